@@ -1,0 +1,1 @@
+//! A Fate story as an ordinary Rust type.

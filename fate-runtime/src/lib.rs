@@ -1,0 +1,13 @@
+//! What a compiled Fate story links.
+
+#![warn(missing_docs)]
+
+mod trap;
+
+pub use trap::Cause;
+
+/// What generated code calls. It changes in step with `fatec` and is no part of the public API.
+#[doc(hidden)]
+pub mod support {
+    pub use crate::trap::{At, Trap, Trapped};
+}

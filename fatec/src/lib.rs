@@ -1,0 +1,10 @@
+//! Compiles stories in the Fate language to Rust.
+
+#[doc(hidden)]
+pub mod diagnostic;
+#[doc(hidden)]
+pub mod program;
+#[doc(hidden)]
+pub mod source;
+#[doc(hidden)]
+pub mod syntax;

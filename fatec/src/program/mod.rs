@@ -1,0 +1,146 @@
+//! The typed program: what the checker makes of a story, and all that comes after it reads.
+//!
+//! Names are resolved and types are exact. Wherever a value of one type stands for another, there
+//! is an [`ExprKind::Convert`]. No computation changes a variable or the heap.
+
+mod expr;
+mod pin;
+mod stmt;
+mod table;
+mod types;
+mod visit;
+
+pub use expr::*;
+pub use pin::Walk;
+pub use stmt::*;
+pub use table::*;
+pub use types::Type;
+
+use crate::source::Span;
+
+#[derive(Debug, Default)]
+pub struct Program {
+    pub subtypes: Table<SubtypeId, Subtype>,
+    pub structs: Table<StructId, Struct>,
+    pub enums: Table<EnumId, Enum>,
+    pub extra_types: Table<ExtraTypeId, ExtraType>,
+    pub globals: Table<GlobalId, Global>,
+    /// The locals and parameters of every sequence, lambda and `let`.
+    pub locals: Table<LocalId, Local>,
+    /// The first is [`Program::TOP_LEVEL`]. A declared instruction is a sequence too.
+    pub sequences: Table<SequenceId, Sequence>,
+    /// Lambdas that exist as values. One written in place in a `map` is a [`Callback`].
+    pub lambdas: Table<LambdaId, Function>,
+    pub computations: Table<ComputationId, Function>,
+    pub host_calls: Table<HostCallId, HostCall>,
+    pub effects: Table<EffectId, Signature>,
+    /// Extra instructions.
+    pub commands: Table<CommandId, Signature>,
+    /// Input events.
+    pub inputs: Table<InputId, Signature>,
+    pub varies: Table<VaryId, Span>,
+    pub onces: Table<OnceId, Span>,
+    nodes: u32,
+}
+
+impl Program {
+    pub const TOP_LEVEL: SequenceId = SequenceId(0);
+
+    pub fn new_node(&mut self) -> NodeId {
+        self.nodes += 1;
+        NodeId(self.nodes - 1)
+    }
+}
+
+#[derive(Debug)]
+pub struct Subtype {
+    pub name: String,
+    /// A primitive or another subtype.
+    pub parent: Type,
+    pub span: Span,
+}
+
+/// Mentions itself only behind a pointer, as an [`Enum`] does.
+#[derive(Debug)]
+pub struct Struct {
+    pub name: String,
+    pub fields: Vec<Field>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Field {
+    pub name: String,
+    pub ty: Type,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Enum {
+    pub name: String,
+    /// At least one.
+    pub variants: Vec<Signature>,
+    pub span: Span,
+}
+
+/// A type of the host's. One that takes arguments has a row for each list of them in use.
+#[derive(Debug)]
+pub struct ExtraType {
+    pub name: String,
+    pub arguments: Vec<Type>,
+    pub comparable: bool,
+    pub span: Span,
+}
+
+/// A name with the types of its values: a variant, an effect, a command or an input event.
+#[derive(Debug)]
+pub struct Signature {
+    pub name: String,
+    pub parameters: Vec<Type>,
+    pub span: Span,
+}
+
+/// An extra computation.
+#[derive(Debug)]
+pub struct HostCall {
+    pub signature: Signature,
+    pub result: Type,
+}
+
+#[derive(Debug)]
+pub struct Global {
+    pub name: String,
+    pub ty: Type,
+    pub external: bool,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Local {
+    pub name: String,
+    pub ty: Type,
+    /// Made by the compiler: no story can name it.
+    pub hidden: bool,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Sequence {
+    /// Empty for the top level. A declared instruction keeps its `!`.
+    pub name: String,
+    pub is_instruction: bool,
+    pub parameters: Vec<LocalId>,
+    pub body: Block,
+    /// Of its name.
+    pub span: Span,
+}
+
+/// A lambda or a declared computation. Its result type is that of its body.
+#[derive(Debug)]
+pub struct Function {
+    /// For a lambda, the variable or field that it is written into, if any; else empty.
+    pub name: String,
+    pub parameters: Vec<LocalId>,
+    pub body: Expr,
+    pub span: Span,
+}

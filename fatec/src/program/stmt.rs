@@ -1,0 +1,122 @@
+//! Instructions.
+
+use super::{
+    Branch, CommandId, Edit, Expr, GlobalId, InputId, LocalId, NodeId, OnceId, SequenceId,
+    TextPart, Walk,
+};
+use crate::source::Span;
+
+/// A scope. Instruction lists, which open none, and loaded files are spliced into it.
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub id: NodeId,
+    pub stmts: Vec<Stmt>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Stmt {
+    pub id: NodeId,
+    pub kind: StmtKind,
+    pub span: Span,
+}
+
+/// A place that is written to has no set in its path, and no read-only pointer at its root.
+#[derive(Clone, Debug)]
+pub enum StmtKind {
+    Paragraph(Vec<TextPart>),
+    /// In scope to the end of its block.
+    Local(LocalId, Expr),
+    /// The value in a `global` declaration.
+    Initialise(GlobalId, Expr),
+    /// The place, then the value.
+    Assign(Expr, Expr),
+    /// A change in place.
+    Edit(Edit, Expr),
+    /// Of a place that holds a pointer.
+    Allocate(Expr),
+    Free(Expr),
+    Block(Block),
+    Branch(Box<Branch<Block>>),
+    /// A `for` is a `Block` of its first instruction and this.
+    Loop(Box<Loop>),
+    ForEach(Box<Walk>, Block),
+    Break,
+    Done,
+    End,
+    Visit(Target, Vec<Expr>),
+    Jump(Target, Vec<Expr>),
+    Choice(Vec<Entry>),
+    Prompt(Box<Prompt>),
+    Assert(Expr, Vec<TextPart>),
+    Command(CommandId, Vec<Expr>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Loop {
+    pub test: Expr,
+    /// False for `do_while`.
+    pub tests_first: bool,
+    pub body: Block,
+    /// Runs after each round of a `for`. A `Break` in it leaves this loop.
+    pub step: Option<Block>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Target {
+    Named(SequenceId),
+    Value(Expr),
+}
+
+#[derive(Clone, Debug)]
+pub struct Prompt {
+    pub kind: PromptKind,
+    /// A place of the answer's type, or of one that a `Convert` reaches from it.
+    pub target: Expr,
+    /// Floats for a float prompt, else ints.
+    pub min: Expr,
+    pub max: Expr,
+    pub message: Vec<TextPart>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum PromptKind {
+    Int,
+    Float,
+    String,
+    Command,
+}
+
+/// What a choice is made of. Groups are spliced into the list around them.
+#[derive(Clone, Debug)]
+pub enum Entry {
+    Offer(Offer),
+    Branch(Box<Branch<Vec<Entry>>>),
+    ForEach(Box<Walk>, Vec<Entry>),
+    For(Box<EntryLoop>),
+    Once(OnceId, Vec<Entry>),
+}
+
+/// An `option` or an `event`.
+#[derive(Clone, Debug)]
+pub struct Offer {
+    pub id: NodeId,
+    pub label: Label,
+    pub body: Block,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Label {
+    Text(Vec<TextPart>),
+    Input(InputId, Vec<Expr>),
+}
+
+#[derive(Clone, Debug)]
+pub struct EntryLoop {
+    pub variables: Vec<(LocalId, Expr)>,
+    pub test: Expr,
+    /// Assigned in order, to variables of this loop or of one around it in the same choice.
+    pub updates: Vec<(LocalId, Expr)>,
+    pub entries: Vec<Entry>,
+}

@@ -1,0 +1,1 @@
+//! What the tests by story share.
