@@ -1,5 +1,9 @@
 //! The one shape that every error and warning takes.
 
+mod render;
+
+pub use render::{Format, render};
+
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

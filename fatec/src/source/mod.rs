@@ -1,6 +1,14 @@
 //! The files of a story, and places in them.
 
+mod files;
+
+pub(crate) use files::normalise;
+pub use files::{Disk, Files, MemoryFiles};
+
 use std::path::PathBuf;
+
+/// How many bytes lie between two entries of `SourceFile::characters_before`.
+const STRIDE: usize = 128;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(pub u32);
@@ -36,6 +44,28 @@ pub struct SourceFile {
     /// Decoded, with every line end as LF.
     pub text: String,
     line_starts: Vec<u32>,
+    /// For every `STRIDE` bytes, so that finding a column costs the same on a line of any length.
+    characters_before: Vec<u32>,
+}
+
+impl SourceFile {
+    /// The bytes of a line, counted from 1, without its line end.
+    pub fn line_range(&self, line: u32) -> std::ops::Range<usize> {
+        let next = self.line_starts.get(line as usize);
+        let end = next.map_or(self.text.len(), |&next| next as usize - 1);
+        self.line_starts[line as usize - 1] as usize..end
+    }
+
+    fn count_characters(&self, offset: u32) -> u32 {
+        let block = offset as usize / STRIDE;
+        let rest = &self.text.as_bytes()[block * STRIDE..offset as usize];
+        self.characters_before[block] + characters_in(rest)
+    }
+}
+
+/// How many characters start in this piece of UTF-8.
+fn characters_in(bytes: &[u8]) -> u32 {
+    bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() as u32
 }
 
 /// Every file that a story has read.
@@ -48,7 +78,12 @@ impl Sources {
     pub fn add(&mut self, name: String, path: Option<PathBuf>, text: String) -> FileId {
         let breaks = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
-        self.files.push(SourceFile { name, path, text, line_starts });
+        let totals = text.as_bytes().chunks(STRIDE).scan(0, |total, block| {
+            *total += characters_in(block);
+            Some(*total)
+        });
+        let characters_before = std::iter::once(0).chain(totals).collect();
+        self.files.push(SourceFile { name, path, text, line_starts, characters_before });
         FileId(self.files.len() as u32 - 1)
     }
 
@@ -69,7 +104,7 @@ impl Sources {
     pub fn locate(&self, span: Span) -> Location {
         let file = self.file(span.file);
         let line = file.line_starts.partition_point(|&start| start <= span.start);
-        let before = &file.text[file.line_starts[line - 1] as usize..span.start as usize];
-        Location { line: line as u32, column: before.chars().count() as u32 + 1 }
+        let line_start = file.count_characters(file.line_starts[line - 1]);
+        Location { line: line as u32, column: file.count_characters(span.start) - line_start + 1 }
     }
 }

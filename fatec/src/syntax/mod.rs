@@ -1,5 +1,10 @@
 //! Words and parentheses. What they mean is the checker's business.
 
+mod reader;
+mod token;
+
+pub use reader::{MAX_NESTING, Reading, Tab, read};
+
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
