@@ -51,6 +51,64 @@ pub enum Cause {
     Overflow,
     /// A division or modulo by zero.
     DivisionByZero,
+    /// An int was raised to a negative power.
+    NegativeExponent {
+        /// The int that was raised.
+        base: i64,
+        /// The power.
+        exponent: i64,
+    },
+    /// Arithmetic on floats has no result, as for the square root of a negative number.
+    NotANumber,
+    /// A float is too far from zero to become an int.
+    FloatOutOfRange {
+        /// The float.
+        value: f64,
+    },
+    /// A string was cast to a type of which it spells no value.
+    BadCast {
+        /// The string, cut short if it is long.
+        string: String,
+        /// The type: `int`, `float` or `bool`.
+        target: &'static str,
+    },
+    /// The lower bound of `rand` is above its upper bound.
+    CrossedBounds {
+        /// The lower bound.
+        low: i64,
+        /// The upper bound.
+        high: i64,
+    },
+    /// A range has a step of 0.
+    ZeroStep,
+    /// A collection has no element at an index.
+    IndexOutOfRange {
+        /// The index.
+        index: i64,
+        /// How many elements the collection has.
+        size: i64,
+    },
+    /// An element was taken from an end of an empty collection.
+    EmptyCollection,
+    /// A dictionary has no entry for a key.
+    MissingKey {
+        /// The key as the message shows it, if it is a plain int, float, bool or string.
+        key: Option<String>,
+    },
+    /// A collection, string or text would take more than 1 GiB.
+    TooLarge,
+    /// The system refused more memory.
+    OutOfMemory,
+    /// A pointer that was never set was followed.
+    NullPointer,
+    /// A pointer's target has been freed, or was a local that has ended.
+    DeadPointer,
+    /// `free!` was given a pointer that `allocate!` did not make.
+    FreeOfVariable,
+    /// A lambda that was never set was evaluated.
+    UnsetLambda,
+    /// A sequence value that was never set was visited or jumped to.
+    UnsetSequence,
 }
 
 impl fmt::Display for Cause {
@@ -58,6 +116,43 @@ impl fmt::Display for Cause {
         match self {
             Self::Overflow => f.write_str("the result is too large for a number"),
             Self::DivisionByZero => f.write_str("division by zero"),
+            Self::NegativeExponent { base, exponent } => write!(
+                f,
+                "the int {base} cannot be raised to the negative power {exponent}; use floats"
+            ),
+            Self::NotANumber => f.write_str("the result is not a real number"),
+            Self::FloatOutOfRange { value } => {
+                write!(f, "the float {value:?} does not fit in an int")
+            }
+            Self::BadCast { string, target } => {
+                write!(f, "the string {string:?} cannot be cast to {target}")
+            }
+            Self::CrossedBounds { low, high } => {
+                write!(f, "no random number is at least {low} and at most {high}")
+            }
+            Self::ZeroStep => f.write_str("the step of a range cannot be 0"),
+            Self::IndexOutOfRange { index, size } => {
+                write!(f, "index {index} is out of range: ")?;
+                match size {
+                    ..=0 => f.write_str("the collection is empty"),
+                    1 => f.write_str("the collection has 1 element, at index 0"),
+                    _ => write!(f, "the collection has {size} elements, at 0 to {}", size - 1),
+                }
+            }
+            Self::EmptyCollection => f.write_str("cannot take an element from an empty collection"),
+            Self::MissingKey { key: Some(key) } => write!(f, "the dictionary has no key {key}"),
+            Self::MissingKey { key: None } => f.write_str("the dictionary has no such key"),
+            Self::TooLarge => {
+                f.write_str("a collection, string or text would grow past the limit of 1 GiB")
+            }
+            Self::OutOfMemory => f.write_str("there is not enough memory for this value"),
+            Self::NullPointer => f.write_str("the pointer is null: it points to nothing yet"),
+            Self::DeadPointer => f.write_str(
+                "the pointer's target is gone: it was freed, or was a local that has ended",
+            ),
+            Self::FreeOfVariable => f.write_str("only what `allocate!` made can be freed"),
+            Self::UnsetLambda => f.write_str("the lambda has not been set"),
+            Self::UnsetSequence => f.write_str("the sequence variable has not been set"),
         }
     }
 }

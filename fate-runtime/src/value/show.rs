@@ -1,0 +1,86 @@
+//! How numbers and bools are written in prose and by a cast to `string`.
+
+use std::fmt::Write;
+
+use super::{Str, limit};
+use crate::trap::Cause;
+
+/// An int in decimal.
+pub fn int_to_string(value: i64) -> Str {
+    let mut string = String::with_capacity(int_width(value));
+    write_int(&mut string, value);
+    string.into()
+}
+
+/// The shortest decimal that reads back as `value`, with a point and without an exponent.
+pub fn float_to_string(value: f64) -> Str {
+    let mut string = String::new();
+    write_float(&mut string, value);
+    string.into()
+}
+
+/// `true` or `false`.
+#[inline]
+pub const fn bool_to_string(value: bool) -> Str {
+    Str::from_static(bool_name(value))
+}
+
+#[inline]
+pub(crate) const fn bool_name(value: bool) -> &'static str {
+    if value { "true" } else { "false" }
+}
+
+/// The width of `i64::MIN`.
+const WIDEST_INT: usize = 20;
+
+/// The width of the negative float that is nearest to zero.
+const WIDEST_FLOAT: usize = 327;
+
+#[inline]
+pub(crate) fn push_int(string: &mut String, value: i64) -> Result<(), Cause> {
+    if string.capacity() - string.len() < WIDEST_INT {
+        limit::reserve_bytes(string, int_width(value))?;
+    }
+    write_int(string, value);
+    Ok(())
+}
+
+pub(crate) fn push_float(string: &mut String, value: f64) -> Result<(), Cause> {
+    let widest =
+        if value == 0.0 || (1e-5..1e20).contains(&value.abs()) { 32 } else { WIDEST_FLOAT };
+    limit::reserve_bytes(string, widest)?;
+    write_float(string, value);
+    Ok(())
+}
+
+fn int_width(value: i64) -> usize {
+    value.unsigned_abs().checked_ilog10().unwrap_or(0) as usize + 1 + usize::from(value < 0)
+}
+
+#[inline]
+fn write_int(string: &mut String, value: i64) {
+    if value < 0 {
+        string.push('-');
+    }
+    let mut digits = [0; WIDEST_INT];
+    let mut count = 0;
+    let mut rest = value.unsigned_abs();
+    while rest >= 10 {
+        digits[count] = (rest % 10) as u8;
+        rest /= 10;
+        count += 1;
+    }
+    // The mask shows the optimiser that each character is one byte.
+    let mut push = |digit: u8| string.push(char::from(b'0' | digit & 0xF));
+    push(rest as u8);
+    digits[..count].iter().rev().copied().for_each(push);
+}
+
+fn write_float(string: &mut String, value: f64) {
+    let start = string.len();
+    // Writing to a `String` cannot fail.
+    let _ = write!(string, "{value}");
+    if value.is_finite() && !string[start..].contains('.') {
+        string.push_str(".0");
+    }
+}

@@ -1,0 +1,373 @@
+//! Fate's `text`.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use triomphe::Arc;
+
+use super::piece::{Mark, OwnedPiece, Piece, Pieces};
+use super::span::{Span, Spans};
+use super::{Str, limit, show};
+use crate::trap::{At, Cause, Trap, Trapped};
+
+/// Fate's `text`: characters, with the story's effects `E` around some of them.
+///
+/// It displays as its characters alone. [`spans`](Self::spans) and [`pieces`](Self::pieces) give
+/// the effects too. Cloning it copies nothing.
+///
+/// ```
+/// use fate_runtime::Text;
+///
+/// enum Effect {
+///     Bold,
+/// }
+///
+/// fn markdown(text: &Text<Effect>) -> String {
+///     let mut out = String::new();
+///     for span in text.spans() {
+///         let bold = span.effects().any(|effect| matches!(effect, Effect::Bold));
+///         let fence = if bold { "**" } else { "" };
+///         out += &format!("{fence}{}{fence}", span.text());
+///     }
+///     out
+/// }
+///
+/// assert_eq!(markdown(&Text::from("Hello.")), "Hello.");
+/// ```
+pub struct Text<E>(Repr<E>);
+
+enum Repr<E> {
+    Static(&'static str),
+    Shared(Arc<Buffer<E>>),
+}
+
+struct Buffer<E> {
+    characters: String,
+    /// Balanced, and in the order of their offsets.
+    marks: Vec<Mark<E>>,
+}
+
+/// What stands between two stretches of prose in a paragraph.
+#[derive(Debug)]
+#[allow(missing_docs)]
+pub enum Part<'a, E> {
+    Int(i64),
+    Float(f64),
+    Bool(bool),
+    Str(&'a str),
+    Text(&'a Text<E>),
+    Open(&'a E),
+    Close,
+}
+
+impl<E> Clone for Part<'_, E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E> Copy for Part<'_, E> {}
+
+impl<E> Text<E> {
+    /// The empty text.
+    pub const fn new() -> Self {
+        Self::from_static("")
+    }
+
+    /// A text without effects that borrows a constant, without allocating.
+    #[inline]
+    pub const fn from_static(characters: &'static str) -> Self {
+        Self(Repr::Static(characters))
+    }
+
+    /// The characters, without the effects.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        match &self.0 {
+            Repr::Static(characters) => characters,
+            Repr::Shared(buffer) => &buffer.characters,
+        }
+    }
+
+    /// The characters as a Fate string.
+    pub fn plain(&self) -> Str {
+        match &self.0 {
+            Repr::Static(characters) => Str::from_static(characters),
+            Repr::Shared(buffer) => buffer.characters.as_str().into(),
+        }
+    }
+
+    /// The runs of characters between the points where an effect starts or ends. None is empty.
+    pub fn spans(&self) -> impl Iterator<Item = Span<'_, E>> + Clone {
+        Spans::new(Pieces::new(self.as_str(), self.marks()))
+    }
+
+    /// The text as a tree, in the order of its markup. Effects around nothing are included.
+    pub fn pieces(&self) -> impl Iterator<Item = Piece<'_, E>> + Clone {
+        Pieces::new(self.as_str(), self.marks())
+    }
+
+    /// `None` unless every `Open` has its `Close`.
+    #[doc(hidden)]
+    pub fn from_pieces(pieces: impl IntoIterator<Item = OwnedPiece<E>>) -> Option<Self> {
+        let mut buffer = Buffer::new();
+        let mut depth = 0_usize;
+        for piece in pieces {
+            match piece {
+                OwnedPiece::Text(more) => limit::push_str(&mut buffer.characters, &more).ok()?,
+                OwnedPiece::Open(effect) => {
+                    depth += 1;
+                    buffer.mark(Some(effect)).ok()?;
+                }
+                OwnedPiece::Close => {
+                    depth = depth.checked_sub(1)?;
+                    buffer.mark(None).ok()?;
+                }
+            }
+        }
+        (depth == 0).then(|| buffer.into_text())
+    }
+
+    /// The same text with each effect converted.
+    pub fn map_effects<F>(&self, mut convert: impl FnMut(&E) -> F) -> Text<F> {
+        match &self.0 {
+            Repr::Static(characters) => Text::from_static(characters),
+            Repr::Shared(buffer) => {
+                let marks = buffer.marks.iter().map(|mark| Mark {
+                    offset: mark.offset,
+                    opens: mark.opens.as_ref().map(&mut convert),
+                });
+                Buffer { characters: buffer.characters.clone(), marks: marks.collect() }.into_text()
+            }
+        }
+    }
+
+    #[inline]
+    fn marks(&self) -> &[Mark<E>] {
+        match &self.0 {
+            Repr::Static(_) => &[],
+            Repr::Shared(buffer) => &buffer.marks,
+        }
+    }
+
+    #[inline]
+    fn own_buffer(&mut self) -> Option<&mut Buffer<E>> {
+        match &mut self.0 {
+            Repr::Static(_) => None,
+            Repr::Shared(buffer) => Arc::get_mut(buffer),
+        }
+    }
+}
+
+impl<E: Clone> Text<E> {
+    #[doc(hidden)]
+    #[inline(never)]
+    pub fn append(&mut self, more: &Self, at: At) -> Trapped<()> {
+        let appended = match self.own_buffer() {
+            Some(buffer) => buffer.append(more),
+            None => Self::joined(&Self::new(), [&*self, more].into_iter()).map(|text| *self = text),
+        };
+        appended.map_err(|cause| Trap::new(cause, at))
+    }
+
+    /// Becomes `prose[0]`, `parts[0]`, `prose[1]` and so on to `prose[parts.len()]`, or empty on
+    /// a fault. Every `Open` must have its `Close`.
+    #[doc(hidden)]
+    #[inline(never)]
+    pub fn rewrite(&mut self, prose: &[&'static str], parts: &[Part<'_, E>]) -> Result<(), Cause> {
+        let written = match self.own_buffer() {
+            Some(buffer) => {
+                buffer.characters.clear();
+                buffer.marks.clear();
+                buffer.write(prose, parts)
+            }
+            None => self.write_afresh(prose, parts),
+        };
+        if written.is_err() {
+            *self = Self::new();
+        }
+        written
+    }
+
+    #[inline(never)]
+    fn write_afresh(&mut self, prose: &[&'static str], parts: &[Part<'_, E>]) -> Result<(), Cause> {
+        let constant: usize = prose.iter().take(parts.len() + 1).map(|prose| prose.len()).sum();
+        let mut buffer = Buffer::new();
+        limit::reserve_bytes(&mut buffer.characters, constant + 12 * parts.len())?;
+        buffer.write(prose, parts)?;
+        *self = buffer.into_text();
+        Ok(())
+    }
+
+    /// The texts with `link` between them.
+    pub(crate) fn joined<'a>(
+        link: &Self,
+        texts: impl Iterator<Item = &'a Self> + Clone,
+    ) -> Result<Self, Cause>
+    where
+        E: 'a,
+    {
+        let link_size = link.as_str().len();
+        let size = texts
+            .clone()
+            .fold(0_usize, |size, text| size.saturating_add(text.as_str().len() + link_size));
+        let mut buffer = Buffer::new();
+        limit::reserve_bytes(&mut buffer.characters, size.saturating_sub(link_size))?;
+        for (index, text) in texts.enumerate() {
+            if index > 0 {
+                buffer.append(link)?;
+            }
+            buffer.append(text)?;
+        }
+        Ok(buffer.into_text())
+    }
+}
+
+impl<E> Buffer<E> {
+    fn new() -> Self {
+        Self { characters: String::new(), marks: Vec::new() }
+    }
+
+    fn into_text(self) -> Text<E> {
+        Text(Repr::Shared(Arc::new(self)))
+    }
+
+    fn mark(&mut self, opens: Option<E>) -> Result<(), Cause> {
+        limit::reserve(&mut self.marks, 1)?;
+        self.marks.push(Mark { offset: self.characters.len(), opens });
+        Ok(())
+    }
+}
+
+impl<E: Clone> Buffer<E> {
+    /// Changes nothing if it faults.
+    fn append(&mut self, text: &Text<E>) -> Result<(), Cause> {
+        let start = self.characters.len();
+        limit::reserve(&mut self.marks, text.marks().len())?;
+        limit::push_str(&mut self.characters, text.as_str())?;
+        for mark in text.marks() {
+            self.marks.push(Mark { offset: start + mark.offset, opens: mark.opens.clone() });
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn write(&mut self, prose: &[&'static str], parts: &[Part<'_, E>]) -> Result<(), Cause> {
+        let mut parts = parts.iter();
+        for prose in prose {
+            if !prose.is_empty() {
+                limit::push_str(&mut self.characters, prose)?;
+            }
+            let Some(part) = parts.next() else { break };
+            match *part {
+                Part::Int(value) => show::push_int(&mut self.characters, value)?,
+                Part::Float(value) => show::push_float(&mut self.characters, value)?,
+                Part::Bool(value) => limit::push_str(&mut self.characters, show::bool_name(value))?,
+                Part::Str(string) => limit::push_str(&mut self.characters, string)?,
+                Part::Text(text) => self.append(text)?,
+                Part::Open(effect) => self.mark(Some(effect.clone()))?,
+                Part::Close => self.mark(None)?,
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<E> Clone for Text<E> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self(match &self.0 {
+            Repr::Static(characters) => Repr::Static(characters),
+            Repr::Shared(buffer) => Repr::Shared(buffer.clone()),
+        })
+    }
+}
+
+impl<E> Default for Text<E> {
+    #[inline]
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<E> AsRef<str> for Text<E> {
+    fn as_ref(&self) -> &str {
+        self.as_str()
+    }
+}
+
+impl<E> From<Str> for Text<E> {
+    fn from(string: Str) -> Self {
+        string.as_static().map_or_else(|| String::from(string).into(), Self::from_static)
+    }
+}
+
+impl<E> From<&str> for Text<E> {
+    fn from(characters: &str) -> Self {
+        characters.to_owned().into()
+    }
+}
+
+impl<E> From<String> for Text<E> {
+    fn from(characters: String) -> Self {
+        Buffer { characters, marks: Vec::new() }.into_text()
+    }
+}
+
+impl<E> fmt::Display for Text<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+impl<E: fmt::Debug> fmt::Debug for Text<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.marks().is_empty() {
+            fmt::Debug::fmt(self.as_str(), f)
+        } else {
+            f.debug_list().entries(self.pieces()).finish()
+        }
+    }
+}
+
+impl<E: PartialEq> PartialEq for Text<E> {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_str() == other.as_str() && self.marks() == other.marks()
+    }
+}
+
+impl<E: Eq> Eq for Text<E> {}
+
+/// Compares the characters alone.
+impl<E> PartialEq<str> for Text<E> {
+    fn eq(&self, other: &str) -> bool {
+        self.as_str() == other
+    }
+}
+
+/// Compares the characters alone.
+impl<E> PartialEq<&str> for Text<E> {
+    fn eq(&self, other: &&str) -> bool {
+        self.as_str() == *other
+    }
+}
+
+/// By characters, then by effects.
+impl<E: PartialOrd> PartialOrd for Text<E> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        (self.as_str(), self.marks()).partial_cmp(&(other.as_str(), other.marks()))
+    }
+}
+
+impl<E: Ord> Ord for Text<E> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (self.as_str(), self.marks()).cmp(&(other.as_str(), other.marks()))
+    }
+}
+
+impl<E: Hash> Hash for Text<E> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.as_str(), self.marks()).hash(state);
+    }
+}
