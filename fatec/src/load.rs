@@ -1,23 +1,27 @@
 //! Finds, decodes and reads the files of a story, each once.
 
 use std::collections::HashMap;
-use std::io;
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::diagnostic::Diagnostic;
+use crate::source::{self, FileId, Sources, Span};
 pub use crate::source::{Disk, Files, MemoryFiles};
-use crate::source::{FileId, Sources, Span, normalise};
 use crate::syntax::{self, Node, Tab};
 
 /// The size of the largest file, in bytes.
-pub const MAX_FILE_SIZE: u64 = 32 << 20;
+pub const MAX_FILE_SIZE: u64 = 16 << 20;
 
 pub struct Loader<'a> {
     pub sources: Sources,
+    pub(crate) tab: Tab,
+    /// Where parentheses were repaired by a guess.
+    pub(crate) doubts: Vec<Span>,
     files: &'a dyn Files,
     include_dirs: Vec<PathBuf>,
     ids: HashMap<PathBuf, FileId>,
+    resolved: HashMap<(Span, String), Result<FileId, Diagnostic>>,
     /// By file id; `None` for a broken file.
     trees: Vec<Option<Arc<[Node]>>>,
     diagnostics: Vec<Diagnostic>,
@@ -27,9 +31,12 @@ impl<'a> Loader<'a> {
     pub fn new(files: &'a dyn Files, include_dirs: Vec<PathBuf>) -> Self {
         Self {
             sources: Sources::default(),
+            tab: Tab::default(),
+            doubts: Vec::new(),
             files,
             include_dirs,
             ids: HashMap::new(),
+            resolved: HashMap::new(),
             trees: Vec::new(),
             diagnostics: Vec::new(),
         }
@@ -37,33 +44,30 @@ impl<'a> Loader<'a> {
 
     /// Loads the file at `path`, unless it is loaded already.
     pub fn open(&mut self, path: &Path) -> io::Result<FileId> {
-        let identity = self.files.identify(path)?;
+        let (path, identity) = source::find(self.files, path)?;
         if let Some(&id) = self.ids.get(&identity) {
             return Ok(id);
         }
-        let bytes = self.files.read(path, MAX_FILE_SIZE + 1)?;
-        let text = String::from_utf8_lossy(&bytes).into_owned();
-        let id = self.add(normalise(path).display().to_string(), Some(path.into()), text);
+        let bytes = self.files.read(&path, MAX_FILE_SIZE + 1)?;
+        let id = self.add(source::normalise(&path).display().to_string(), Some(path), &bytes);
         self.ids.insert(identity, id);
         Ok(id)
     }
 
     /// Loads a story that is in no file.
     pub fn open_text(&mut self, name: &str, text: &str) -> FileId {
-        self.add(name.into(), None, text.into())
+        self.add(name.into(), None, text.as_bytes())
     }
 
     /// Loads the file that a `require` or an `include` at `at` names.
     pub fn resolve(&mut self, at: Span, path: &str) -> Result<FileId, Diagnostic> {
-        let current = self.sources.file(at.file).path.as_deref();
-        let beside = current.and_then(Path::parent).map(Path::to_path_buf);
-        let folders = beside.into_iter().chain(self.include_dirs.clone()).chain([PathBuf::new()]);
-        for folder in folders {
-            if let Ok(id) = self.open(&folder.join(path.replace('\\', "/"))) {
-                return Ok(id);
-            }
+        let key = (at, path.to_owned());
+        if let Some(outcome) = self.resolved.get(&key) {
+            return outcome.clone();
         }
-        Err(Diagnostic::error("file", at, format!("cannot find the file `{path}`")))
+        let outcome = self.search(at, &path.replace('\\', "/"));
+        self.resolved.insert(key, outcome.clone());
+        outcome
     }
 
     pub fn nodes(&self, file: FileId) -> Arc<[Node]> {
@@ -79,11 +83,88 @@ impl<'a> Loader<'a> {
         std::mem::take(&mut self.diagnostics)
     }
 
-    fn add(&mut self, name: String, path: Option<PathBuf>, text: String) -> FileId {
-        let id = self.sources.add(name, path, text);
-        let reading = syntax::read(id, &self.sources.file(id).text, Tab::Character);
-        self.diagnostics.extend(reading.diagnostics);
-        self.trees.push(reading.nodes.map(Arc::from));
-        id
+    pub(crate) fn declares_tab(&self) -> bool {
+        self.trees.iter().flatten().any(|nodes| syntax::declares_tab(nodes))
     }
+
+    fn search(&mut self, at: Span, path: &str) -> Result<FileId, Diagnostic> {
+        let current = self.sources.file(at.file).path.as_deref();
+        let beside = current.and_then(Path::parent).map(Path::to_path_buf);
+        let folders: Vec<_> =
+            beside.into_iter().chain(self.include_dirs.clone()).chain([PathBuf::new()]).collect();
+        let mut obstacle = None;
+        for folder in &folders {
+            match self.open(&folder.join(path)) {
+                Ok(id) => return Ok(id),
+                Err(error) => match error.kind() {
+                    ErrorKind::NotFound | ErrorKind::NotADirectory => {}
+                    ErrorKind::IsADirectory => obstacle = obstacle.or(Some(error)),
+                    // Going on could load another file than the one that was meant.
+                    _ => return Err(unreadable(at, path, &error)),
+                },
+            }
+        }
+        Err(match obstacle {
+            Some(error) => unreadable(at, path, &error),
+            None => Diagnostic::error("file", at, format!("cannot find the file `{path}`"))
+                .hint(self.hint_for_missing(&folders, path)),
+        })
+    }
+
+    fn hint_for_missing(&self, folders: &[PathBuf], path: &str) -> String {
+        let unquoted = path.trim_matches(['"', '\'', '“', '”']);
+        let similar = |folder: &PathBuf| source::similar_path(self.files, folder, unquoted);
+        if let Some(similar) = folders.iter().find_map(similar) {
+            return format!("did you mean `{}`?", similar.replace(' ', "(sp)"));
+        }
+        let named = folders.iter().map(|folder| source::normalise(folder));
+        let named = named.filter(|folder| !folder.as_os_str().is_empty());
+        let named: String =
+            named.map(|folder| format!("`{}`, then in ", folder.display())).collect();
+        format!("it was looked for in {named}the working folder")
+    }
+
+    fn add(&mut self, name: String, path: Option<PathBuf>, bytes: &[u8]) -> FileId {
+        let file = FileId(self.trees.len() as u32);
+        let mut nodes = None;
+        if bytes.len() as u64 > MAX_FILE_SIZE {
+            self.sources.add(name, path, String::new());
+            self.diagnostics.push(too_large(file));
+        } else {
+            match source::decode(bytes) {
+                Ok(text) => {
+                    let reading = syntax::read(file, &text, self.tab);
+                    self.sources.add(name, path, text);
+                    self.diagnostics.extend(reading.diagnostics);
+                    self.doubts.extend(reading.doubts);
+                    nodes = reading.nodes.map(Arc::from);
+                }
+                Err(bad) => {
+                    let end =
+                        bad.text.len().min(bad.offset + char::REPLACEMENT_CHARACTER.len_utf8());
+                    let span = Span { file, start: bad.offset as u32, end: end as u32 };
+                    self.sources.add(name, path, bad.text);
+                    let mut message = format!("this file {}", bad.problem);
+                    if end > 0 {
+                        let line = self.sources.locate(span).line;
+                        message += &format!("; line {line} is the first that cannot be read");
+                    }
+                    self.diagnostics
+                        .push(Diagnostic::error("encoding", span, message).hint(bad.hint));
+                }
+            }
+        }
+        self.trees.push(nodes);
+        file
+    }
+}
+
+fn unreadable(at: Span, path: &str, error: &io::Error) -> Diagnostic {
+    Diagnostic::error("file", at, format!("cannot read `{path}`: {error}"))
+}
+
+fn too_large(file: FileId) -> Diagnostic {
+    let message = format!("this file is too large: the limit is {} MiB", MAX_FILE_SIZE >> 20);
+    Diagnostic::error("limit", Span { file, start: 0, end: 0 }, message)
+        .hint("split it into several files, and load them with `require`")
 }

@@ -1,5 +1,8 @@
 //! The one shape that every error and warning takes.
 
+mod escape;
+mod excerpt;
+mod json;
 mod render;
 
 pub use render::{Format, render};
@@ -10,6 +13,15 @@ use crate::source::Span;
 pub enum Severity {
     Error,
     Warning,
+}
+
+impl std::fmt::Display for Severity {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+        })
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,8 +1,9 @@
 //! Shows a diagnostic to a person or to an editor.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::Diagnostic;
+use super::excerpt::{Mark, excerpts};
+use super::{Diagnostic, escape, json};
 use crate::source::{Location, Sources, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,23 +19,57 @@ pub enum Format {
 
 /// The result has no final line end.
 pub fn render(diagnostic: &Diagnostic, sources: &Sources, format: Format) -> String {
-    let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
-    if matches!(format, Format::Short | Format::Json) {
-        let Location { line, column } = sources.locate(diagnostic.span);
-        let name = &sources.file(diagnostic.span.file).name;
-        let severity = if diagnostic.is_error() { "error" } else { "warning" };
-        return format!("{name}:{line}:{column}: {severity}: {}", diagnostic.message);
+    match format {
+        Format::Human => with_source(diagnostic, sources, Renderer::plain()),
+        Format::Coloured => with_source(diagnostic, sources, Renderer::styled()),
+        Format::Json => json::object(diagnostic, sources),
+        Format::Short => {
+            let (place, message) =
+                (place(diagnostic.span, sources), escape::line(&diagnostic.message));
+            format!("{place}: {}: {message}", diagnostic.severity)
+        }
     }
-    let snippet = |span: Span, kind: AnnotationKind, label: Option<String>| {
-        let file = sources.file(span.file);
-        let annotation = kind.span(span.start as usize..span.end as usize).label(label);
-        Snippet::source(&file.text).path(&file.name).annotation(annotation)
-    };
+}
+
+/// `path:line:column`.
+pub(crate) fn place(span: Span, sources: &Sources) -> String {
+    let Location { line, column } = sources.locate(span);
+    format!("{}:{line}:{column}", escape::file_name(&sources.file(span.file).name))
+}
+
+/// The renderer adds a line and a column to each path, but counts them in the trimmed excerpt. So
+/// the path holds the true ones, and this character, which no story can print, cuts off the rest.
+const END_OF_PLACE: char = '\u{85}';
+
+fn with_source(diagnostic: &Diagnostic, sources: &Sources, renderer: Renderer) -> String {
+    let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
+    let title = level.primary_title(escape::line(&diagnostic.message)).id(diagnostic.category);
+    let mut group = Group::with_title(title);
+
+    let primary =
+        Mark { span: diagnostic.span, label: diagnostic.label.as_deref(), is_primary: true };
     let related = diagnostic.related.iter();
-    let group = Group::with_title(level.primary_title(&diagnostic.message).id(diagnostic.category))
-        .element(snippet(diagnostic.span, AnnotationKind::Primary, diagnostic.label.clone()))
-        .elements(related.map(|(at, why)| snippet(*at, AnnotationKind::Context, Some(why.clone()))))
-        .elements(diagnostic.hint.iter().map(|hint| Level::HELP.message(hint)));
-    let renderer = if format == Format::Coloured { Renderer::styled() } else { Renderer::plain() };
-    renderer.render(&[group])
+    let related =
+        related.map(|(span, why)| Mark { span: *span, label: Some(why), is_primary: false });
+    for excerpt in excerpts([primary].into_iter().chain(related).collect(), sources) {
+        let span = excerpt.marks[0].0.span;
+        let place = place(span, sources);
+        if sources.file(span.file).text.is_empty() {
+            group = group.element(Origin::path(place));
+            continue;
+        }
+        let annotations = excerpt.marks.into_iter().map(|(mark, range)| {
+            let kind =
+                if mark.is_primary { AnnotationKind::Primary } else { AnnotationKind::Context };
+            kind.span(range).label(mark.label.map(escape::line))
+        });
+        let snippet = Snippet::source(excerpt.text).line_start(excerpt.first_line as usize);
+        group =
+            group.element(snippet.path(format!("{place}{END_OF_PLACE}")).annotations(annotations));
+    }
+    let hint = diagnostic.hint.iter().map(|hint| Level::HELP.message(escape::lines(hint)));
+    // The excerpts are trimmed already.
+    let rendered = renderer.term_width(usize::from(u16::MAX)).render(&[group.elements(hint)]);
+    let lines = rendered.lines().filter_map(|line| line.split(END_OF_PLACE).next());
+    lines.collect::<Vec<_>>().join("\n")
 }

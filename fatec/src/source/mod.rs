@@ -1,9 +1,14 @@
 //! The files of a story, and places in them.
 
+mod code_page;
+mod decode;
 mod files;
+mod search;
 
+pub(crate) use decode::decode;
 pub(crate) use files::normalise;
 pub use files::{Disk, Files, MemoryFiles};
+pub(crate) use search::{find, similar_path};
 
 use std::path::PathBuf;
 

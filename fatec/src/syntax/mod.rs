@@ -1,9 +1,10 @@
 //! Words and parentheses. What they mean is the checker's business.
 
+mod balance;
 mod reader;
 mod token;
 
-pub use reader::{MAX_NESTING, Reading, Tab, read};
+pub use reader::{MAX_NESTING, Reading, Tab, declares_tab, read};
 
 use crate::source::Span;
 

@@ -1,0 +1,52 @@
+//! A diagnostic as one line of JSON, for editors.
+
+use std::fmt::Write;
+
+use super::{Diagnostic, Format, escape, render};
+use crate::source::{Sources, Span};
+
+pub(super) fn object(diagnostic: &Diagnostic, sources: &Sources) -> String {
+    let optional = |text: &Option<String>| text.as_deref().map_or("null".into(), string);
+    let related = diagnostic.related.iter();
+    let related: Vec<_> = related
+        .map(|(span, label)| format!(r#"{{{},"label":{}}}"#, place(*span, sources), string(label)))
+        .collect();
+    format!(
+        r#"{{"severity":"{}","category":{},"message":{},{},"label":{},"hint":{},"related":[{}],"rendered":{}}}"#,
+        diagnostic.severity,
+        string(diagnostic.category),
+        string(&diagnostic.message),
+        place(diagnostic.span, sources),
+        optional(&diagnostic.label),
+        optional(&diagnostic.hint),
+        related.join(","),
+        string(&render(diagnostic, sources, Format::Human)),
+    )
+}
+
+fn place(span: Span, sources: &Sources) -> String {
+    let (start, end) = (sources.locate(span), sources.locate(Span { start: span.end, ..span }));
+    format!(
+        r#""file":{},"line":{},"column":{},"end_line":{},"end_column":{}"#,
+        string(&sources.file(span.file).name),
+        start.line,
+        start.column,
+        end.line,
+        end.column,
+    )
+}
+
+fn string(text: &str) -> String {
+    let mut json = String::from('"');
+    for character in text.chars() {
+        match character {
+            '"' | '\\' => json.extend(['\\', character]),
+            '\n' => json.push_str("\\n"),
+            _ if escape::is_control(character) => {
+                _ = write!(json, "\\u{:04x}", u32::from(character))
+            }
+            _ => json.push(character),
+        }
+    }
+    json + "\""
+}

@@ -1,0 +1,110 @@
+//! Words a repair for the writer.
+
+use super::layout::Placed;
+use super::{Edit, MAX_REPAIRS, Repair};
+use crate::diagnostic::Diagnostic;
+use crate::source::{FileId, Span};
+use crate::syntax::token::{Token, TokenKind};
+
+/// A guess is called uncertain if its rivals are further apart than this.
+const CERTAIN_WITHIN_LINES: u32 = 3;
+
+pub(super) fn repair(file: FileId, text: &str, part: &[Placed], repair: &Repair) -> Diagnostic {
+    let diagnostic = match repair.edit {
+        Edit::Close(opening) => missing_close(file, text, part, opening, repair.at),
+        Edit::Open => missing_open(file, text, part[repair.at].token),
+        Edit::Remove => extra(file, part, repair.at),
+    };
+    let (first, last) = (part[repair.doubt.start].line, part[repair.doubt.end - 1].line);
+    if last - first <= CERTAIN_WITHIN_LINES {
+        return diagnostic;
+    }
+    diagnostic.hint(format!(
+        "this is a guess, and the mistake may be anywhere from line {first} to line {last}; \
+         indent the contents of each form to have it found"
+    ))
+}
+
+pub(super) fn too_many(file: FileId, part: &[Placed]) -> Diagnostic {
+    let mut unclosed = Vec::new();
+    let unopened = part.iter().map(|placed| placed.token).find(|&token| {
+        if token.kind == TokenKind::Open {
+            unclosed.push(token);
+        }
+        token.kind == TokenKind::Close && unclosed.pop().is_none()
+    });
+    let token = unopened.or(unclosed.first().copied()).unwrap_or(part[0].token);
+    let message = format!("more than {MAX_REPAIRS} parentheses in this file have no partner");
+    error(span(file, token), message)
+        .label("such as this one")
+        .hint("to show a parenthesis in prose, write `(lp)` or `(rp)`")
+}
+
+fn missing_close(
+    file: FileId,
+    text: &str,
+    part: &[Placed],
+    opening: usize,
+    at: usize,
+) -> Diagnostic {
+    let (open, last) = (part[opening].token, part[at - 1].token);
+    let head = part.get(opening + 1).map(|placed| placed.token);
+    let head = head.filter(|head| head.kind == TokenKind::Letters && !head.spaced);
+    let start = span(file, open).to(span(file, head.unwrap_or(open)));
+    let opened = &text[start.start as usize..start.end as usize];
+    if let Some(at) = find(file, text, last, '）') {
+        return full_width(at, '）', ')').related(start, "so this is never closed");
+    }
+    let here = Span { file, start: last.end, end: last.end };
+    let diagnostic = error(here, format!("missing `)`: `{opened}` is never closed"))
+        .label("the closing parenthesis probably belongs here")
+        .related(start, "opened here");
+    let next = part.get(at).map_or(text.len(), |placed| placed.token.start as usize);
+    let rest_of_line = text[last.end as usize..next].lines().next().unwrap_or_default();
+    if rest_of_line.matches(')').count() > rest_of_line.matches('(').count() {
+        diagnostic.hint("a `)` after `;;` is part of the comment; move it before the `;;`")
+    } else {
+        diagnostic.hint("add the `)`; or, to show an opening parenthesis in prose, write `(lp)`")
+    }
+}
+
+fn missing_open(file: FileId, text: &str, head: Token) -> Diagnostic {
+    if let Some(at) = find(file, text, head, '（') {
+        return full_width(at, '（', '(');
+    }
+    let word = &text[head.range()];
+    error(span(file, head), format!("missing `(` before `{word}`"))
+        .label("the opening parenthesis probably belongs before this")
+        .hint(format!("write `({word}`; or, if this is prose, remove the extra `)` after it"))
+}
+
+fn extra(file: FileId, part: &[Placed], at: usize) -> Diagnostic {
+    let token = part[at].token;
+    let (message, piece) = match token.kind {
+        TokenKind::Open => ("extra `(`: it is never closed", "(lp)"),
+        _ => ("extra `)`: it has nothing to close", "(rp)"),
+    };
+    error(span(file, token), message)
+        .label("this parenthesis has no partner")
+        .hint(format!("remove it; or, to show it in prose, write `{piece}`"))
+}
+
+fn full_width(at: Span, found: char, meant: char) -> Diagnostic {
+    let code = u32::from(found);
+    error(at, format!("`{found}` is a full-width parenthesis (U+{code:04X}), not `{meant}`"))
+        .label("this is read as a letter")
+        .hint(format!("type `{meant}` instead"))
+}
+
+fn find(file: FileId, text: &str, token: Token, character: char) -> Option<Span> {
+    let start = token.start + text[token.range()].find(character)? as u32;
+    Some(Span { file, start, end: start + character.len_utf8() as u32 })
+}
+
+fn error(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error("syntax", span, message)
+}
+
+fn span(file: FileId, token: Token) -> Span {
+    Span { file, start: token.start, end: token.end }
+}
