@@ -6,7 +6,7 @@ mod trap;
 mod value;
 
 pub use trap::Cause;
-pub use value::{Piece, Span, Str, Text};
+pub use value::{Dict, List, Piece, Set, Span, Str, Text};
 
 /// What generated code calls. It changes in step with `fatec` and is no part of the public API.
 #[doc(hidden)]

@@ -1,21 +1,56 @@
 //! The values of a story. Each is cloned in constant time and copied when a shared one is changed.
 
+mod bound;
+mod cells;
+mod chunks;
+mod dict;
+mod extra;
+mod index;
+mod iterator;
+mod lent;
 mod limit;
+mod list;
+mod number;
+mod order;
+mod parse;
 mod piece;
+mod random;
+mod range;
+mod sequence_eq;
+mod set;
+mod shared;
 mod show;
+mod sort;
+mod sorted;
 mod span;
 mod string;
 mod text;
+mod vary;
+mod words;
 
+pub use bound::Bound;
+pub use dict::Dict;
+pub use extra::Extra;
+pub use list::List;
 pub use piece::Piece;
+pub use random::Random;
+pub use set::Set;
 pub use span::Span;
 pub use string::Str;
 pub use text::Text;
 
 /// What generated code calls.
 pub(crate) mod support {
+    pub use super::cells::{Cell, Cells};
+    pub use super::lent::{Lent, Loan};
+    pub use super::list::{merge, safe_merge};
+    pub use super::number::*;
+    pub use super::parse::*;
     pub use super::piece::OwnedPiece;
+    pub use super::range::Range;
     pub use super::show::{bool_to_string, float_to_string, int_to_string};
     pub use super::text::Part;
-    pub use super::{Piece, Span, Str, Text};
+    pub use super::vary::{Vary, VaryMode};
+    pub use super::words::*;
+    pub use super::{Bound, Dict, Extra, List, Piece, Random, Set, Span, Str, Text};
 }

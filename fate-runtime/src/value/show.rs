@@ -30,6 +30,14 @@ pub(crate) const fn bool_name(value: bool) -> &'static str {
     if value { "true" } else { "false" }
 }
 
+/// As much of a string as a message should hold.
+pub(crate) fn excerpt(string: &str) -> String {
+    match string.char_indices().nth(60) {
+        Some((end, _)) => format!("{}...", &string[..end]),
+        None => string.to_owned(),
+    }
+}
+
 /// The width of `i64::MIN`.
 const WIDEST_INT: usize = 20;
 
