@@ -1,10 +1,8 @@
 //! The heap that `allocate!` and `free!` work on.
 
-use std::collections::TryReserveError;
 use std::fmt;
 
 use super::limit;
-use super::shared::{Shared, TryClone};
 use crate::trap::{At, Cause, Trap, Trapped};
 
 /// One use of a slot of [`Cells`]. The default is never valid.
@@ -18,9 +16,11 @@ pub struct Cell {
 
 /// The cells that hold one type. A slot is reused under a new generation, so that a stale
 /// [`Cell`] never reads another's value.
-pub struct Cells<T>(Shared<Heap<T>>);
-
-struct Heap<T> {
+///
+/// Unlike a collection, it is not shared by its clones: only a whole story is ever cloned, and a
+/// test for sharing would make each use of a pointer half as slow again.
+#[derive(Clone)]
+pub struct Cells<T> {
     slots: Vec<Slot<T>>,
     /// The vacant slots that have a generation left. The last is used next.
     free: Vec<u32>,
@@ -35,7 +35,7 @@ enum Slot<T> {
 impl<T> Cells<T> {
     /// A heap with no cells. It does not allocate.
     pub const fn new() -> Self {
-        Self(Shared::NONE)
+        Self { slots: Vec::new(), free: Vec::new() }
     }
 
     /// The value in `cell`.
@@ -46,7 +46,7 @@ impl<T> Cells<T> {
 
     /// For each slot, the generation of its latest use, and its value if that use goes on.
     pub fn slots(&self) -> impl ExactSizeIterator<Item = (u32, Option<&T>)> {
-        self.0.get().map_or(&[][..], |heap| &heap.slots).iter().map(|slot| match slot {
+        self.slots.iter().map(|slot| match slot {
             Slot::Live { generation, value } => (*generation, Some(value)),
             Slot::Vacant { generation } => (*generation, None),
         })
@@ -54,7 +54,7 @@ impl<T> Cells<T> {
 
     /// The slots that wait for reuse. The last is used next.
     pub fn free_order(&self) -> &[u32] {
-        self.0.get().map_or(&[], |heap| &heap.free)
+        &self.free
     }
 
     /// The heap that has these [`slots`](Self::slots) and this [`free_order`](Self::free_order),
@@ -77,46 +77,37 @@ impl<T> Cells<T> {
             )
             .map(|(index, _)| index);
         let valid = slots.len() <= limit::max_len::<Slot<T>>() && reusable.eq(ascending(&free));
-        valid.then(|| Self(Shared::new(Heap { slots, free })))
+        valid.then_some(Self { slots, free })
     }
 
     #[inline]
     fn value(&self, cell: Cell) -> Option<&T> {
-        match self.0.get()?.slots.get(cell.index as usize)? {
+        match self.slots.get(cell.index as usize)? {
             Slot::Live { generation, value } if *generation == cell.generation => Some(value),
             _ => None,
         }
     }
-}
 
-fn ascending(indices: &[u32]) -> Vec<u32> {
-    let mut indices = indices.to_vec();
-    indices.sort_unstable();
-    indices
-}
-
-impl<T: Clone> Cells<T> {
     /// A new cell that holds `value`.
     #[inline]
     pub fn allocate(&mut self, value: T, at: At) -> Trapped<Cell> {
-        let heap = self.0.edit(at)?;
-        if let Some(index) = heap.free.pop() {
-            let slot = &mut heap.slots[index as usize];
+        if let Some(index) = self.free.pop() {
+            let slot = &mut self.slots[index as usize];
             let (Slot::Vacant { generation } | Slot::Live { generation, .. }) = *slot;
             let generation = generation + 1;
             *slot = Slot::Live { generation, value };
             return Ok(Cell { index, generation });
         }
-        limit::reserve(&mut heap.slots, 1).map_err(|cause| Trap::new(cause, at))?;
-        let cell = Cell { index: heap.slots.len() as u32, generation: 1 };
-        heap.slots.push(Slot::Live { generation: 1, value });
+        limit::reserve(&mut self.slots, 1).map_err(|cause| Trap::new(cause, at))?;
+        let cell = Cell { index: self.slots.len() as u32, generation: 1 };
+        self.slots.push(Slot::Live { generation: 1, value });
         Ok(cell)
     }
 
     /// The value in `cell`, to be changed.
     #[inline]
     pub fn get_mut(&mut self, cell: Cell, at: At) -> Trapped<&mut T> {
-        match self.0.edit(at)?.slots.get_mut(cell.index as usize) {
+        match self.slots.get_mut(cell.index as usize) {
             Some(Slot::Live { generation, value }) if *generation == cell.generation => Ok(value),
             _ => Err(dead_pointer(at)),
         }
@@ -126,7 +117,7 @@ impl<T: Clone> Cells<T> {
     #[inline]
     pub fn free(&mut self, cell: Cell, at: At) -> Trapped<()> {
         self.get(cell, at)?;
-        self.0.edit(at)?.vacate(cell);
+        self.vacate(cell);
         Ok(())
     }
 
@@ -134,12 +125,10 @@ impl<T: Clone> Cells<T> {
     #[inline]
     pub fn release(&mut self, cell: Cell) {
         if self.value(cell).is_some() {
-            self.0.make_mut().vacate(cell);
+            self.vacate(cell);
         }
     }
-}
 
-impl<T> Heap<T> {
     #[inline]
     fn vacate(&mut self, Cell { index, generation }: Cell) {
         self.slots[index as usize] = Slot::Vacant { generation };
@@ -155,22 +144,10 @@ pub(super) fn dead_pointer(at: At) -> Trap {
     Trap::new(Cause::DeadPointer, at)
 }
 
-impl<T> Default for Heap<T> {
-    fn default() -> Self {
-        Self { slots: Vec::new(), free: Vec::new() }
-    }
-}
-
-impl<T: Clone> TryClone for Heap<T> {
-    fn try_clone(&self) -> Result<Self, TryReserveError> {
-        Ok(Self { slots: self.slots.try_clone()?, free: self.free.try_clone()? })
-    }
-}
-
-impl<T> Clone for Cells<T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
+fn ascending(indices: &[u32]) -> Vec<u32> {
+    let mut indices = indices.to_vec();
+    indices.sort_unstable();
+    indices
 }
 
 impl<T> Default for Cells<T> {

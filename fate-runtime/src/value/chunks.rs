@@ -7,7 +7,7 @@ use std::borrow::Borrow;
 use std::collections::TryReserveError;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::order::precedes;
+use super::order::{compare, precedes, search};
 use super::shared::TryClone;
 
 pub(super) struct Chunks<K, V> {
@@ -95,6 +95,9 @@ impl<K, V> Chunks<K, V> {
     where
         K: Borrow<Q>,
     {
+        if const { std::mem::needs_drop::<K>() } {
+            return self.find_indirect(key);
+        }
         let chunk = self.fences.partition_point(|fence| !precedes(key, fence.borrow()));
         let Some(entries) = self.chunks.get(chunk) else { return Err(Spot::default()) };
         let offset = entries.partition_point(|entry| precedes(entry.0.borrow(), key));
@@ -102,6 +105,18 @@ impl<K, V> Chunks<K, V> {
             Some(entry) if !precedes(key, entry.0.borrow()) => Ok(Spot { chunk, offset }),
             _ => Err(Spot { chunk, offset }),
         }
+    }
+
+    /// For keys behind pointers, where a search that branches lets the processor read ahead.
+    fn find_indirect<Q: PartialOrd + ?Sized>(&self, key: &Q) -> Result<Spot, Spot>
+    where
+        K: Borrow<Q>,
+    {
+        let chunk = search(&self.fences, |fence| compare(fence.borrow(), key))
+            .map_or_else(|above| above, |equal| equal + 1);
+        let Some(entries) = self.chunks.get(chunk) else { return Err(Spot::default()) };
+        let spot = |offset| Spot { chunk, offset };
+        search(entries, |entry| compare(entry.0.borrow(), key)).map(spot).map_err(spot)
     }
 
     #[inline]
@@ -210,7 +225,7 @@ impl<K: Clone, V> Chunks<K, V> {
     fn make_room(&mut self, spot: Spot, most: usize) -> Result<Spot, TryReserveError> {
         self.chunks.try_reserve(1)?;
         let Some(entries) = self.chunks.get_mut(spot.chunk) else {
-            self.chunks.push(Vec::with_capacity(4));
+            self.chunks.push(Vec::with_capacity(Self::CHUNK / 8));
             return Ok(spot);
         };
         let len = entries.len();

@@ -1,4 +1,4 @@
-//! The values of a story. Each is cloned in constant time and copied when a shared one is changed.
+//! The values of a story. Each is cloned in constant time, and copied when a shared one is changed.
 
 mod bound;
 mod cells;

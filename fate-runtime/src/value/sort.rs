@@ -16,13 +16,111 @@ pub(crate) fn try_by<T: Clone>(
     mut less: impl FnMut(&T, &T) -> Trapped<bool>,
 ) -> Trapped<()> {
     let mut scratch = items.try_clone().map_err(|_| limit::unplaced(Cause::OutOfMemory))?;
-    merge_sort(items, &mut scratch, &mut less)
+    sort(items, &mut scratch, &mut less)
 }
 
 /// Sorts by a `less` that cannot fault.
 pub(crate) fn by<T: Clone>(items: &mut [T], mut less: impl FnMut(&T, &T) -> bool) {
     let mut less = |left: &T, right: &T| Ok::<_, Infallible>(less(left, right));
-    let Ok(()) = merge_sort(items, &mut items.to_vec(), &mut less);
+    let Ok(()) = sort(items, &mut items.to_vec(), &mut less);
+}
+
+/// Up to this length, merging is quicker than partitioning.
+const SHORT: usize = 64;
+
+/// Makes use of the order at the start, which a list has when it was sorted and then added to.
+fn sort<T: Clone, E>(
+    items: &mut [T],
+    scratch: &mut [T],
+    less: &mut impl FnMut(&T, &T) -> Result<bool, E>,
+) -> Result<(), E> {
+    let [first, second, ..] = &*items else { return Ok(()) };
+    let descending = less(second, first)?;
+    let mut run = 2;
+    while run < items.len() && less(&items[run], &items[run - 1])? == descending {
+        run += 1;
+    }
+    if descending {
+        items[..run].reverse();
+    }
+    if run == items.len() {
+        return Ok(());
+    }
+    if items.len() <= SHORT / 4 || run < items.len() / 4 {
+        return quicksort(items, scratch, None, 2 * items.len().ilog2(), less);
+    }
+    sort(&mut items[run..], &mut scratch[run..], less)?;
+    scratch.clone_from_slice(items);
+    merge_forwards(scratch, run, items, less)
+}
+
+/// No element is less than `floor`. After `depth` levels the pivots have been bad, so it merges.
+fn quicksort<T: Clone, E>(
+    items: &mut [T],
+    scratch: &mut [T],
+    floor: Option<&T>,
+    depth: u32,
+    less: &mut impl FnMut(&T, &T) -> Result<bool, E>,
+) -> Result<(), E> {
+    let scratch = &mut scratch[..items.len()];
+    if items.len() <= SHORT || depth == 0 {
+        scratch.clone_from_slice(items);
+        return merge_sort(items, scratch, less);
+    }
+    let pivot = pivot(items, less)?.clone();
+    if let Some(floor) = floor
+        && !less(floor, &pivot)?
+    {
+        // The pivot is the least element, so those that equal it need no more sorting.
+        let equal = partition(items, scratch, |item| Ok(!less(&pivot, item)?))?;
+        return quicksort(&mut items[equal..], scratch, None, depth - 1, less);
+    }
+    let lesser = partition(items, scratch, |item| less(item, &pivot))?;
+    quicksort(&mut items[..lesser], scratch, floor, depth - 1, less)?;
+    quicksort(&mut items[lesser..], scratch, Some(&pivot), depth - 1, less)
+}
+
+/// The median of the pivots of three parts.
+fn pivot<'a, T, E>(
+    items: &'a [T],
+    less: &mut impl FnMut(&T, &T) -> Result<bool, E>,
+) -> Result<&'a T, E> {
+    let eighth = items.len() / 8;
+    if eighth == 0 {
+        return Ok(&items[0]);
+    }
+    let mut sample = |part: usize| pivot(&items[part * eighth..][..eighth], less);
+    let (a, b, c) = (sample(0)?, sample(4)?, sample(7)?);
+    let a_first = less(a, b)?;
+    Ok(if a_first != less(a, c)? {
+        a
+    } else if a_first == less(b, c)? {
+        b
+    } else {
+        c
+    })
+}
+
+/// Moves the chosen elements to the front, keeping the order on both sides, and counts them.
+#[inline]
+fn partition<T: Clone, E>(
+    items: &mut [T],
+    scratch: &mut [T],
+    mut choose: impl FnMut(&T) -> Result<bool, E>,
+) -> Result<usize, E> {
+    let scratch = &mut scratch[..items.len()];
+    let mut chosen = 0;
+    for index in 0..items.len() {
+        let item = items[index].clone();
+        let is_chosen = choose(&item)?;
+        // Writing to both sides costs less than a branch that cannot be predicted.
+        scratch[index - chosen] = item.clone();
+        items[chosen] = item;
+        chosen += usize::from(is_chosen);
+    }
+    let others = &mut items[chosen..];
+    others.clone_from_slice(&scratch[..others.len()]);
+    Ok(chosen)
 }
 
 /// Sorts `items`, of which `copy` starts as a copy. The two swap roles at each level.
@@ -78,7 +176,8 @@ fn merge<T: Clone, E>(
         right_end -= usize::from(!crossed);
     }
     if left > left_end || right > right_end {
-        return merge_forwards(halves, merged, less);
+        // Contradictory answers have made both ends take the same element.
+        return merge_forwards(halves, middle, merged, less);
     }
     if halves.len() % 2 == 1 {
         back[0] = halves[select_unpredictable(left < left_end, left, right)].clone();
@@ -86,22 +185,22 @@ fn merge<T: Clone, E>(
     Ok(())
 }
 
-/// For when contradictory answers have made both ends take the same element.
-#[cold]
+/// Merges the sorted runs before and after `middle`.
 #[inline(never)]
 fn merge_forwards<T: Clone, E>(
-    halves: &[T],
+    runs: &[T],
+    middle: usize,
     merged: &mut [T],
     less: &mut impl FnMut(&T, &T) -> Result<bool, E>,
 ) -> Result<(), E> {
-    let middle = halves.len() / 2;
     let (mut left, mut right) = (0, middle);
-    for slot in merged {
-        let crossed =
-            left == middle || right < halves.len() && less(&halves[right], &halves[left])?;
-        let next = if crossed { &mut right } else { &mut left };
-        *slot = halves[*next].clone();
-        *next += 1;
+    while left < middle && right < runs.len() {
+        let crossed = less(&runs[right], &runs[left])?;
+        merged[left + right - middle] = runs[select_unpredictable(crossed, right, left)].clone();
+        left += usize::from(!crossed);
+        right += usize::from(crossed);
     }
+    let rest = if left < middle { &runs[left..middle] } else { &runs[right..] };
+    merged[left + right - middle..].clone_from_slice(rest);
     Ok(())
 }
