@@ -1,18 +1,75 @@
 //! A shared box.
+//!
+//! A loop can bind a lambda inside another a million times over. Dropping such a chain by
+//! recursion would overflow the stack, so its deep links are put off until the stack has unwound.
 
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+use std::cmp::Ordering;
+use std::fmt;
 use std::ops::Deref;
 
 use triomphe::Arc;
 
 /// The values that `partial` has bound, or the start of a pointer's path. They never change.
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Bound<T>(Arc<T>);
+pub struct Bound<T: 'static>(Arc<Link<T>>);
+
+/// Fields are dropped in order, so `value` is dropped between the other two.
+struct Link<T> {
+    _enter: Enter,
+    value: T,
+    _leave: Leave,
+}
+
+struct Enter;
+struct Leave;
+
+/// How many links may be dropped inside one another.
+const MAX_DEPTH: u32 = 32;
+
+thread_local! {
+    static DEPTH: Cell<u32> = const { Cell::new(0) };
+    static PUT_OFF: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
+}
 
 impl<T> Bound<T> {
     /// Boxes `value`.
     #[inline]
     pub fn new(value: T) -> Self {
-        Self(Arc::new(value))
+        Self(Arc::new(Link { _enter: Enter, value, _leave: Leave }))
+    }
+
+    /// Keeps the link alive past the drop of `self`. A thread that is ending drops it at once.
+    #[cold]
+    #[inline(never)]
+    fn put_off(&self) {
+        let _ = PUT_OFF.try_with(|links| links.borrow_mut().push(Box::new(self.0.clone())));
+    }
+}
+
+impl<T> Drop for Bound<T> {
+    #[inline]
+    fn drop(&mut self) {
+        if self.0.is_unique() && DEPTH.get() >= MAX_DEPTH {
+            self.put_off();
+        }
+    }
+}
+
+impl Drop for Enter {
+    fn drop(&mut self) {
+        DEPTH.set(DEPTH.get() + 1);
+    }
+}
+
+impl Drop for Leave {
+    fn drop(&mut self) {
+        if DEPTH.get() == 1 {
+            while let Ok(Some(link)) = PUT_OFF.try_with(|links| links.borrow_mut().pop()) {
+                drop(link);
+            }
+        }
+        DEPTH.set(DEPTH.get() - 1);
     }
 }
 
@@ -28,6 +85,31 @@ impl<T> Deref for Bound<T> {
 
     #[inline]
     fn deref(&self) -> &T {
-        &self.0
+        &self.0.value
+    }
+}
+
+impl<T: fmt::Debug> fmt::Debug for Bound<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.value.fmt(f)
+    }
+}
+
+/// A copy equals its source without a look inside.
+impl<T: PartialEq> PartialEq for Bound<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || **self == **other
+    }
+}
+
+impl<T: Eq> Eq for Bound<T> {}
+
+impl<T: PartialOrd> PartialOrd for Bound<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        if Arc::ptr_eq(&self.0, &other.0) {
+            Some(Ordering::Equal)
+        } else {
+            T::partial_cmp(self, other)
+        }
     }
 }

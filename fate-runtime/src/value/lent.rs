@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::{Arc, Weak};
 
-use super::Bound;
 use super::cells::dead_pointer;
 use crate::trap::{At, Trapped};
 
@@ -24,14 +23,14 @@ impl Loan {
     /// A pointer to the variable, whose value is `value`.
     pub fn lend<T>(&self, value: T) -> Lent<T> {
         let loan = Arc::downgrade(&self.life);
-        Lent { serial: self.serial, value: Some(Bound::new(value)), loan }
+        Lent { serial: self.serial, value: Some(Arc::new(value)), loan }
     }
 }
 
 /// A pointer that can be read for as long as its [`Loan`] lives.
 pub struct Lent<T> {
     serial: u64,
-    value: Option<Bound<T>>,
+    value: Option<Arc<T>>,
     loan: Weak<()>,
 }
 
