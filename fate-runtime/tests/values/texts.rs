@@ -1,0 +1,81 @@
+use std::convert::Infallible;
+
+use fate_runtime::support::{List, OwnedPiece, Part, Piece, Text, join_text};
+
+use crate::{AT, ok};
+
+fn written(prose: &[&'static str], parts: &[Part<'_, char>]) -> Text<char> {
+    let mut text = Text::new();
+    text.rewrite(prose, parts).expect("a short text");
+    text
+}
+
+fn around(effect: char, inner: &Text<char>) -> Text<char> {
+    written(&[""; 4], &[Part::Open(&effect), Part::Text(inner), Part::Close])
+}
+
+fn markup(text: &Text<char>) -> String {
+    let piece = |piece| match piece {
+        Piece::Open(effect) => format!("{{{effect}:"),
+        Piece::Text(text) => text.to_owned(),
+        Piece::Close => "}".to_owned(),
+    };
+    text.pieces().map(piece).collect()
+}
+
+#[test]
+fn parts_stand_between_the_prose() {
+    let parts = [Part::Int(i64::MIN), Part::Float(2.0), Part::Bool(true), Part::Str("é")];
+    let text = written(&["<", " ", "", ", ", ">", "another paragraph"], &parts);
+    assert_eq!(text, "<-9223372036854775808 2.0true, é>");
+    assert_eq!(format!("{:>4}|{:.1}", Text::<Infallible>::from("é"), text), "   é|<");
+}
+
+#[test]
+fn rewriting_reuses_the_buffer_unless_a_copy_has_it() {
+    let mut text = around('b', &"a long first paragraph, with room for those after it".into());
+    let buffer = text.as_str().as_ptr();
+    text.rewrite(&["Gold: ", "."], &[Part::Int(20)]).expect("a short text");
+    assert_eq!((markup(&text).as_str(), text.as_str().as_ptr()), ("Gold: 20.", buffer));
+    let copy = text.clone();
+    text.rewrite(&["[", "]"], &[Part::Text(&copy)]).expect("a short text");
+    assert_eq!((text.as_str(), copy.as_str()), ("[Gold: 20.]", "Gold: 20."));
+}
+
+#[test]
+fn effects_nest_and_survive_appending_and_joining() {
+    let mut text = Text::from_static("a");
+    ok(text.append(&around('i', &"é".into()), AT));
+    ok(text.append(&around('e', &Text::new()), AT));
+    let mut text = around('b', &text);
+    ok(text.append(&text.clone(), AT));
+    assert_eq!(markup(&text), "{b:a{i:é}{e:}}{b:a{i:é}{e:}}");
+    let spans: Vec<String> =
+        text.spans().map(|span| String::from_iter(span.effects()) + ":" + span.text()).collect();
+    assert_eq!(spans, ["b:a", "bi:é", "b:a", "bi:é"]);
+    assert_eq!(text.plain(), "aéaé");
+    assert_eq!(markup(&text.map_effects(char::to_ascii_uppercase)), "{B:a{I:é}{E:}}".repeat(2));
+
+    let link = around('l', &",".into());
+    let texts = List::from(["x".into(), around('b', &"y".into()), Text::new()]);
+    assert_eq!(markup(&ok(join_text(&texts, &link, AT))), "x{l:,}{b:y}{l:,}");
+    assert_eq!(ok(join_text(&List::new(), &link, AT)), Text::new());
+}
+
+#[test]
+fn texts_compare_by_characters_and_then_by_effects() {
+    let (a, b) = (Text::from_static("a"), Text::from_static("b"));
+    assert_eq!(written(&["", ""], &[Part::Str("a")]), a);
+    assert_ne!(around('x', &around('y', &a)), around('y', &around('x', &a)));
+    assert!([a.clone(), around('x', &a), around('y', &a), b].is_sorted_by(|a, b| a < b));
+}
+
+#[test]
+fn only_balanced_pieces_make_a_text() {
+    use OwnedPiece::{Close, Open};
+    let word = |word: &str| OwnedPiece::Text(word.into());
+    let built = Text::from_pieces([Open('b'), word("a"), word(""), word("b"), Close]);
+    assert_eq!(built, Some(around('b', &"ab".into())));
+    assert_eq!(Text::from_pieces([Open('b')]), None);
+    assert_eq!(Text::from_pieces([Close, Open('b')]), None);
+}
