@@ -2,15 +2,32 @@
 
 #![warn(missing_docs)]
 
+mod event;
+mod fault;
+mod machine;
+mod operators;
+mod prompt;
+mod reflect;
+mod tables;
 mod trap;
 mod value;
 
+pub use event::{Choice, Event, Options, OptionsIter};
+pub use fault::{Fault, Position};
+pub use prompt::{InputError, Prompt, PromptKind};
 pub use trap::Cause;
 pub use value::{Dict, List, Piece, Set, Span, Str, Text};
 
 /// What generated code calls. It changes in step with `fatec` and is no part of the public API.
 #[doc(hidden)]
 pub mod support {
+    pub use std::mem::take;
+
+    pub use crate::machine::*;
+    pub use crate::operators::*;
+    pub use crate::reflect::{Data, Reflect};
+    pub use crate::tables::{Line, Listing, PAGE, Site, Tables};
     pub use crate::trap::{At, Trap, Trapped};
     pub use crate::value::support::*;
+    pub use crate::{Cause, Event, Fault, InputError, PromptKind};
 }

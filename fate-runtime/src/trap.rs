@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::PromptKind;
+
 /// A place in the story, as an entry in its table of positions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct At(pub u32);
@@ -16,10 +18,18 @@ pub struct Trap(pub(crate) Box<Sprung>);
 #[derive(Debug)]
 pub(crate) struct Sprung {
     pub cause: Cause,
-    /// `None` stands for the point at which the running sequence is.
-    pub at: Option<At>,
+    pub origin: Origin,
     /// The calls of plain sequences that it has passed through, innermost first.
     pub visits: Vec<At>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Origin {
+    Site(At),
+    /// A point of the running sequence.
+    Point(u32),
+    /// The point from which the running sequence went on.
+    Running,
 }
 
 impl Trap {
@@ -27,7 +37,12 @@ impl Trap {
     #[cold]
     #[inline(never)]
     pub fn new(cause: Cause, at: At) -> Self {
-        Self(Box::new(Sprung { cause, at: Some(at), visits: Vec::new() }))
+        Self(Box::new(Sprung { cause, origin: Origin::Site(at), visits: Vec::new() }))
+    }
+
+    #[cold]
+    pub(crate) fn at_point(cause: Cause, point: u32) -> Self {
+        Self(Box::new(Sprung { cause, origin: Origin::Point(point), visits: Vec::new() }))
     }
 
     /// Adds the visit at `at` to the chain that led to the fault.
@@ -109,6 +124,25 @@ pub enum Cause {
     UnsetLambda,
     /// A sequence value that was never set was visited or jumped to.
     UnsetSequence,
+    /// A choice had no option to offer.
+    EmptyChoice,
+    /// The loops of a choice went on gathering options.
+    ChoiceTooLarge {
+        /// How many rounds they may take.
+        limit: usize,
+    },
+    /// The bounds of a prompt admit no answer.
+    NoValidAnswer(PromptKind),
+    /// Sequences visited each other too deeply.
+    VisitsTooDeep {
+        /// How deep they were.
+        depth: usize,
+    },
+    /// Lambdas called each other too deeply, or used up the story's share of the native stack.
+    CallsTooDeep {
+        /// How deep they were.
+        depth: u32,
+    },
 }
 
 impl fmt::Display for Cause {
@@ -153,6 +187,17 @@ impl fmt::Display for Cause {
             Self::FreeOfVariable => f.write_str("only what `allocate!` made can be freed"),
             Self::UnsetLambda => f.write_str("the lambda has not been set"),
             Self::UnsetSequence => f.write_str("the sequence variable has not been set"),
+            Self::EmptyChoice => f.write_str("this choice has no option to offer"),
+            Self::ChoiceTooLarge { limit } => {
+                write!(f, "the loops of this choice took more than {limit} rounds")
+            }
+            Self::NoValidAnswer(kind) => write!(f, "no answer can be {kind}"),
+            Self::VisitsTooDeep { depth } => {
+                write!(f, "visits are nested {depth} deep: does this recursion ever end?")
+            }
+            Self::CallsTooDeep { depth } => {
+                write!(f, "lambdas are nested {depth} calls deep: does this recursion ever end?")
+            }
         }
     }
 }

@@ -24,7 +24,7 @@ pub(crate) fn growth(len: usize, extra: usize, max: usize) -> Result<usize, Caus
 #[inline(never)]
 pub(crate) fn unplaced(cause: Cause) -> Trap {
     let mut trap = Trap::new(cause, At(0));
-    trap.0.at = None;
+    trap.0.origin = crate::trap::Origin::Running;
     trap
 }
 

@@ -1,0 +1,345 @@
+//! All that a running sequence can reach besides its variables.
+//!
+//! Functions whose operands may themselves need the context take it last, so that it is borrowed
+//! only after they have been evaluated.
+
+use std::mem;
+
+use triomphe::Arc;
+
+use super::{Frame, Script, Step};
+use crate::event::{Choice, Options};
+use crate::prompt::{Answer, PromptKind};
+use crate::support::{Loan, Part, Random, Vary, VaryMode};
+use crate::tables::{Line, Tables};
+use crate::trap::{At, Cause, Trap, Trapped};
+use crate::{List, Str, Text};
+
+/// How deep lambdas and declared computations may call each other.
+const CALL_DEPTH: u32 = 100_000;
+/// How many options a choice may have, and how many rounds its loops may take to gather them.
+const CHOICE_SIZE: usize = 1_000_000;
+
+/// The state of a story apart from its variables and its stack.
+#[derive(Clone)]
+pub struct Context<S: Script> {
+    /// The story's one source of chance.
+    pub random: Random,
+    pub(crate) tables: &'static Tables,
+    /// The last text built. Its buffer serves the next, once the host has let go of it.
+    pub(crate) text: Text<S::Effect>,
+    pub(crate) command: Option<S::Command>,
+    pub(crate) prompt: Option<PromptKind>,
+    pub(crate) answer: Option<Answer>,
+    pub(crate) menu: Menu<S>,
+    /// The locals of the frame about to be entered, or the loop variables of the chosen option.
+    pub(crate) passed: S::Locals,
+    pub(crate) memory: Memory,
+    /// Whether the top level runs only to set up globals, for a sequence that the host started.
+    pub(crate) setting_up: bool,
+    pub(crate) fuel: u64,
+    /// The lowest address that the native stack may reach.
+    pub(crate) stack_floor: usize,
+    pub(crate) loans: u64,
+}
+
+/// The choice that is being gathered, or is open.
+#[derive(Clone)]
+pub(crate) struct Menu<S: Script> {
+    pub options: Options<S::Effect, S::Input>,
+    /// For each option, the point of its body.
+    pub bodies: Vec<u32>,
+    /// The loop variables of those options that have any, by the option's index.
+    pub bound: Vec<(usize, S::Locals)>,
+    /// Buffers for labels, kept from one choice to the next.
+    labels: Vec<Text<S::Effect>>,
+    labels_used: usize,
+    rounds: usize,
+}
+
+/// What `visits`, `once` and `vary` remember. Each list grows when it is first written to.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Memory {
+    pub visits: Vec<i64>,
+    pub chosen: Vec<bool>,
+    pub varies: Vec<Vary>,
+}
+
+fn slot<T: Default>(slots: &mut Vec<T>, index: usize) -> &mut T {
+    if slots.len() <= index {
+        slots.resize_with(index + 1, T::default);
+    }
+    &mut slots[index]
+}
+
+impl<S: Script> Context<S> {
+    pub(crate) fn new(seed: u64) -> Self {
+        let menu = Menu {
+            options: Options(Arc::default()),
+            bodies: Vec::new(),
+            bound: Vec::new(),
+            labels: Vec::new(),
+            labels_used: 0,
+            rounds: 0,
+        };
+        Self {
+            random: Random::new(seed),
+            tables: S::tables(),
+            text: Text::default(),
+            command: None,
+            prompt: None,
+            answer: None,
+            menu,
+            passed: S::Locals::default(),
+            memory: Memory::default(),
+            setting_up: false,
+            fuel: 0,
+            stack_floor: 0,
+            loans: 0,
+        }
+    }
+
+    /// A text that is one piece of prose.
+    #[inline]
+    pub fn prose(&self, line: Line) -> Text<S::Effect> {
+        Text::from_static(self.tables.prose(line).first().copied().unwrap_or_default())
+    }
+
+    /// Counts a step against the budget, and says whether that was the last.
+    #[inline]
+    pub fn is_spent(&mut self) -> bool {
+        self.fuel = self.fuel.wrapping_sub(1);
+        self.fuel == 0
+    }
+
+    /// The depth of a call made at `depth`, if there is room for it.
+    #[inline(always)]
+    pub fn descend(&self, depth: u32, at: At) -> Trapped<u32> {
+        if depth >= CALL_DEPTH || stack_address() < self.stack_floor {
+            return Err(Trap::new(Cause::CallsTooDeep { depth }, at));
+        }
+        Ok(depth + 1)
+    }
+
+    /// True once, where the top level has set up the globals for a sequence that the host started.
+    pub fn ends_set_up(&mut self) -> bool {
+        mem::take(&mut self.setting_up)
+    }
+
+    /// Starts the life of a variable, inside a computation, whose address is taken.
+    pub fn loan(&mut self) -> Loan {
+        self.loans += 1;
+        Loan::new(self.loans)
+    }
+
+    /// Starts gathering a choice.
+    pub fn open_choice(&mut self) {
+        match Arc::get_mut(&mut self.menu.options.0) {
+            Some(options) => options.clear(),
+            None => self.menu.options.0 = Arc::default(),
+        }
+        self.menu.bodies.clear();
+        self.menu.bound.clear();
+        self.menu.labels_used = 0;
+        self.menu.rounds = 0;
+    }
+
+    /// Offers options whose labels are consecutive pieces of prose.
+    pub fn offer_prose(&mut self, first: Line, bodies: std::ops::RangeInclusive<u32>) {
+        let options = Arc::make_mut(&mut self.menu.options.0);
+        for (label, body) in self.tables.prose(first).iter().zip(bodies) {
+            options.push(Choice::Text(Text::from_static(label)));
+            self.menu.bodies.push(body);
+        }
+    }
+
+    fn push_option(&mut self, option: Choice<S::Effect, S::Input>, body: u32) {
+        Arc::make_mut(&mut self.menu.options.0).push(option);
+        self.menu.bodies.push(body);
+    }
+
+    /// Keeps the loop variables of the option just offered.
+    pub fn bind_option(&mut self, variables: S::Locals) {
+        self.menu.bound.push((self.menu.bodies.len() - 1, variables));
+    }
+
+    /// The loop variables of the option that was chosen.
+    pub fn bound(&mut self) -> S::Locals {
+        mem::take(&mut self.passed)
+    }
+
+    /// Counts a round of a loop in a choice, which has no place to rest at.
+    pub fn gather_round(&mut self, at: At) -> Trapped<()> {
+        self.menu.rounds += 1;
+        if self.menu.rounds.max(self.menu.bodies.len()) > CHOICE_SIZE {
+            return Err(Trap::new(Cause::ChoiceTooLarge { limit: CHOICE_SIZE }, at));
+        }
+        Ok(())
+    }
+
+    /// The answer to an int prompt.
+    pub fn int_answer(&mut self) -> i64 {
+        if let Some(Answer::Int(number)) = self.answer.take() { number } else { 0 }
+    }
+
+    /// The answer to a float prompt.
+    pub fn float_answer(&mut self) -> f64 {
+        if let Some(Answer::Float(number)) = self.answer.take() { number } else { 0.0 }
+    }
+
+    /// The answer to a string prompt.
+    pub fn string_answer(&mut self) -> Str {
+        if let Some(Answer::Line(line)) = self.answer.take() { line } else { Str::default() }
+    }
+
+    /// The answer to a command prompt.
+    pub fn command_answer(&mut self) -> List<Str> {
+        self.string_answer().split(' ').filter(|word| !word.is_empty()).map(Str::from).collect()
+    }
+
+    /// Counts an entry into a sequence that some `visits` asks about.
+    pub fn count_visit(&mut self, sequence: u32) {
+        let count = slot(&mut self.memory.visits, sequence as usize);
+        *count = count.saturating_add(1);
+    }
+
+    /// How often a sequence has been entered.
+    pub fn visits(&self, sequence: u32) -> i64 {
+        self.memory.visits.get(sequence as usize).copied().unwrap_or(0)
+    }
+
+    /// Whether no option of a `once` has been chosen yet.
+    pub fn is_fresh(&self, once: usize) -> bool {
+        self.memory.chosen.get(once) != Some(&true)
+    }
+
+    /// Notes that an option of a `once` has been chosen.
+    pub fn use_up(&mut self, once: usize) {
+        *slot(&mut self.memory.chosen, once) = true;
+    }
+
+    /// Which of its `items` a `vary` gives this time.
+    pub fn vary(&mut self, vary: usize, mode: VaryMode, items: usize) -> usize {
+        slot(&mut self.memory.varies, vary).next(mode, items, &mut self.random)
+    }
+}
+
+/// Roughly where the native stack ends now. It grows downwards on every platform that Rust has.
+#[inline(always)]
+pub(super) fn stack_address() -> usize {
+    let marker = 0u8;
+    std::ptr::from_ref(&marker).addr()
+}
+
+/// Builds a text from the prose at `line` and the values between its pieces.
+pub fn text<S: Script>(
+    line: Line,
+    parts: &[Part<'_, S::Effect>],
+    at: At,
+    context: &mut Context<S>,
+) -> Trapped<Text<S::Effect>> {
+    let mut text = Text::default();
+    text.rewrite(context.tables.prose(line), parts).map_err(|cause| Trap::new(cause, at))?;
+    Ok(text)
+}
+
+fn compose<S: Script>(
+    line: Line,
+    parts: &[Part<'_, S::Effect>],
+    point: u32,
+    context: &mut Context<S>,
+) -> Trapped<()> {
+    let prose = context.tables.prose(line);
+    context.text.rewrite(prose, parts).map_err(|cause| Trap::at_point(cause, point))
+}
+
+/// Pauses to display a paragraph.
+pub fn show<S: Script>(
+    line: Line,
+    parts: &[Part<'_, S::Effect>],
+    next: u32,
+    context: &mut Context<S>,
+) -> Trapped<Step> {
+    compose(line, parts, next, context).map(|()| Step::Show(next))
+}
+
+/// Pauses to report a failed assertion.
+pub fn complain<S: Script>(
+    line: Line,
+    parts: &[Part<'_, S::Effect>],
+    next: u32,
+    context: &mut Context<S>,
+) -> Trapped<Step> {
+    compose(line, parts, next, context).map(|()| Step::Complain(next))
+}
+
+/// Pauses at a prompt.
+pub fn ask<S: Script>(
+    kind: PromptKind,
+    line: Line,
+    parts: &[Part<'_, S::Effect>],
+    point: u32,
+    context: &mut Context<S>,
+) -> Trapped<Step> {
+    if !kind.has_answers() {
+        return Err(Trap::at_point(Cause::NoValidAnswer(kind), point));
+    }
+    context.prompt = Some(kind);
+    compose(line, parts, point, context).map(|()| Step::Ask(point))
+}
+
+/// Pauses to hand an extra instruction to the host.
+pub fn command<S: Script>(
+    command: S::Command,
+    next: u32,
+    context: &mut Context<S>,
+) -> Trapped<Step> {
+    context.command = Some(command);
+    Ok(Step::Command(next))
+}
+
+/// Offers an option whose label has values or effects.
+pub fn offer<S: Script>(
+    line: Line,
+    parts: &[Part<'_, S::Effect>],
+    body: u32,
+    context: &mut Context<S>,
+) -> Trapped<()> {
+    let label = slot(&mut context.menu.labels, context.menu.labels_used);
+    label
+        .rewrite(context.tables.prose(line), parts)
+        .map_err(|cause| Trap::at_point(cause, body))?;
+    let option = Choice::Text(label.clone());
+    context.menu.labels_used += 1;
+    context.push_option(option, body);
+    Ok(())
+}
+
+/// Offers an input event.
+pub fn offer_input<S: Script>(input: S::Input, body: u32, context: &mut Context<S>) {
+    context.push_option(Choice::Input(input), body);
+}
+
+/// Visits a sequence that has locals.
+#[inline]
+pub fn visit<S: Script>(
+    frame: Frame<S::Locals>,
+    next: u32,
+    context: &mut Context<S>,
+) -> Trapped<Step> {
+    context.passed = frame.locals;
+    Ok(Step::Visit(frame.sequence, next))
+}
+
+/// Jumps to a sequence that has locals.
+#[inline]
+pub fn jump<S: Script>(frame: Frame<S::Locals>, context: &mut Context<S>) -> Trapped<Step> {
+    context.passed = frame.locals;
+    Ok(Step::Jump(frame.sequence))
+}
+
+/// A random int; both bounds are included.
+#[inline]
+pub fn random<S: Script>(low: i64, high: i64, at: At, context: &mut Context<S>) -> Trapped<i64> {
+    context.random.between(low, high, at)
+}

@@ -1,0 +1,258 @@
+//! Drives the resume functions of a story from one event to the next.
+
+mod context;
+mod script;
+
+use std::mem;
+
+pub use context::{
+    Context, ask, command, complain, jump, offer, offer_input, random, show, text, visit,
+};
+pub use script::{Frame, Playable, Script, State, Step};
+
+use crate::event::Event;
+use crate::fault::{Details, Fault};
+use crate::prompt::{Answer, InputError, Prompt, PromptKind};
+use crate::trap::{Cause, Origin, Trap, Trapped};
+
+/// How deep visits may go, unless their frames would pass [`STACK_BYTES`] first.
+const VISIT_DEPTH: usize = 1_000_000;
+const STACK_BYTES: usize = 1 << 30;
+/// Half of the smallest stack that the platform gives a thread by default.
+const NATIVE_STACK: usize = if cfg!(unix) { 1 << 20 } else { 1 << 19 };
+
+/// The event of the story that `S` describes.
+pub type EventOf<S> = Event<<S as Script>::Effect, <S as Script>::Command, <S as Script>::Input>;
+
+/// The whole state of a story.
+#[derive(Clone)]
+pub struct Machine<S: Script> {
+    /// Its globals and externals.
+    pub globals: S::Globals,
+    pub(crate) heap: S::Heap,
+    /// The running sequence is the last. Empty once the story has ended.
+    pub(crate) stack: Vec<Frame<S::Locals>>,
+    pub(crate) context: Context<S>,
+    pub(crate) status: Status,
+    budget: u64,
+    native_stack: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Status {
+    Running,
+    Choosing,
+    Asking(PromptKind),
+    Faulted(Fault),
+}
+
+impl<S: Script> Machine<S> {
+    /// A story at its first line.
+    pub fn new(seed: u64) -> Self {
+        Self {
+            globals: S::Globals::default(),
+            heap: S::Heap::default(),
+            stack: vec![Frame::default()],
+            context: Context::new(seed),
+            status: Status::Running,
+            budget: u64::MAX,
+            native_stack: NATIVE_STACK,
+        }
+    }
+
+    /// Runs to the next event.
+    #[inline]
+    pub fn advance(
+        &mut self,
+        mut resume: impl FnMut(
+            &mut Frame<S::Locals>,
+            &mut S::Globals,
+            &mut S::Heap,
+            &mut Context<S>,
+        ) -> Trapped<Step>,
+    ) -> Result<EventOf<S>, Fault> {
+        if !matches!(self.status, Status::Running) {
+            return self.repeat();
+        }
+        self.context.fuel = self.budget;
+        self.context.stack_floor = context::stack_address().saturating_sub(self.native_stack);
+        while let Some(frame) = self.stack.last_mut() {
+            let context = &mut self.context;
+            let step = match resume(frame, &mut self.globals, &mut self.heap, context) {
+                Ok(step) => step,
+                Err(trap) => return Err(self.fail(trap)),
+            };
+            match step {
+                Step::Say(line, next) => {
+                    frame.at = next;
+                    return Ok(Event::Text(context.prose(line)));
+                }
+                Step::Show(next) => {
+                    frame.at = next;
+                    return Ok(Event::Text(context.text.clone()));
+                }
+                Step::Complain(next) => {
+                    frame.at = next;
+                    return Ok(Event::AssertionFailed(context.text.clone()));
+                }
+                Step::Command(next) => {
+                    frame.at = next;
+                    if let Some(command) = context.command.take() {
+                        return Ok(Event::Command(command));
+                    }
+                }
+                Step::Choose(point) => {
+                    frame.at = point;
+                    if context.menu.bodies.is_empty() {
+                        return Err(self.fail(Trap::at_point(Cause::EmptyChoice, point)));
+                    }
+                    self.status = Status::Choosing;
+                    return Ok(Event::Choice(context.menu.options.clone()));
+                }
+                Step::Ask(point) => {
+                    frame.at = point;
+                    if let Some(kind) = context.prompt.take() {
+                        self.status = Status::Asking(kind);
+                        return self.repeat();
+                    }
+                }
+                Step::Rest(next) => {
+                    frame.at = next;
+                    return Ok(Event::Busy);
+                }
+                Step::Visit(sequence, next) => {
+                    frame.at = next;
+                    let depth = VISIT_DEPTH.min(STACK_BYTES / size_of::<Frame<S::Locals>>());
+                    if self.stack.len() > depth {
+                        return Err(self.fail(Trap::at_point(Cause::VisitsTooDeep { depth }, next)));
+                    }
+                    self.stack.push(Frame::new(sequence, mem::take(&mut context.passed)));
+                    if context.is_spent() {
+                        return Ok(Event::Busy);
+                    }
+                }
+                Step::Jump(sequence) => {
+                    *frame = Frame::new(sequence, mem::take(&mut context.passed));
+                    if context.is_spent() {
+                        return Ok(Event::Busy);
+                    }
+                }
+                Step::Done => self.stack.truncate(self.stack.len() - 1),
+                Step::End => self.stack.clear(),
+            }
+        }
+        Ok(Event::End)
+    }
+
+    /// What the story is waiting at.
+    #[inline(never)]
+    fn repeat(&self) -> Result<EventOf<S>, Fault> {
+        match &self.status {
+            Status::Running => Ok(Event::Busy),
+            Status::Choosing => Ok(Event::Choice(self.context.menu.options.clone())),
+            Status::Asking(kind) => {
+                Ok(Event::Prompt(Prompt { message: self.context.text.clone(), kind: *kind }))
+            }
+            Status::Faulted(fault) => Err(fault.clone()),
+        }
+    }
+
+    #[cold]
+    fn fail(&mut self, trap: Trap) -> Fault {
+        let tables = self.context.tables;
+        let (running, callers) = self.stack.split_last().unzip();
+        let (sequence, at) = running.map_or((0, 0), |frame| (frame.sequence, frame.at));
+        let position = match trap.0.origin {
+            Origin::Site(at) => tables.position(at),
+            Origin::Point(point) => tables.point_position(sequence, point),
+            Origin::Running => tables.point_position(sequence, at),
+        };
+        // A frame that has yet to start is the sequence for which the top level is setting up.
+        let callers = callers.unwrap_or_default().iter().rev().filter(|frame| frame.at != 0);
+        let depth = trap.0.visits.len() + callers.clone().count();
+        let calls = trap.0.visits.iter().map(|at| tables.position(*at));
+        let callers = callers.map(|frame| tables.point_position(frame.sequence, frame.at));
+        let visits = calls.chain(callers).take(Fault::VISITS_KEPT).collect();
+        let fault = Fault(Box::new(Details { cause: trap.0.cause, position, visits, depth }));
+        self.status = Status::Faulted(fault.clone());
+        fault
+    }
+
+    /// Takes an option of the open choice.
+    #[inline]
+    pub fn choose(&mut self, index: usize) -> Result<(), InputError> {
+        let (Status::Choosing, Some(frame)) = (&self.status, self.stack.last_mut()) else {
+            return Err(InputError::NoChoice);
+        };
+        let menu = &mut self.context.menu;
+        let count = menu.bodies.len();
+        frame.at = *menu.bodies.get(index).ok_or(InputError::NoSuchOption { index, count })?;
+        if !menu.bound.is_empty() {
+            let chosen = menu.bound.drain(..).find(|bound| bound.0 == index);
+            self.context.passed = chosen.map(|bound| bound.1).unwrap_or_default();
+        }
+        self.status = Status::Running;
+        Ok(())
+    }
+
+    /// Answers the open prompt with a line as a player would type it.
+    pub fn answer(&mut self, line: &str) -> Result<(), InputError> {
+        self.give(|kind| kind.parse(line))
+    }
+
+    /// Answers an open int prompt.
+    pub fn answer_int(&mut self, number: i64) -> Result<(), InputError> {
+        self.give(|_| Some(Answer::Int(number)))
+    }
+
+    /// Answers an open float prompt.
+    pub fn answer_float(&mut self, number: f64) -> Result<(), InputError> {
+        self.give(|_| Some(Answer::Float(number)))
+    }
+
+    fn give(
+        &mut self,
+        answer: impl FnOnce(PromptKind) -> Option<Answer>,
+    ) -> Result<(), InputError> {
+        let (&Status::Asking(kind), Some(frame)) = (&self.status, self.stack.last_mut()) else {
+            return Err(InputError::NoPrompt);
+        };
+        let answer = answer(kind).filter(|answer| kind.accepts(answer));
+        self.context.answer = Some(answer.ok_or(InputError::InvalidAnswer(kind))?);
+        frame.at += 1;
+        self.status = Status::Running;
+        Ok(())
+    }
+
+    /// Drops whatever is running and goes on in `frame`. A story that has not begun first runs the
+    /// start of its top level, so that its globals have their values.
+    pub fn start(&mut self, frame: Frame<S::Locals>) {
+        let is_new = matches!(
+            (&self.status, self.stack.as_slice()),
+            (Status::Running, [Frame { sequence: 0, at: 0, .. }])
+        );
+        if is_new {
+            self.stack.insert(0, frame);
+            self.context.setting_up = true;
+        } else if self.context.setting_up && matches!(self.status, Status::Running) {
+            self.stack[0] = frame;
+        } else {
+            S::end_locals(&mut self.heap);
+            self.stack = vec![frame];
+            self.context.setting_up = false;
+            self.context.passed = S::Locals::default();
+            self.context.answer = None;
+            self.status = Status::Running;
+        }
+    }
+
+    /// Limits the loop rounds, visits and jumps that one `advance` may take.
+    pub fn set_budget(&mut self, steps: Option<u64>) {
+        self.budget = steps.unwrap_or(u64::MAX).max(1);
+    }
+
+    /// Limits how much of the calling thread's stack lambdas may use.
+    pub fn set_stack_limit(&mut self, bytes: usize) {
+        self.native_stack = bytes;
+    }
+}

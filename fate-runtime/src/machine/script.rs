@@ -1,0 +1,92 @@
+//! What generated code and the machine that drives it say to each other.
+
+use super::Context;
+use crate::reflect::Reflect;
+use crate::tables::{Line, Tables};
+use crate::trap::Trapped;
+
+/// The types and tables of one compiled story.
+pub trait Script: Clone + Send + Sync + 'static {
+    /// A struct of the globals and externals.
+    type Globals: State + Default + Reflect;
+    /// The cells of each type that pointers lead to.
+    type Heap: State + Default;
+    /// An enum of the shapes that frames have. The default holds nothing.
+    type Locals: State + Default + Reflect;
+    /// An enum of the text effects.
+    type Effect: State + Reflect;
+    /// An enum of the extra instructions.
+    type Command: State + Reflect;
+    /// An enum of the input events.
+    type Input: State + Reflect;
+
+    /// Its prose and positions.
+    fn tables() -> &'static Tables;
+
+    /// Ends every local that a pointer can lead to, because the whole stack is dropped.
+    fn end_locals(_heap: &mut Self::Heap) {}
+}
+
+/// Plain data.
+pub trait State: Clone + Send + Sync + 'static {}
+
+impl<T: Clone + Send + Sync + 'static> State for T {}
+
+/// A story that calls no extra computation, and so plays without a host.
+pub trait Playable {
+    /// Its types and tables.
+    type Script: Script;
+
+    /// Runs a frame to its next step.
+    fn resume(
+        frame: &mut Frame<<Self::Script as Script>::Locals>,
+        globals: &mut <Self::Script as Script>::Globals,
+        heap: &mut <Self::Script as Script>::Heap,
+        context: &mut Context<Self::Script>,
+    ) -> Trapped<Step>;
+}
+
+/// One activation of a sequence.
+#[derive(Clone, Debug, Default)]
+pub struct Frame<Locals> {
+    /// The index of the sequence. The top level is 0.
+    pub sequence: u32,
+    /// The point at which it goes on. Each sequence starts at 0.
+    pub at: u32,
+    /// At point 0, its arguments alone. Later, all its variables that are in scope at some pause.
+    pub locals: Locals,
+}
+
+impl<Locals> Frame<Locals> {
+    /// A frame at the start of `sequence`.
+    pub fn new(sequence: u32, locals: Locals) -> Self {
+        Self { sequence, at: 0, locals }
+    }
+}
+
+/// Why a sequence returned to the machine. The last number is the point at which it goes on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// A paragraph that is one piece of prose.
+    Say(Line, u32),
+    /// A paragraph, which is in the context, as is what the next four carry.
+    Show(u32),
+    /// A failed assertion.
+    Complain(u32),
+    /// An extra instruction.
+    Command(u32),
+    /// A choice. Resuming at this point would gather its options again.
+    Choose(u32),
+    /// A prompt. Resuming at this point would ask again; the next one stores the answer.
+    Ask(u32),
+    /// The budget is used up.
+    Rest(u32),
+    /// To the sequence with the first number. Its locals, if it has any, are in the context.
+    Visit(u32, u32),
+    /// As `Visit`, in place of the running sequence.
+    Jump(u32),
+    /// The sequence is over.
+    Done,
+    /// The story is over.
+    End,
+}
