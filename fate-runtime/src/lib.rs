@@ -6,6 +6,8 @@ mod event;
 mod fault;
 mod machine;
 mod operators;
+#[cfg(feature = "player")]
+pub mod player;
 mod prompt;
 mod reflect;
 mod tables;
