@@ -124,6 +124,8 @@ pub enum Cause {
     UnsetLambda,
     /// A sequence value that was never set was visited or jumped to.
     UnsetSequence,
+    /// The story's state does not fit its code, which only a forged save can bring about.
+    Misfit,
     /// A choice had no option to offer.
     EmptyChoice,
     /// The loops of a choice went on gathering options.
@@ -187,6 +189,7 @@ impl fmt::Display for Cause {
             Self::FreeOfVariable => f.write_str("only what `allocate!` made can be freed"),
             Self::UnsetLambda => f.write_str("the lambda has not been set"),
             Self::UnsetSequence => f.write_str("the sequence variable has not been set"),
+            Self::Misfit => f.write_str("the loaded state does not fit this story"),
             Self::EmptyChoice => f.write_str("this choice has no option to offer"),
             Self::ChoiceTooLarge { limit } => {
                 write!(f, "the loops of this choice took more than {limit} rounds")

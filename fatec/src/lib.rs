@@ -3,6 +3,8 @@
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
+pub mod generate;
+#[doc(hidden)]
 pub mod load;
 #[doc(hidden)]
 pub mod program;

@@ -129,6 +129,15 @@ impl<T> Cells<T> {
         }
     }
 
+    /// Ends every live cell.
+    pub fn release_all(&mut self) {
+        for index in 0..self.slots.len() {
+            if let Slot::Live { generation, .. } = self.slots[index] {
+                self.vacate(Cell { index: index as u32, generation });
+            }
+        }
+    }
+
     #[inline]
     fn vacate(&mut self, Cell { index, generation }: Cell) {
         self.slots[index as usize] = Slot::Vacant { generation };

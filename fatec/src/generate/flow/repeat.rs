@@ -1,0 +1,178 @@
+//! Loops. One with no pause in it is a Rust loop, which only the host's budget can interrupt.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Role;
+use super::arms::{Chain, End, Exit};
+use crate::generate::Generator;
+use crate::generate::code::{self, Code};
+use crate::generate::scope::Holder;
+use crate::program::{Block, ExprKind, LocalId, Loop, Op, Stmt, Type, Walk};
+
+/// One round of a loop of any kind.
+struct Round<'b> {
+    /// Whether there is another round; none means always.
+    test: Option<Code>,
+    prologue: TokenStream,
+    item: Option<(LocalId, Code)>,
+    body: &'b Block,
+    step: Option<&'b Block>,
+    /// Whether that round was the last, for a loop that tests afterwards.
+    is_over: Option<Code>,
+}
+
+impl Generator<'_> {
+    pub(super) fn repeat(&mut self, chain: &mut Chain, stmt: &Stmt, repeat: &Loop) {
+        let is_endless = matches!(repeat.test.kind, ExprKind::Bool(true));
+        let round = Round {
+            test: (repeat.tests_first && !is_endless).then(|| self.value(&repeat.test)),
+            prologue: TokenStream::new(),
+            item: None,
+            body: &repeat.body,
+            step: repeat.step.as_ref(),
+            is_over: (!repeat.tests_first && !is_endless).then(|| self.negation(&repeat.test)),
+        };
+        self.rounds(chain, stmt, round);
+    }
+
+    pub(super) fn for_each(&mut self, chain: &mut Chain, stmt: &Stmt, walk: &Walk, body: &Block) {
+        let holder = if self.facts.splits(stmt.id) { Holder::Frame } else { Holder::Let };
+        for (local, value) in &walk.pins {
+            let value = self.value(value);
+            chain.code.extend(self.declare(*local, &value, holder));
+        }
+        let range = self.lazy_range(&walk.source);
+        if holder == Holder::Let && (range.is_some() || !self.facts.disturbs(walk, body)) {
+            return chain.code.extend(self.rust_for(walk, range, body));
+        }
+
+        let count = match &range {
+            Some(range) => quote!(#range.rounds()),
+            None => self.size(walk),
+        };
+        chain.code.extend(self.declare(walk.rounds, &Code::value(count), holder));
+        chain.code.extend(self.declare(walk.round, &Code::value(quote!(0)), holder));
+        let (round, rounds) = (self.held(walk.round), self.held(walk.rounds));
+        let (limit, item) = if let ExprKind::Op(Op::Range, bounds) = &walk.source.kind {
+            let (from, step) = (self.value(&bounds[0]), self.value(&bounds[2]));
+            (quote!(#rounds), quote!(rt::range_item(#from, #step, #round - 1)))
+        } else {
+            let (size, source) = (self.size(walk), self.receiver(&walk.source));
+            (
+                quote!(i64::min(#rounds, #size)),
+                quote!(#source.nth(#round - 1).cloned().unwrap_or_default()),
+            )
+        };
+        let round = Round {
+            test: Some(Code::loose(quote!(#round < #limit))),
+            prologue: quote!(#round += 1;),
+            item: Some((walk.item, Code::value(item))),
+            body,
+            step: None,
+            is_over: None,
+        };
+        self.rounds(chain, stmt, round);
+    }
+
+    fn size(&mut self, walk: &Walk) -> TokenStream {
+        let source = self.receiver(&walk.source);
+        quote!(#source.size())
+    }
+
+    /// The body leaves the collection alone, so a copy of it reads the same as the original.
+    fn rust_for(&mut self, walk: &Walk, range: Option<TokenStream>, body: &Block) -> TokenStream {
+        let name = self.local_name(walk.item);
+        let is_borrowed = !self.is_copy(&self.program.locals[walk.item].ty)
+            && self.mutability(walk.item).is_none()
+            && !self.is_addressed(walk.item);
+        let items = match range {
+            Some(range) => quote!(#range.iter()),
+            None => {
+                let copy = self.value(&walk.source);
+                let items = items(&copy, &walk.source.ty);
+                if is_borrowed { items } else { quote!(#items.cloned()) }
+            }
+        };
+        let item =
+            if is_borrowed { Code::shared(quote!(#name)) } else { Code::value(quote!(#name)) };
+        self.flow.loops.push((Exit::Fall, self.scope.cells.len()));
+        let body = self.run(body, vec![(walk.item, item)], Exit::Fall);
+        self.flow.loops.pop();
+        let body = self.inline(&body);
+        quote!(for #name in #items { #body })
+    }
+
+    fn rounds(&mut self, chain: &mut Chain, stmt: &Stmt, round: Round<'_>) {
+        let rest = self.facts.splits(stmt.id).then(|| self.point(stmt.id, Role::Round, stmt.span));
+        let tick = rest.map(|rest| {
+            self.continue_at(chain, rest);
+            let rest = code::point(rest);
+            quote!(if cx.is_spent() { return Ok(Step::Rest(#rest)); })
+        });
+        let pauses =
+            [round.body].into_iter().chain(round.step).any(|block| self.facts.splits(block.id));
+        match rest {
+            Some(rest) if pauses => self.pausing_loop(chain, stmt, round, rest, tick),
+            _ => chain.code.extend(self.rust_loop(round, tick)),
+        }
+    }
+
+    fn rust_loop(&mut self, round: Round<'_>, tick: Option<TokenStream>) -> TokenStream {
+        self.flow.loops.push((Exit::Fall, self.scope.cells.len()));
+        let body = self.run_after(
+            round.prologue,
+            round.body,
+            round.item.into_iter().collect(),
+            Exit::Fall,
+        );
+        let step = round.step.map(|step| self.run(step, Vec::new(), Exit::Fall));
+        self.flow.loops.pop();
+        let (body, step) = (self.inline(&body), step.map(|step| self.inline(&step)));
+        let head = round.test.map_or(quote!(loop), |test| quote!(while #test));
+        let stop = round.is_over.map(|is_over| quote!(if #is_over { break; }));
+        quote!(#head { #body #step #stop #tick })
+    }
+
+    fn pausing_loop(
+        &mut self,
+        chain: &mut Chain,
+        stmt: &Stmt,
+        round: Round<'_>,
+        head: u32,
+        tick: Option<TokenStream>,
+    ) {
+        let [again, after] = [(); 2].map(|()| self.point(stmt.id, Role::Passing, stmt.span));
+        let leave = self.goto(Exit::Point(after));
+        self.flow.loops.push((Exit::Point(after), self.scope.cells.len()));
+        let body = self.run_after(
+            round.prologue,
+            round.body,
+            round.item.into_iter().collect(),
+            Exit::Point(again),
+        );
+        let body = self.inline(&body);
+        chain.code.extend(match round.test {
+            Some(test) => quote!(if #test { #body } else { #leave }),
+            None => body,
+        });
+        self.cut(chain, TokenStream::new(), End::Left, Some(again));
+        if let Some(step) = round.step {
+            self.extend(chain, step, self.scope.cells.len(), None);
+        }
+        self.flow.loops.pop();
+        chain.code.extend(round.is_over.map(|is_over| quote!(if #is_over { #leave continue; })));
+        chain.code.extend(tick);
+        self.cut(chain, TokenStream::new(), End::Goto(Exit::Point(head)), Some(after));
+    }
+}
+
+/// An iterator over references to what `foreach` yields.
+pub(super) fn items(collection: &Code, ty: &Type) -> TokenStream {
+    let collection = collection.receiver();
+    if matches!(ty, Type::Dict(..)) {
+        quote!(#collection.entries())
+    } else {
+        quote!(#collection.iter())
+    }
+}
