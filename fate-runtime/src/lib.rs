@@ -10,6 +10,7 @@ mod operators;
 pub mod player;
 mod prompt;
 mod reflect;
+mod save;
 mod tables;
 mod trap;
 mod value;
@@ -17,6 +18,7 @@ mod value;
 pub use event::{Choice, Event, Options, OptionsIter};
 pub use fault::{Fault, Position};
 pub use prompt::{InputError, Prompt, PromptKind};
+pub use save::{LoadError, Recovered, Save, SetError};
 pub use trap::Cause;
 pub use value::{Dict, List, Piece, Set, Span, Str, Text};
 
@@ -28,8 +30,9 @@ pub mod support {
     pub use crate::machine::*;
     pub use crate::operators::*;
     pub use crate::reflect::{Data, Reflect};
+    pub use crate::save::support::*;
     pub use crate::tables::{Line, Listing, PAGE, Site, Tables};
     pub use crate::trap::{At, Trap, Trapped};
     pub use crate::value::support::*;
-    pub use crate::{Cause, Event, Fault, InputError, PromptKind};
+    pub use crate::{Cause, Event, Fault, InputError, LoadError, PromptKind, Recovered};
 }

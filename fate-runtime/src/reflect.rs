@@ -4,7 +4,7 @@
 
 use std::fmt;
 
-use crate::support::{Bound, Cell, Extra, Lent, float_to_string};
+use crate::support::{Cell, Extra, Lent, float_to_string};
 use crate::{Dict, List, Set, Str, Text};
 
 /// Any value of any story.
@@ -109,7 +109,6 @@ reflect! {
     impl<T> List<T> => |list| Data::list(list.iter());
     impl<T> Set<T> => |set| Data::list(set.iter());
     impl<K, V> Dict<K, V> => |dict| Data::list(dict.entries());
-    impl<T> Bound<T> => |bound| T::to_data(bound);
     impl<T> Lent<T> => |lent| Data::Int(lent.serial() as i64);
     impl<T> Option<T> => |maybe| match maybe {
         None => Data::variant("none", &[]),

@@ -35,6 +35,7 @@ pub struct Context<S: Script> {
     /// The locals of the frame about to be entered, or the loop variables of the chosen option.
     pub(crate) passed: S::Locals,
     pub(crate) memory: Memory,
+    pub(crate) rewind: Option<Rewind>,
     /// Whether the top level runs only to set up globals, for a sequence that the host started.
     pub(crate) setting_up: bool,
     pub(crate) fuel: u64,
@@ -65,6 +66,14 @@ pub(crate) struct Memory {
     pub varies: Vec<Vary>,
 }
 
+/// What the open choice or prompt has used up. An edited story gathers it again from here.
+#[derive(Clone, Debug)]
+pub(crate) struct Rewind {
+    pub random: Random,
+    /// Each `vary` that it evaluated, as it was before.
+    pub varies: Vec<(usize, Vary)>,
+}
+
 fn slot<T: Default>(slots: &mut Vec<T>, index: usize) -> &mut T {
     if slots.len() <= index {
         slots.resize_with(index + 1, T::default);
@@ -92,6 +101,7 @@ impl<S: Script> Context<S> {
             menu,
             passed: S::Locals::default(),
             memory: Memory::default(),
+            rewind: None,
             setting_up: false,
             fuel: 0,
             stack_floor: 0,
@@ -132,6 +142,11 @@ impl<S: Script> Context<S> {
         Loan::new(self.loans)
     }
 
+    /// Comes before a choice or prompt that may use chance or a `vary`.
+    pub fn mark(&mut self) {
+        self.rewind = Some(Rewind { random: self.random.clone(), varies: Vec::new() });
+    }
+
     /// Starts gathering a choice.
     pub fn open_choice(&mut self) {
         match Arc::get_mut(&mut self.menu.options.0) {
@@ -153,7 +168,7 @@ impl<S: Script> Context<S> {
         }
     }
 
-    fn push_option(&mut self, option: Choice<S::Effect, S::Input>, body: u32) {
+    pub(crate) fn push_option(&mut self, option: Choice<S::Effect, S::Input>, body: u32) {
         Arc::make_mut(&mut self.menu.options.0).push(option);
         self.menu.bodies.push(body);
     }
@@ -220,7 +235,13 @@ impl<S: Script> Context<S> {
 
     /// Which of its `items` a `vary` gives this time.
     pub fn vary(&mut self, vary: usize, mode: VaryMode, items: usize) -> usize {
-        slot(&mut self.memory.varies, vary).next(mode, items, &mut self.random)
+        let state = slot(&mut self.memory.varies, vary);
+        if let Some(rewind) = &mut self.rewind
+            && rewind.varies.iter().all(|earlier| earlier.0 != vary)
+        {
+            rewind.varies.push((vary, state.clone()));
+        }
+        state.next(mode, items, &mut self.random)
     }
 }
 

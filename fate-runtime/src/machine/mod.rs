@@ -8,6 +8,7 @@ use std::mem;
 pub use context::{
     Context, ask, command, complain, jump, offer, offer_input, random, show, text, visit,
 };
+pub(crate) use context::{Memory, Rewind};
 pub use script::{Frame, Playable, Script, State, Step};
 
 use crate::event::Event;
@@ -47,6 +48,11 @@ pub(crate) enum Status {
 }
 
 impl<S: Script> Machine<S> {
+    pub(crate) const VISIT_DEPTH: usize = match STACK_BYTES / size_of::<Frame<S::Locals>>() {
+        frames @ ..VISIT_DEPTH => frames,
+        _ => VISIT_DEPTH,
+    };
+
     /// A story at its first line.
     pub fn new(seed: u64) -> Self {
         Self {
@@ -122,7 +128,7 @@ impl<S: Script> Machine<S> {
                 }
                 Step::Visit(sequence, next) => {
                     frame.at = next;
-                    let depth = VISIT_DEPTH.min(STACK_BYTES / size_of::<Frame<S::Locals>>());
+                    let depth = Self::VISIT_DEPTH;
                     if self.stack.len() > depth {
                         return Err(self.fail(Trap::at_point(Cause::VisitsTooDeep { depth }, next)));
                     }
@@ -191,6 +197,7 @@ impl<S: Script> Machine<S> {
             let chosen = menu.bound.drain(..).find(|bound| bound.0 == index);
             self.context.passed = chosen.map(|bound| bound.1).unwrap_or_default();
         }
+        self.context.rewind = None;
         self.status = Status::Running;
         Ok(())
     }
@@ -220,6 +227,7 @@ impl<S: Script> Machine<S> {
         let answer = answer(kind).filter(|answer| kind.accepts(answer));
         self.context.answer = Some(answer.ok_or(InputError::InvalidAnswer(kind))?);
         frame.at += 1;
+        self.context.rewind = None;
         self.status = Status::Running;
         Ok(())
     }
@@ -242,6 +250,7 @@ impl<S: Script> Machine<S> {
             self.context.setting_up = false;
             self.context.passed = S::Locals::default();
             self.context.answer = None;
+            self.context.rewind = None;
             self.status = Status::Running;
         }
     }

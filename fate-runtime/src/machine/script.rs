@@ -1,7 +1,7 @@
 //! What generated code and the machine that drives it say to each other.
 
 use super::Context;
-use crate::reflect::Reflect;
+use crate::reflect::{Data, Reflect};
 use crate::tables::{Line, Tables};
 use crate::trap::Trapped;
 
@@ -25,6 +25,36 @@ pub trait Script: Clone + Send + Sync + 'static {
 
     /// Ends every local that a pointer can lead to, because the whole stack is dropped.
     fn end_locals(_heap: &mut Self::Heap) {}
+
+    /// The heap, for a save.
+    fn heap_to_data(_heap: &Self::Heap) -> Data {
+        Data::Tuple(Vec::new())
+    }
+
+    /// For a load.
+    fn restore_globals(_data: &Data) -> Option<Self::Globals> {
+        None
+    }
+
+    /// For a load.
+    fn restore_heap(_data: &Data) -> Option<Self::Heap> {
+        None
+    }
+
+    /// For a load.
+    fn restore_locals(_data: &Data) -> Option<Self::Locals> {
+        None
+    }
+
+    /// For a load.
+    fn restore_effect(_data: &Data) -> Option<Self::Effect> {
+        None
+    }
+
+    /// For a load.
+    fn restore_input(_data: &Data) -> Option<Self::Input> {
+        None
+    }
 }
 
 /// Plain data.

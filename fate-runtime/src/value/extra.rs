@@ -56,6 +56,16 @@ impl Extra {
     pub fn is_set(&self) -> bool {
         self.0.is_some()
     }
+
+    /// The same for a value and its clones.
+    pub(crate) fn address(&self) -> Option<usize> {
+        self.0.as_ref().map(|held| Arc::as_ptr(held).addr())
+    }
+
+    /// When it was made, if that is its order.
+    pub(crate) fn age(&self) -> Option<u64> {
+        if let Order::Identity(age) = self.0.as_ref()?.order { Some(age) } else { None }
+    }
 }
 
 impl Debug for Extra {

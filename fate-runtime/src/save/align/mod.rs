@@ -1,0 +1,113 @@
+//! Finds where a node of an old sketch is in a new one.
+//!
+//! A node is only ever matched with a child of its parent's match, so a place never moves into or
+//! out of an option, a branch or a loop. Where evidence is lacking or conflicts, there is no match.
+
+mod likeness;
+mod siblings;
+mod tree;
+
+use std::cell::Cell;
+
+use likeness::Profile;
+use siblings::Siblings;
+use tree::Tree;
+
+use super::outline::{Kind, Node, Sketch};
+
+/// The share of its prose that a sequence must keep, if its logic changes too, for mere position
+/// to identify a statement.
+const KEPT_PROSE: f32 = 0.15;
+
+/// The steps that comparing may take in one load, so that no save can make it slow.
+pub(super) struct Effort(Cell<usize>);
+
+impl Effort {
+    pub fn new() -> Self {
+        Self(Cell::new(20_000_000))
+    }
+
+    pub fn spend(&self, steps: usize) -> bool {
+        self.0.set(self.0.get().saturating_sub(steps));
+        self.0.get() > 0
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Reason {
+    Gone,
+    /// Its prose is in another block now.
+    Moved,
+    Ambiguous,
+}
+
+/// The outermost node around a place that has no match.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Lost {
+    pub kind: Kind,
+    pub reason: Reason,
+}
+
+pub(super) struct Alignment<'a> {
+    old: Tree<'a>,
+    new: Tree<'a>,
+    /// By old node. The children of a node are matched when a place inside it is first asked for.
+    matches: Vec<Option<Result<usize, Reason>>>,
+    /// The share of the old prose that is still there. `None` if there was none.
+    pub kept_prose: Option<f32>,
+}
+
+impl<'a> Alignment<'a> {
+    pub fn new(old: Sketch<'a>, new: Sketch<'a>) -> Self {
+        let (mut old, mut new) = (Tree::new(old), Tree::new(new));
+        old.link_landmarks(&mut new);
+        let mut matches = vec![None; old.keys.len()];
+        matches[0] = Some(Ok(0));
+        let prose = Profile::new(&old, 0).only_prose();
+        let kept_prose =
+            (!prose.is_empty()).then(|| prose.found_in(&Profile::new(&new, 0).only_prose()).all);
+        Self { old, new, matches, kept_prose }
+    }
+
+    pub fn old_node(&self, index: usize) -> Option<&Node<'a>> {
+        self.old.sketch.0.get(index)
+    }
+
+    pub fn new_node(&self, index: usize) -> &Node<'a> {
+        self.new.node(index)
+    }
+
+    /// Whether a node's own prose is now on some other node than its match.
+    pub fn has_lent_its_prose(&self, old: usize, new: usize) -> bool {
+        self.old.landmarks[old].is_some_and(|there| there != new)
+    }
+
+    /// `node` must be in the old sketch.
+    pub fn find(&mut self, node: usize, effort: &Effort) -> Result<usize, Lost> {
+        let mut path = vec![node];
+        let mut outer = node;
+        while self.matches[outer].is_none() {
+            outer = self.old.keys[outer].parent;
+            path.push(outer);
+        }
+        let mut found = 0;
+        for (inward, &step) in path.iter().enumerate().rev() {
+            let lost = |reason| Lost { kind: self.old.node(step).kind, reason };
+            found = self.matches[step].unwrap_or(Err(Reason::Gone)).map_err(lost)?;
+            if inward > 0 {
+                self.match_children(step, found, effort);
+            }
+        }
+        Ok(found)
+    }
+
+    fn match_children(&mut self, old: usize, new: usize, effort: &Effort) {
+        let trusts_position = self.old.keys[0].shape == self.new.keys[0].shape
+            || self.old.landmarks.iter().any(Option::is_some)
+            || self.kept_prose.is_none_or(|share| share >= KEPT_PROSE);
+        let siblings = Siblings::new((&self.old, old), (&self.new, new), effort);
+        for (child, found) in siblings.align(trusts_position) {
+            self.matches[child] = Some(found);
+        }
+    }
+}

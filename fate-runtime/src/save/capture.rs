@@ -1,0 +1,145 @@
+//! Saving.
+
+use std::collections::BTreeMap;
+
+use super::file::{File, SavedExtra, SavedFrame, SavedOffer, SavedSites, SavedVisits};
+use super::links;
+use super::outline::{Outline, SiteTable};
+use super::value::{Encoder, Value};
+use super::wire::Parsed;
+use crate::event::Choice;
+use crate::machine::{Machine, Script, Status};
+use crate::prompt::Answer;
+use crate::reflect::Reflect;
+use crate::support::{Extra, Vary};
+
+type SaveExtra<'h> = &'h mut dyn FnMut(&str, &Extra) -> Option<Vec<u8>>;
+
+impl<S: Script> Machine<S> {
+    /// The whole state, as bytes for [`load`](Self::load).
+    pub fn save(&self) -> Vec<u8> {
+        self.save_extras(&mut |_, _| None)
+    }
+
+    /// As [`save`](Self::save). `host` turns each value of an extra type, given with the name of
+    /// that type, into bytes.
+    pub fn save_with(&self, mut host: impl FnMut(&str, &Extra) -> Vec<u8>) -> Vec<u8> {
+        self.save_extras(&mut |name, extra| Some(host(name, extra)))
+    }
+
+    fn save_extras(&self, host: SaveExtra<'_>) -> Vec<u8> {
+        let mut encoder = Encoder::default();
+        let (file, links) = links::collect(|| self.capture(&mut encoder));
+        // Only an outline that the compiler did not write can fail, and no bytes are no save.
+        let Ok(file) = file else { return Vec::new() };
+        let links = links.iter().map(|link| encoder.pack(link)).collect();
+        File { links, extras: saved_extras(encoder, host), ..file }.to_bytes()
+    }
+
+    /// All but the tables of links and extras, which fill as it goes.
+    fn capture(&self, encoder: &mut Encoder) -> Parsed<File<'static>> {
+        let context = &self.context;
+        let outline = Outline::open(context.tables.outline())?;
+        let mut pack = |value: &dyn Reflect| encoder.pack(&value.to_data());
+
+        let mut scenes = Vec::new();
+        let mut places = BTreeMap::new();
+        let mut frames = Vec::with_capacity(self.stack.len());
+        for frame in &self.stack {
+            let scene = *places.entry(frame.sequence).or_insert(scenes.len());
+            if scene == scenes.len() {
+                scenes.push((frame.sequence, outline.scenes.get(frame.sequence as usize)?));
+            }
+            let line = context.tables.point_position(frame.sequence, frame.at).line;
+            frames.push(SavedFrame { scene, point: frame.at, line, locals: pack(&frame.locals) });
+        }
+        if scenes.is_empty() {
+            scenes.push((0, outline.scenes.get(0)?));
+        }
+
+        let (mut offers, mut prompt, mut fault) = (Vec::new(), None, None);
+        match &self.status {
+            Status::Running => {}
+            Status::Choosing => offers = self.offers(&mut pack),
+            Status::Asking(kind) => prompt = Some((*kind, pack(&context.text))),
+            Status::Faulted(cause) => fault = Some(cause.to_string().into()),
+        }
+        let answer = context.answer.as_ref().map(|answer| match answer {
+            Answer::Int(number) => pack(number),
+            Answer::Float(number) => pack(number),
+            Answer::Line(line) => pack(line),
+        });
+        let memory = &context.memory;
+        let names = context.tables.sequence_names().iter();
+        let visits = names.zip(&memory.visits).enumerate().filter(|(_, (_, count))| **count != 0);
+        let visits = visits.map(|(sequence, (&name, &count))| SavedVisits {
+            sequence,
+            name: name.into(),
+            count,
+        });
+        let rewind = context.rewind.as_ref().filter(|_| !offers.is_empty() || prompt.is_some());
+        Ok(File {
+            globals: pack(&self.globals),
+            heap: pack(&S::heap_to_data(&self.heap)),
+            passed: pack(&context.passed),
+            links: Vec::new(),
+            extras: Vec::new(),
+            visits: visits.collect(),
+            onces: saved_sites(&memory.chosen, &outline.onces)?,
+            varies: saved_sites::<Vary>(&memory.varies, &outline.varies)?,
+            rewind: rewind.map(|it| (it.random.state().to_le_bytes(), it.varies.clone())),
+            setting_up: context.setting_up,
+            loans: context.loans,
+            random: context.random.state().to_le_bytes(),
+            fingerprint: outline.fingerprint,
+            landmarks: outline.landmarks,
+            schema: outline.schema,
+            lambdas: outline.lambdas,
+            scenes,
+            frames,
+            offers,
+            prompt,
+            answer,
+            fault,
+        })
+    }
+
+    fn offers<'a>(&self, pack: &mut dyn FnMut(&dyn Reflect) -> Value<'a>) -> Vec<SavedOffer<'a>> {
+        let menu = &self.context.menu;
+        let mut bound = menu.bound.iter().peekable();
+        let offer = |(index, (option, &point)): (usize, (&Choice<S::Effect, S::Input>, &u32))| {
+            let label = match option {
+                Choice::Text(label) => pack(label),
+                Choice::Input(input) => pack(input),
+            };
+            let bound = bound.next_if(|bound| bound.0 == index).map(|bound| pack(&bound.1));
+            SavedOffer { label, point, bound }
+        };
+        menu.options.iter().zip(&menu.bodies).enumerate().map(offer).collect()
+    }
+}
+
+fn saved_extras<'a>(encoder: Encoder, host: SaveExtra<'_>) -> Vec<SavedExtra<'a>> {
+    let mut ages: Vec<_> = encoder.extras.iter().map(|extra| extra.1.age()).collect();
+    ages.sort_unstable();
+    let saved = encoder.extras.iter().map(|(name, extra)| SavedExtra {
+        type_name: name.to_string().into(),
+        age: ages.partition_point(|age| *age < extra.age()),
+        bytes: host(name, extra),
+    });
+    saved.collect()
+}
+
+fn saved_sites<'a, State: Clone + Default + PartialEq>(
+    states: &[State],
+    table: &SiteTable<'a>,
+) -> Parsed<SavedSites<'a, State>> {
+    let unused = State::default();
+    let states = states.iter().cloned().enumerate().filter(|(_, state)| *state != unused);
+    let states: Vec<_> = states.collect();
+    let mut homes = states.iter().map(|it| table.homes.get(it.0)).collect::<Parsed<Vec<_>>>()?;
+    homes.sort_unstable();
+    homes.dedup();
+    let groups = homes.into_iter().map(|home| table.groups.get(home)).collect::<Parsed<_>>()?;
+    Ok(SavedSites { states, groups })
+}

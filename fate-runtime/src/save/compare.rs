@@ -1,0 +1,175 @@
+//! What saves of one version of a story would lose in another, without any save at hand.
+
+use std::collections::{HashMap, HashSet};
+
+use super::align::Effort;
+use super::convert::{TypeMap, global_named};
+use super::error::{LoadError, quoted};
+use super::outline::{Kind, Outline, Role, Scene, SiteTable, Space, TypeKind};
+use super::place::{Directory, ScenePair};
+use super::sites;
+use super::wire::Parsed;
+
+/// A part of the old story, by the compiler's numbers, unless it says otherwise.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Subject {
+    Sequence(usize),
+    Point {
+        sequence: usize,
+        point: usize,
+    },
+    Global(usize),
+    /// Of the new story.
+    NewGlobal(usize),
+    /// The declared type of this name, if it has one.
+    Type(String),
+    Vary(usize),
+    Once(usize),
+}
+
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub subject: Subject,
+    /// Whether saves are refused for it, rather than loaded with a loss.
+    pub refuses: bool,
+    pub message: String,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Report {
+    pub findings: Vec<Finding>,
+    /// How many places the old story can be saved at.
+    pub places: usize,
+    /// Those that are found again: the sequence and point in the old story, and in the new.
+    pub kept: Vec<[(usize, usize); 2]>,
+}
+
+/// Compares two outlines with the routines that loading uses.
+pub fn compare(old: &[u8], new: &[u8]) -> Result<Report, LoadError> {
+    let (old, new) = (Outline::open(old)?, Outline::open(new)?);
+    let mut types = TypeMap::new(old.schema.open()?, old.lambdas.open()?, &new)?;
+    let mut report = Report::default();
+    report.globals(&types, &new)?;
+    report.members(&mut types);
+    let today = Directory::new(&new)?;
+    for (sequence, scene) in old.scenes.all()?.iter().enumerate() {
+        report.scene(sequence, &scene.open()?, &today, &types)?;
+    }
+    let lost = |old: &SiteTable<'_>, numbers: HashMap<_, _>| {
+        (0..old.homes.len()).filter(move |number| !numbers.contains_key(number))
+    };
+    let onces = sites::follow(&old.onces.groups.all()?, &new.onces, &types.renames)?;
+    for once in lost(&old.onces, onces) {
+        report.note(Subject::Once(once), "saves forget whether this `once` was chosen".into());
+    }
+    let varies = sites::follow(&old.varies.groups.all()?, &new.varies, &types.renames)?;
+    for vary in lost(&old.varies, varies) {
+        report.note(Subject::Vary(vary), "saves forget how far this `vary` had got".into());
+    }
+    Ok(report)
+}
+
+impl Report {
+    fn refuse(&mut self, subject: Subject, message: String) {
+        self.findings.push(Finding { subject, refuses: true, message });
+    }
+
+    fn note(&mut self, subject: Subject, message: String) {
+        self.findings.push(Finding { subject, refuses: false, message });
+    }
+
+    fn globals(&mut self, types: &TypeMap<'_>, new: &Outline<'_>) -> Parsed<()> {
+        let today: HashMap<_, _> = types.new.globals.iter().cloned().collect();
+        let mut saved = HashSet::new();
+        for (rank, (name, old)) in types.old.globals.iter().enumerate() {
+            let (subject, renamed) =
+                (Subject::Global(rank), types.renames.name(Space::Global, name));
+            match today.get(&renamed).map(|new| types.kept(|| global_named(name), *old, *new)) {
+                None => self
+                    .note(subject, format!("{} is gone: saves drop its value", global_named(name))),
+                Some(Err(change)) => self.refuse(subject, format!("no save loads: {change}")),
+                Some(Ok(())) => {}
+            }
+            saved.insert(renamed);
+        }
+        for (rank, ((name, _), start)) in
+            types.new.globals.iter().zip(new.starts.open()?).enumerate()
+        {
+            if start.constant.is_none() && !saved.contains(name) {
+                let loss =
+                    "its first value is not a constant: saves give it the default of its type";
+                self.note(
+                    Subject::NewGlobal(rank),
+                    format!("{} is new, and {loss}", global_named(name)),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn members(&mut self, types: &mut TypeMap<'_>) {
+        for old in
+            (0..types.old.types.len()).filter(|old| types.today(*old).is_some()).collect::<Vec<_>>()
+        {
+            let ty = &types.old.types[old];
+            let (kind, subject) = (ty.kind, Subject::Type(ty.name.to_string()));
+            for rank in 0..ty.members.len() {
+                let subject = subject.clone();
+                let (change, is_dropped) = match types.member(old, rank) {
+                    Ok(Some(_)) => continue,
+                    Ok(None) => (
+                        types.absence(old, rank),
+                        matches!(kind, TypeKind::Struct | TypeKind::Text),
+                    ),
+                    Err(change) => (change, false),
+                };
+                if is_dropped {
+                    self.note(subject, format!("{change}: saves drop it"));
+                } else {
+                    self.refuse(subject, format!("{change}: a save that holds it does not load"));
+                }
+            }
+        }
+    }
+
+    fn scene<'a>(
+        &mut self,
+        sequence: usize,
+        old: &Scene<'a>,
+        today: &Directory<'a>,
+        types: &TypeMap<'a>,
+    ) -> Result<(), LoadError> {
+        // A prompt counts as one place, whether or not it has been answered.
+        let count = old.points.iter().filter(|point| point.role != Role::Answered).count();
+        self.places += count;
+        let Some(mut pair) = ScenePair::new(old, today, types)? else {
+            if count > 1 {
+                self.refuse(Subject::Sequence(sequence), today.absence(old));
+            } else {
+                self.places -= count;
+            }
+            return Ok(());
+        };
+        let (sketch, effort) = (old.sketch.open()?, Effort::new());
+        for (point, at) in old.points.iter().enumerate().filter(|it| it.1.role != Role::Answered) {
+            let subject = Subject::Point { sequence, point };
+            match pair.plan(point as u32, types, &effort) {
+                Ok(plan) => {
+                    self.kept.push([(sequence, point), (pair.number as usize, plan.point as usize)])
+                }
+                Err(LoadError::PlaceLost(change) | LoadError::ValueLost(change)) => {
+                    let node = &sketch.0[at.node];
+                    let when = match (at.role, node.kind) {
+                        (_, Kind::Visit) if node.name.is_empty() => "during this visit".into(),
+                        (_, Kind::Visit) => format!("during this visit to {}", quoted(&node.name)),
+                        (Role::Chosen, _) => "as this option is chosen".into(),
+                        _ => "here".into(),
+                    };
+                    self.refuse(subject, format!("a save made {when} does not resume: {change}"));
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(())
+    }
+}

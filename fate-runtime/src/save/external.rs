@@ -1,0 +1,92 @@
+//! Sets an external from a string, as `--set` does.
+
+use std::fmt;
+
+use super::error::quoted;
+use super::links;
+use super::outline::{Outline, Schema, Start, TypeKind};
+use crate::machine::{Machine, Script};
+use crate::reflect::{Data, Reflect};
+
+/// Why an external could not be set. It displays as one line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SetError(String);
+
+impl fmt::Display for SetError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for SetError {}
+
+impl<S: Script> Machine<S> {
+    /// Sets an external of a primitive type, of a subtype, or of an enumeration by the name of a
+    /// variant without values.
+    pub fn set_global(&mut self, name: &str, value: &str) -> Result<(), SetError> {
+        let unknown = || SetError(format!("the story has no external {}", quoted(name)));
+        let outline = Outline::open(self.context.tables.outline()).map_err(|_| unknown())?;
+        let (Ok(schema), Ok(starts)) = (outline.schema.open(), outline.starts.open()) else {
+            return Err(unknown());
+        };
+        let (rank, value) = assignment(&schema, &starts, name, value).map_err(SetError)?;
+        let (globals, links) = links::collect(|| self.globals.to_data());
+        let Data::Record(mut fields) = globals else { return Err(unknown()) };
+        fields.get_mut(rank).ok_or_else(unknown)?.1 = value;
+        let globals = links::resolve(links, || S::restore_globals(&Data::Record(fields)));
+        self.globals = globals.ok_or_else(unknown)?;
+        Ok(())
+    }
+}
+
+fn assignment(
+    schema: &Schema<'_>,
+    starts: &[Start<'_>],
+    name: &str,
+    value: &str,
+) -> Result<(usize, Data), String> {
+    let rank = schema.globals.iter().position(|global| global.0 == name);
+    let Some(rank) = rank.filter(|rank| starts[*rank].is_external) else {
+        let externals = schema.globals.iter().zip(starts).filter(|(_, start)| start.is_external);
+        let externals: Vec<_> = externals.map(|(global, _)| quoted(&global.0)).collect();
+        let problem = match rank {
+            Some(_) => format!("{} is a global, and only an external can be set", quoted(name)),
+            None => format!("the story has no external {}", quoted(name)),
+        };
+        return Err(match externals.is_empty() {
+            true => format!("{problem}; it declares none"),
+            false => format!("{problem}; it declares {}", externals.join(", ")),
+        });
+    };
+    let declared = schema.globals[rank].1;
+    let mut ty = &schema.types[declared];
+    while ty.kind == TypeKind::Subtype {
+        ty = &schema.types[ty.arguments[0]];
+    }
+    let mut plain = ty.members.iter().filter(|variant| variant.types.is_empty());
+    let (parsed, expected) = match ty.kind {
+        TypeKind::Int => (value.trim().parse().ok().map(Data::Int), "a whole number".to_owned()),
+        TypeKind::Float => {
+            let number = value.trim().parse().ok().filter(|number: &f64| number.is_finite());
+            (number.map(Data::Float), "a number".to_owned())
+        }
+        TypeKind::Bool => {
+            let truth = value.trim().to_ascii_lowercase().parse().ok();
+            (truth.map(Data::Bool), "`true` or `false`".to_owned())
+        }
+        TypeKind::String => return Ok((rank, Data::Str(value.into()))),
+        TypeKind::Text => return Ok((rank, Data::Text(value.into()))),
+        TypeKind::Enum if plain.clone().next().is_some() => {
+            let names: Vec<_> = plain.clone().map(|variant| quoted(&variant.name)).collect();
+            let variant = plain.find(|variant| variant.name == value.trim());
+            let variant = variant.map(|_| Data::Variant(value.trim().into(), Vec::new()));
+            (variant, format!("one of {}", names.join(", ")))
+        }
+        _ => {
+            let ty = quoted(&schema.type_name(declared));
+            return Err(format!("{} is of type {ty}, which only a host can set", quoted(name)));
+        }
+    };
+    let problem = || format!("{} takes {expected}, not {}", quoted(name), quoted(value));
+    parsed.map(|data| (rank, data)).ok_or_else(problem)
+}

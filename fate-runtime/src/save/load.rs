@@ -1,0 +1,207 @@
+//! Loading: from bytes to [`Parts`], which knows no story's types, and from there to a machine.
+
+use super::error::LoadError;
+use super::file::File;
+use super::outline::{Outline, Renames, Space, TypeKind};
+use super::restore::convert_effects;
+use super::wire::{Malformed, Parsed, require};
+use super::{exact, links, migrate};
+use crate::event::Choice;
+use crate::machine::{Frame, Machine, Memory, Rewind, Script, Status};
+use crate::prompt::{Answer, PromptKind};
+use crate::reflect::Data;
+use crate::support::{Extra, Random};
+use crate::{Str, Text};
+
+type LoadExtra<'h> = &'h mut dyn FnMut(&str, &[u8]) -> Option<Extra>;
+
+pub(super) const MISFIT: Malformed = Malformed("a value is not of its type");
+
+/// A story's state, in the terms of the story that is loading it.
+pub(super) struct Parts {
+    pub globals: Data,
+    pub heap: Data,
+    pub links: Vec<Data>,
+    /// A frame without slots has no data.
+    pub frames: Vec<Frame<Option<Data>>>,
+    pub passed: Option<Data>,
+    /// The label, the point and the loop variables of each option.
+    pub offers: Vec<(Data, u32, Option<Data>)>,
+    pub prompt: Option<(PromptKind, Data)>,
+    pub random: Random,
+    pub memory: Memory,
+    pub rewind: Option<Rewind>,
+}
+
+/// What could be kept of a save whose story has changed too much.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Recovered<Story> {
+    /// It has the globals that fit, with the heap that they reach, the counts of `visits`, the
+    /// memory of `once` and `vary`, and the random generator. It is at its end until it is started
+    /// at a sequence.
+    pub story: Story,
+    /// The globals that did not fit and have their initial value instead, each with the reason.
+    pub lost: Vec<(String, String)>,
+}
+
+impl<Story> Recovered<Story> {
+    #[doc(hidden)]
+    pub fn map<Other>(self, wrap: impl FnOnce(Story) -> Other) -> Recovered<Other> {
+        Recovered { story: wrap(self.story), lost: self.lost }
+    }
+}
+
+impl<S: Script> Machine<S> {
+    /// The story as it was saved, by this version of it or by another.
+    pub fn load(bytes: &[u8]) -> Result<Self, LoadError> {
+        Self::load_with(bytes, |_, _| None)
+    }
+
+    /// As [`load`](Self::load). `host` makes a value of an extra type from the name of that type
+    /// and the bytes that it gave to [`save_with`](Self::save_with).
+    pub fn load_with(
+        bytes: &[u8],
+        mut host: impl FnMut(&str, &[u8]) -> Option<Extra>,
+    ) -> Result<Self, LoadError> {
+        let (file, parts) = load(bytes, S::tables().outline(), &mut host)?;
+        let answer = file.answer.as_ref().map(|answer| answer.open(&[])).transpose()?;
+        let mut machine = Self::assemble(parts, file.loans).ok_or(MISFIT)?;
+        machine.context.setting_up = file.setting_up && !machine.stack.is_empty();
+        machine.context.answer = match answer {
+            None => None,
+            Some(Data::Int(number)) => Some(Answer::Int(number)),
+            Some(Data::Float(number)) => Some(Answer::Float(number)),
+            Some(Data::Str(line)) => Some(Answer::Line(line)),
+            Some(_) => return Err(MISFIT.into()),
+        };
+        Ok(machine)
+    }
+
+    /// All of a save but its place, for when [`load`](Self::load) has failed.
+    pub fn recover(bytes: &[u8]) -> Result<Recovered<Self>, LoadError> {
+        Self::recover_with(bytes, |_, _| None)
+    }
+
+    /// As [`recover`](Self::recover), with a host as for [`load_with`](Self::load_with).
+    pub fn recover_with(
+        bytes: &[u8],
+        mut host: impl FnMut(&str, &[u8]) -> Option<Extra>,
+    ) -> Result<Recovered<Self>, LoadError> {
+        let (file, outline) = open(bytes, S::tables().outline())?;
+        let extras = restore_extras(&file, &outline, &mut host)?;
+        let (parts, lost) = migrate::salvage(&file, &outline, &extras)?;
+        let mut story = Self::assemble(parts, file.loans).ok_or(MISFIT)?;
+        S::end_locals(&mut story.heap);
+        Ok(Recovered { story, lost })
+    }
+
+    fn assemble(mut parts: Parts, loans: u64) -> Option<Self> {
+        links::resolve(std::mem::take(&mut parts.links), || Self::from_parts(parts, loans))
+    }
+
+    fn from_parts(parts: Parts, loans: u64) -> Option<Self> {
+        let locals = |data: &Option<Data>| {
+            data.as_ref().map_or_else(|| Some(S::Locals::default()), S::restore_locals)
+        };
+        let text = |data: &Data| -> Option<Text<S::Effect>> {
+            let Data::Text(text) = data else { return None };
+            convert_effects(text, |effect| S::restore_effect(effect).map(Some).ok_or(())).ok()
+        };
+        let mut machine = Self::new(0);
+        machine.globals = S::restore_globals(&parts.globals)?;
+        machine.heap = S::restore_heap(&parts.heap)?;
+        machine.stack.clear();
+        if parts.frames.len() > Self::VISIT_DEPTH + 1 {
+            return None;
+        }
+        for Frame { sequence, at, locals: data } in &parts.frames {
+            machine.stack.push(Frame { sequence: *sequence, at: *at, locals: locals(data)? });
+        }
+        let context = &mut machine.context;
+        for (label, point, bound) in &parts.offers {
+            let option = match label {
+                Data::Text(_) => Choice::Text(text(label)?),
+                input => Choice::Input(S::restore_input(input)?),
+            };
+            context.push_option(option, *point);
+            if bound.is_some() {
+                context.bind_option(locals(bound)?);
+            }
+            machine.status = Status::Choosing;
+        }
+        if let Some((kind, message)) = &parts.prompt {
+            context.text = text(message)?;
+            machine.status = Status::Asking(*kind);
+        }
+        context.passed = locals(&parts.passed)?;
+        context.random = parts.random;
+        context.memory = parts.memory;
+        context.rewind = parts.rewind;
+        context.loans = loans;
+        Some(machine)
+    }
+}
+
+fn open<'a>(bytes: &'a [u8], outline: &'a [u8]) -> Result<(File<'a>, Outline<'a>), LoadError> {
+    let file = File::from_bytes(bytes)?;
+    require(file.loans < 1 << 63, "a counter is out of range")?;
+    Ok((file, Outline::open(outline)?))
+}
+
+fn load<'a>(
+    bytes: &'a [u8],
+    outline: &'a [u8],
+    host: LoadExtra<'_>,
+) -> Result<(File<'a>, Parts), LoadError> {
+    let (file, outline) = open(bytes, outline)?;
+    let extras = restore_extras(&file, &outline, host)?;
+    let parts = if file.fingerprint == outline.fingerprint {
+        refuse_fault(&file)?;
+        if let Some(name) = extras.iter().find_map(refused_extra) {
+            return Err(LoadError::Extra(name.to_string()));
+        }
+        exact::parts(&file, &outline, &extras)?
+    } else {
+        migrate::parts(&file, &outline, &extras)?
+    };
+    Ok((file, parts))
+}
+
+pub(super) fn refuse_fault(file: &File<'_>) -> Result<(), LoadError> {
+    let fault = file.fault.as_deref().map(super::error::printable);
+    fault.map_or(Ok(()), |fault| Err(LoadError::Faulted(fault)))
+}
+
+/// The type of an extra that was set in the save and has no value now. One that was never set has
+/// no name.
+pub(super) fn refused_extra(data: &Data) -> Option<&Str> {
+    match data {
+        Data::Extra(name, extra) if !name.is_empty() && !extra.is_set() => Some(name),
+        _ => None,
+    }
+}
+
+/// Asks for them from the oldest on, which keeps the order of those that compare by identity.
+fn restore_extras<'a>(
+    file: &File<'a>,
+    outline: &Outline<'a>,
+    host: LoadExtra<'_>,
+) -> Parsed<Vec<Data>> {
+    if file.extras.is_empty() {
+        return Ok(Vec::new());
+    }
+    let (renames, schema) = (Renames::new(outline.renames.open()?), outline.schema.open()?);
+    let mut by_age: Vec<_> = file.extras.iter().enumerate().collect();
+    by_age.sort_by_key(|(_, saved)| saved.age);
+    let mut extras = vec![Data::Int(0); by_age.len()];
+    for (index, saved) in by_age {
+        let name = renames.name(Space::Type, &saved.type_name);
+        let is_declared =
+            schema.types.iter().any(|ty| ty.kind == TypeKind::Extra && ty.name == name);
+        let bytes = saved.bytes.as_ref().filter(|_| is_declared);
+        let extra = bytes.and_then(|bytes| host(&name, bytes)).unwrap_or_default();
+        extras[index] = Data::Extra((*name).into(), extra);
+    }
+    Ok(extras)
+}

@@ -1,0 +1,73 @@
+//! The shape of a story, as the compiler writes it and as saves quote it.
+
+mod scene;
+mod schema;
+mod sketch;
+
+pub use scene::{Point, Role, Scene, Shape, Slot};
+pub(super) use schema::Renames;
+pub use schema::{Member, RenameList, Schema, Space, Symbol, Type, TypeKind};
+pub use sketch::{Kind, Node, Sketch};
+
+use super::digest::Digest;
+use super::value::Value;
+use super::wire::{Indexed, Name, Packed, Parsed, Wire, records};
+
+records! {
+    /// Reading one parses nothing but its table of contents.
+    #[derive(Debug)]
+    pub struct Outline<'a> {
+        /// Of the whole story.
+        pub fingerprint: [u8; 8],
+        /// The names of a few sequences, to tell the story from others.
+        pub landmarks: Packed<'a, Vec<Name<'a>>>,
+        pub schema: Packed<'a, Schema<'a>>,
+        /// In the order of the schema's globals.
+        pub starts: Packed<'a, Vec<Start<'a>>>,
+        pub renames: Packed<'a, RenameList<'a>>,
+        pub lambdas: Packed<'a, Sketch<'a>>,
+        pub scenes: Indexed<'a, Packed<'a, Scene<'a>>>,
+        pub varies: SiteTable<'a>,
+        pub onces: SiteTable<'a>,
+    }
+
+    /// How a global gets its first value.
+    #[derive(Debug)]
+    pub struct Start<'a> {
+        pub is_external: bool,
+        /// `None` if the story computes it.
+        pub constant: Option<Value<'a>>,
+    }
+
+    /// Every `vary`, or every `once`.
+    #[derive(Debug)]
+    pub struct SiteTable<'a> {
+        pub groups: Indexed<'a, Packed<'a, Sites<'a>>>,
+        /// By its number, the group that each is in.
+        pub homes: Indexed<'a, usize>,
+    }
+
+    /// Those of one sequence or computation.
+    #[derive(Debug)]
+    pub struct Sites<'a> {
+        pub owner: Name<'a>,
+        /// The number of each, and its node.
+        pub members: Vec<(usize, usize)>,
+        pub sketch: Sketch<'a>,
+    }
+}
+
+impl<'a> Outline<'a> {
+    /// The bytes, with a fingerprint of them and of `rest`, the logic that has no sketch.
+    pub fn seal(&self, mut rest: Digest) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        self.write(&mut bytes);
+        let (fingerprint, contents) = bytes.split_at_mut(self.fingerprint.len());
+        fingerprint.copy_from_slice(&rest.bytes(contents).long().to_le_bytes());
+        bytes
+    }
+
+    pub(super) fn open(mut bytes: &'a [u8]) -> Parsed<Self> {
+        Self::read(&mut bytes)
+    }
+}

@@ -1,0 +1,79 @@
+//! What the outline knows of one sequence.
+
+use super::Sketch;
+use crate::save::value::Value;
+use crate::save::wire::{Name, Packed, codes, records};
+
+codes! {
+    /// How a point relates to its node.
+    pub enum Role {
+        Start,
+        /// After a paragraph, a failed assertion, a command or a visit.
+        After,
+        /// At a choice or a prompt.
+        Open,
+        Answered,
+        /// At the start of an option's body.
+        Chosen,
+        /// At the head of a loop.
+        Round,
+    }
+}
+
+records! {
+    #[derive(Clone, Debug)]
+    pub struct Scene<'a> {
+        /// Empty for the top level.
+        pub name: Name<'a>,
+        /// Where a frame can be, by its number.
+        pub points: Vec<Point>,
+        /// Those of a frame, then those that options bind.
+        pub shapes: Vec<Shape<'a>>,
+        pub sketch: Packed<'a, Sketch<'a>>,
+    }
+
+    #[derive(Clone, Copy, Debug)]
+    pub struct Point {
+        pub role: Role,
+        pub node: usize,
+        /// The shape of the loop variables of a chosen option. Zero if it has none.
+        pub bound: usize,
+    }
+
+    /// One variant of a story's `Locals`.
+    #[derive(Clone, Debug)]
+    pub struct Shape<'a> {
+        pub variant: Name<'a>,
+        pub slots: Vec<Slot<'a>>,
+    }
+
+    #[derive(Clone, Debug)]
+    pub struct Slot<'a> {
+        /// In parentheses if the compiler made it.
+        pub name: Name<'a>,
+        /// Of what the slot holds, which is a cell if the local's address is taken.
+        pub ty: usize,
+        /// How many nodes are around its scope.
+        pub depth: usize,
+        /// The first node at which it is in scope, and the first at which it no longer is.
+        pub scope: (usize, usize),
+        /// The first node from which nothing reads it.
+        pub needed_until: usize,
+        /// Its first value, if that is a constant.
+        pub initial: Option<Value<'a>>,
+    }
+}
+
+impl Slot<'_> {
+    pub(in crate::save) fn is_hidden(&self) -> bool {
+        self.name.starts_with('(')
+    }
+
+    pub(in crate::save) fn is_in_scope(&self, point: Point) -> bool {
+        (self.scope.0..self.scope.1).contains(&point.node)
+    }
+
+    pub(in crate::save) fn is_needed(&self, point: Point) -> bool {
+        point.node.saturating_add(usize::from(point.role == Role::After)) < self.needed_until
+    }
+}

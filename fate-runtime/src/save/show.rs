@@ -1,0 +1,268 @@
+//! A save as text. It needs no story: a save names everything in it.
+
+use std::collections::HashMap;
+use std::fmt::Write;
+
+use super::error::{LoadError, printable, quoted, sequence_named};
+use super::exact::{NO_PLACE, point};
+use super::file::{FORMAT, File, SavedSites};
+use super::links::link_number;
+use super::load::MISFIT;
+use super::outline::{Role, Scene, Schema, Sketch, TypeKind};
+use super::place::live;
+use super::restore::{Arena, restore};
+use super::value::Value;
+use super::wire::{Parsed, require};
+use crate::Piece;
+use crate::reflect::Data;
+use crate::support::Extra;
+
+/// How many times larger than a save its text may be. Names are repeated in it.
+const GROWTH: usize = 200;
+/// How deep values are shown. A link counts for more, since it may be shown many times.
+const DEPTH: usize = 64;
+const LINK_DEPTH: usize = 8;
+
+macro_rules! put {
+    ($printer:ident, $($format:tt)*) => {{
+        let _ = write!($printer.out, $($format)*);
+        require($printer.out.len() < $printer.limit, "it is too repetitive to show")?;
+    }};
+}
+
+/// The contents of a save, for people.
+pub fn show(bytes: &[u8]) -> Result<String, LoadError> {
+    let file = File::from_bytes(bytes)?;
+    let schema = file.schema.open()?;
+    schema.validate()?;
+    let extras = file.extras.iter().map(|extra| {
+        let size =
+            extra.bytes.as_ref().map_or("not saved".into(), |it| format!("{} bytes", it.len()));
+        Data::Extra(format!("{}, {size}", extra.type_name).into(), Extra::new(()))
+    });
+    let limit = bytes.len().saturating_mul(GROWTH);
+    let extras: Vec<_> = extras.collect();
+    let links = &file.open_links(&extras)?;
+    let mut printer =
+        Printer { schema: &schema, extras, links, depth: 0, out: String::new(), limit };
+    printer.file(&file)?;
+    Ok(printer.out.split_terminator('\n').map(|line| printable(line) + "\n").collect())
+}
+
+struct Printer<'p> {
+    schema: &'p Schema<'p>,
+    extras: Vec<Data>,
+    links: &'p [Data],
+    depth: usize,
+    out: String,
+    limit: usize,
+}
+
+impl Printer<'_> {
+    fn file(&mut self, file: &File<'_>) -> Parsed<()> {
+        put!(self, "format {FORMAT}, story {:016x}\n", u64::from_le_bytes(file.fingerprint));
+        self.pause(file)?;
+        self.stack(file)?;
+        let Data::Tuple(globals) = file.globals.open(&self.extras)? else { return Err(MISFIT) };
+        for (rank, ((name, ty), value)) in self.schema.globals.iter().zip(&globals).enumerate() {
+            put!(self, "{}  ", if rank == 0 { "\nglobals:\n" } else { "" });
+            self.variable(name, *ty, value)?;
+        }
+        self.heap(file)?;
+        put!(self, "\nmemory:\n  random {:032x}\n", u128::from_le_bytes(file.random));
+        for visits in &file.visits {
+            put!(self, "  visits to {}: {}\n", quoted(&visits.name), visits.count);
+        }
+        self.sites("once", &file.onces, |_| "chosen".to_owned())?;
+        self.sites("vary", &file.varies, |vary| format!("last showed item {}", vary.position))
+    }
+
+    fn pause(&mut self, file: &File<'_>) -> Parsed<()> {
+        if let Some(fault) = &file.fault {
+            put!(self, "\nstopped at a fault: {fault}\n");
+        } else if let Some((kind, message)) = &file.prompt {
+            put!(self, "\nwaiting for {kind}:\n  ");
+            self.value(&message.open(&self.extras)?, None)?;
+            put!(self, "\n");
+        } else if file.frames.is_empty() {
+            put!(self, "\nended\n");
+        }
+        for (rank, offer) in file.offers.iter().enumerate() {
+            put!(
+                self,
+                "{}  {}. ",
+                if rank == 0 { "\nwaiting for a choice:\n" } else { "" },
+                rank + 1
+            );
+            self.value(&offer.label.open(&self.extras)?, None)?;
+            put!(self, "\n");
+        }
+        Ok(())
+    }
+
+    fn stack(&mut self, file: &File<'_>) -> Parsed<()> {
+        let scenes = file.scenes.iter().map(|(_, scene)| {
+            let scene = scene.open()?;
+            Ok((scene.sketch.open()?, scene))
+        });
+        let scenes: Vec<(Sketch<'_>, Scene<'_>)> = scenes.collect::<Parsed<_>>()?;
+        for (rank, frame) in file.frames.iter().rev().enumerate() {
+            let (sketch, scene) = scenes.get(frame.scene).ok_or(NO_PLACE)?;
+            let at = point(scene, frame.point)?;
+            let noun = sketch.0.get(at.node).ok_or(NO_PLACE)?.kind.noun();
+            let place = match at.role {
+                Role::Start => "at its start".to_owned(),
+                Role::After if rank > 0 => format!("in the {noun}"),
+                Role::After | Role::Answered => format!("after the {noun}"),
+                Role::Open | Role::Round => format!("at the {noun}"),
+                Role::Chosen => format!("at the start of the {noun}"),
+            };
+            put!(self, "{}", if rank == 0 { "\nstack, innermost first:\n" } else { "" });
+            put!(self, "  {}, {place} on line {}\n", sequence_named(&scene.name), frame.line);
+            let mut locals = |shape: usize, values: &Value<'_>| {
+                let Data::Variant(_, values) = values.open(&self.extras)? else {
+                    return Err(MISFIT);
+                };
+                require(values.len() >= super::place::slots(scene, shape).len(), MISFIT.0)?;
+                for (rank, slot) in live(scene, (shape, at)) {
+                    put!(self, "    ");
+                    self.variable(&slot.name, slot.ty, &values[rank])?;
+                }
+                Ok(())
+            };
+            locals(0, &frame.locals)?;
+            if rank == 0 && at.bound != 0 {
+                locals(at.bound, &file.passed)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn heap(&mut self, file: &File<'_>) -> Parsed<()> {
+        let Data::Tuple(arenas) = file.heap.open(&self.extras)? else { return Err(MISFIT) };
+        let mut heading = "\nheap:\n";
+        for (arena, &cell) in arenas.iter().zip(&self.schema.heaps) {
+            let arena: Arena = restore(arena).ok_or(MISFIT)?;
+            for (index, (generation, value)) in arena.slots.iter().enumerate() {
+                let Some(value) = value else { continue };
+                put!(self, "{}  ", std::mem::take(&mut heading));
+                let name = format!("{} {index}.{generation}", self.schema.types[cell].name);
+                self.variable(&name, self.schema.unboxed(cell), value)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn sites<State>(
+        &mut self,
+        noun: &str,
+        sites: &SavedSites<'_, State>,
+        describe: impl Fn(&State) -> String,
+    ) -> Parsed<()> {
+        let states: HashMap<_, _> = sites.states.iter().map(|it| (it.0, &it.1)).collect();
+        for group in &sites.groups {
+            let group = group.open()?;
+            for (rank, (number, _)) in (1_usize..).zip(&group.members) {
+                if let Some(state) = states.get(number) {
+                    let owner = sequence_named(&group.owner);
+                    put!(self, "  {noun} {rank} of {owner}: {}\n", describe(state));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn variable(&mut self, name: &str, ty: usize, value: &Data) -> Parsed<()> {
+        put!(self, "{name}: {} = ", self.schema.type_name(self.schema.unboxed(ty)));
+        self.value(value, Some(ty))?;
+        put!(self, "\n");
+        Ok(())
+    }
+
+    fn value(&mut self, value: &Data, ty: Option<usize>) -> Parsed<()> {
+        let link = link_number(value).map(|number| self.links.get(number).ok_or(MISFIT));
+        let step = if link.is_some() { LINK_DEPTH } else { 1 };
+        self.depth += step;
+        match link {
+            _ if self.depth > DEPTH => put!(self, "..."),
+            Some(link) => self.value(link?, ty)?,
+            None => self.contents(value, ty)?,
+        }
+        self.depth -= step;
+        Ok(())
+    }
+
+    /// The type only supplies the names of fields.
+    fn contents(&mut self, value: &Data, ty: Option<usize>) -> Parsed<()> {
+        let (index, ty) = (ty, ty.and_then(|ty| self.schema.types.get(ty)));
+        let arguments = ty.map_or(&[][..], |ty| &ty.arguments);
+        let (kind, members) = (ty.map(|ty| ty.kind), ty.map_or(&[][..], |ty| &ty.members));
+        match value {
+            Data::Str(string) => put!(self, "{:?}", string.as_str()),
+            Data::Text(text) => {
+                put!(self, "\"");
+                for piece in text.pieces() {
+                    match piece {
+                        Piece::Text(text) => put!(self, "{}", printable(text)),
+                        Piece::Open(effect) => {
+                            put!(self, "{{");
+                            self.value(effect, None)?;
+                            put!(self, "|");
+                        }
+                        Piece::Close => put!(self, "}}"),
+                    }
+                }
+                put!(self, "\"");
+            }
+            Data::Tuple(fields) if kind == Some(TypeKind::Struct) => {
+                put!(self, "({}", ty.map_or("", |ty| &ty.name));
+                for (field, value) in members.iter().zip(fields) {
+                    put!(self, " ({} ", field.name);
+                    self.value(value, Some(field.types[0]))?;
+                    put!(self, ")");
+                }
+                put!(self, ")");
+            }
+            Data::Tuple(parts) => self.list("", parts, |rank| arguments.get(rank).copied())?,
+            Data::List(entries) if kind == Some(TypeKind::Dict) => {
+                self.list("", entries, |_| index)?
+            }
+            Data::List(elements) => self.list("", elements, |_| arguments.first().copied())?,
+            Data::Variant(name, values) if values.is_empty() => put!(self, "{name}"),
+            Data::Variant(name, values) => {
+                let variant = members.iter().take(1000).find(|member| *name == *member.name);
+                let types = variant.map_or(arguments, |variant| &variant.types);
+                self.list(name, values, |rank| types.get(rank).copied())?;
+            }
+            Data::Cell(cell) => {
+                put!(
+                    self,
+                    "<{} {}.{}>",
+                    ty.map_or("cell", |ty| &ty.name),
+                    cell.index,
+                    cell.generation
+                );
+            }
+            Data::Extra(name, _) => {
+                put!(self, "<{}>", if name.is_empty() { "unset" } else { name })
+            }
+            value => put!(self, "{value}"),
+        }
+        Ok(())
+    }
+
+    fn list(
+        &mut self,
+        head: &str,
+        values: &[Data],
+        ty: impl Fn(usize) -> Option<usize>,
+    ) -> Parsed<()> {
+        put!(self, "({head}");
+        for (rank, value) in values.iter().enumerate() {
+            put!(self, "{}", if rank == 0 && head.is_empty() { "" } else { " " });
+            self.value(value, ty(rank))?;
+        }
+        put!(self, ")");
+        Ok(())
+    }
+}
