@@ -1,36 +1,246 @@
-//! One playthrough.
+//! One playthrough: a story, the way back through it, and the files that follow it.
 
+use std::collections::VecDeque;
+use std::path::{Path, PathBuf};
+
+use super::console::Console;
+use super::files;
+use super::recording::{Recording, Rewind};
 use super::session::{AnyEvent, Session};
+use super::transcript::Header;
+use crate::Text;
 use crate::event::Event;
 use crate::fault::Fault;
+use crate::reflect::Data;
+
+/// How many steps can be undone.
+const HISTORY: usize = 100;
+/// The steps that one `advance` may take under [`Limits::steps`], and is counted as having taken.
+const SLICE: u64 = 100;
+
+/// What a story may use.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    /// Bytes of the calling thread's stack.
+    pub stack: usize,
+    /// Loop rounds, visits and jumps from one input to the next. Each event counts as 100.
+    pub steps: Option<u64>,
+}
 
 pub(super) struct Game {
     session: Box<dyn Session>,
+    limits: Limits,
+    steps_taken: u64,
+    /// How many options the open choice has.
     options: Option<usize>,
+    last_paragraph: Option<Text<Data>>,
+    /// `None` where there is no way to ask for an undo, so that nothing is cloned for it.
+    history: Option<VecDeque<Moment>>,
+    recording: Option<Recording>,
+    autosave: Option<PathBuf>,
+    /// What went wrong when the files were last brought up to date.
+    problems: Vec<String>,
+    has_missed_a_write: bool,
+}
+
+struct Moment {
+    session: Box<dyn Session>,
+    last_paragraph: Option<Text<Data>>,
+    rewind: Option<Rewind>,
+}
+
+impl Limits {
+    fn impose(self, mut session: Box<dyn Session>) -> Box<dyn Session> {
+        session.set_stack_limit(self.stack);
+        session.set_budget(self.steps.map(|_| SLICE));
+        session
+    }
 }
 
 impl Game {
-    pub fn new(session: Box<dyn Session>) -> Self {
-        Self { session, options: None }
+    pub fn new(session: Box<dyn Session>, limits: Limits) -> Self {
+        Self {
+            session: limits.impose(session),
+            limits,
+            steps_taken: 0,
+            options: None,
+            last_paragraph: None,
+            history: None,
+            recording: None,
+            autosave: None,
+            problems: Vec::new(),
+            has_missed_a_write: false,
+        }
+    }
+
+    pub fn allow_undo(&mut self) {
+        self.history = Some(VecDeque::new());
+    }
+
+    pub fn save_at_each_wait(&mut self, path: &Path) {
+        files::remove_drafts(path);
+        self.autosave = Some(path.to_owned());
+    }
+
+    pub fn record(&mut self, path: &Path, header: &Header) -> Result<(), String> {
+        let recording = Recording::create(path, header);
+        self.recording =
+            Some(recording.map_err(|error| files::failure("record to", path, &error))?);
+        Ok(())
     }
 
     pub fn is_stalled(&self) -> bool {
-        false
+        self.limits.steps.is_some_and(|steps| self.steps_taken > steps)
+    }
+
+    pub fn has_missed_a_write(&self) -> bool {
+        self.has_missed_a_write
+    }
+
+    pub fn last_paragraph(&self) -> Option<&Text<Data>> {
+        self.last_paragraph.as_ref()
+    }
+
+    pub fn globals(&self) -> Data {
+        self.session.globals()
     }
 
     pub fn advance(&mut self) -> Result<AnyEvent, Fault> {
-        let event = self.session.advance()?;
-        self.options = if let Event::Choice(options) = &event { Some(options.len()) } else { None };
-        Ok(event)
+        self.steps_taken += SLICE;
+        let outcome = self.session.advance();
+        self.options = None;
+        match &outcome {
+            Ok(Event::Choice(options)) => self.options = Some(options.len()),
+            Ok(Event::Text(text)) => self.last_paragraph = Some(text.clone()),
+            _ => {}
+        }
+        match (&mut self.recording, &outcome) {
+            (Some(recording), Ok(event)) => recording.note_event(event),
+            (Some(recording), Err(_)) => recording.note_fault(),
+            (None, _) => {}
+        }
+        outcome
     }
 
-    /// Takes an option's number, counted from 1, or the answer to a prompt.
+    /// Takes an option's number or the answer to a prompt, whichever the story waits for.
     pub fn respond(&mut self, line: &str) -> Result<(), String> {
-        let Some(count) = self.options else {
-            return self.session.answer(line).map_err(|error| error.to_string());
-        };
-        let index = line.trim().parse::<usize>().ok().and_then(|number| number.checked_sub(1));
-        let chosen = index.and_then(|index| self.session.choose(index).ok());
-        chosen.ok_or_else(|| format!("the answer must be a number from 1 to {count}"))
+        if self.options.is_some() { self.choose(line) } else { self.answer(line) }
+    }
+
+    /// Takes an option by its number, counted from 1.
+    pub fn choose(&mut self, number: &str) -> Result<(), String> {
+        let count = self.options.ok_or("the story is not waiting for a choice")?;
+        let number = number.trim().parse().ok().filter(|number| (1..=count).contains(number));
+        let number = number.ok_or_else(|| match count {
+            1 => "the answer must be 1".to_owned(),
+            _ => format!("the answer must be a number from 1 to {count}"),
+        })?;
+        let before = self.snapshot();
+        self.session.choose(number - 1).map_err(|error| error.to_string())?;
+        self.note_answer(before, &number.to_string());
+        Ok(())
+    }
+
+    pub fn answer(&mut self, line: &str) -> Result<(), String> {
+        // No transcript could hold such an answer.
+        if line.contains('\n') || line.ends_with('\r') {
+            return Err("the answer must be one line".to_owned());
+        }
+        let before = self.snapshot();
+        self.session.answer(line).map_err(|error| error.to_string())?;
+        self.note_answer(before, line);
+        Ok(())
+    }
+
+    pub fn undo(&mut self) -> Result<(), String> {
+        let moment = self.history.as_mut().and_then(VecDeque::pop_back);
+        let moment = moment.ok_or("there is nothing to undo")?;
+        self.session = moment.session;
+        self.last_paragraph = moment.last_paragraph;
+        if let (Some(recording), Some(rewind)) = (&mut self.recording, moment.rewind) {
+            recording.rewind(rewind);
+        }
+        Ok(())
+    }
+
+    pub fn save(&mut self, path: &Path) -> Result<(), String> {
+        if files::holds_something_else(path) {
+            return Err(format!("will not overwrite {}, which is not a save", path.display()));
+        }
+        let save = self.session.save();
+        files::replace(path, &save).map_err(|error| files::failure("save to", path, &error))?;
+        if let Some(recording) = &mut self.recording {
+            recording.note_save(save);
+        }
+        Ok(())
+    }
+
+    pub fn load(&mut self, path: &Path) -> Result<(), String> {
+        let (session, save) = load_file(&*self.session, path)?;
+        let before = self.snapshot();
+        self.session = self.limits.impose(session);
+        let rewind = self.recording.as_mut().map(|recording| recording.note_load(save));
+        self.remember(before, rewind);
+        Ok(())
+    }
+
+    /// Writes the save and the recording, before the story waits.
+    pub fn checkpoint(&mut self, console: &mut Console) {
+        let problem = self.autosave.as_ref().and_then(|path| {
+            let error = files::replace(path, &self.session.save()).err()?;
+            Some(files::failure("save to", path, &error))
+        });
+        self.write_recording(problem, console);
+    }
+
+    /// Completes the recording. The save stays at the last wait, from which there is a way on.
+    pub fn finish(&mut self, console: &mut Console) {
+        self.write_recording(None, console);
+    }
+
+    /// A failed write does not cost the player the game in hand, and is reported once while it lasts.
+    fn write_recording(&mut self, earlier_problem: Option<String>, console: &mut Console) {
+        let problem = self.recording.as_mut().and_then(|recording| {
+            let error = recording.write().err()?;
+            Some(files::failure("record to", recording.path(), &error))
+        });
+        let problems: Vec<_> = earlier_problem.into_iter().chain(problem).collect();
+        for problem in problems.iter().filter(|problem| !self.problems.contains(problem)) {
+            console.report("error", problem);
+        }
+        self.has_missed_a_write |= !problems.is_empty();
+        self.problems = problems;
+    }
+
+    fn snapshot(&self) -> Option<Box<dyn Session>> {
+        self.history.is_some().then(|| self.session.duplicate())
+    }
+
+    fn note_answer(&mut self, before: Option<Box<dyn Session>>, answer: &str) {
+        let rewind = self.recording.as_mut().map(|recording| recording.note_answer(answer));
+        self.remember(before, rewind);
+    }
+
+    fn remember(&mut self, before: Option<Box<dyn Session>>, rewind: Option<Rewind>) {
+        self.steps_taken = 0;
+        let last_paragraph = self.last_paragraph.take();
+        if let (Some(history), Some(session)) = (&mut self.history, before) {
+            if history.len() == HISTORY {
+                history.pop_front();
+            }
+            history.push_back(Moment { session, last_paragraph, rewind });
+        }
+    }
+}
+
+/// The story of `session` as the file has it, and the file's bytes.
+pub(super) fn load_file(
+    session: &dyn Session,
+    path: &Path,
+) -> Result<(Box<dyn Session>, Vec<u8>), String> {
+    let save = files::read_save(path).map_err(|error| files::failure("load", path, &error))?;
+    match session.load(&save) {
+        Ok(session) => Ok((session, save)),
+        Err(error) => Err(format!("cannot load {}: {error}", path.display())),
     }
 }

@@ -51,6 +51,8 @@ pub(super) fn play(
         };
         match event {
             Event::Choice(_) | Event::Prompt(_) => {
+                // First, so that whoever sees the question can count on the save.
+                game.checkpoint(console);
                 interface.show(&event, console)?;
                 if let Next::Stop = interface.ask(game, console)? {
                     return Ok(Ending::Waiting);

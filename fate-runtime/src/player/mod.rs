@@ -1,69 +1,125 @@
 //! Plays a story on the standard streams: the whole of a built story's executable.
+//!
+//! `fatec build` and `fatec run` write a `main` that calls [`main`].
 
+mod arguments;
 mod console;
+mod files;
 mod game;
 mod interface;
+mod json;
+mod recording;
 #[doc(hidden)]
 pub mod session;
+#[cfg(unix)]
+mod signals;
 mod stack;
+mod terminal;
 #[doc(hidden)]
 pub mod transcript;
 
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, IsTerminal};
+use std::path::Path;
 use std::process::ExitCode;
 
 #[doc(hidden)]
-pub use {interface::Ending, stack::on_large_stack};
+pub use {game::Limits, interface::Ending, stack::on_large_stack};
 
+use self::console::Console;
 use crate::machine::Playable;
-use console::Console;
+use arguments::{Arguments, Mode};
 use game::Game;
+use interface::Interface;
 use session::Start;
+use transcript::Header;
 
-/// Plays the story `P` as the process's arguments ask, and returns the status to exit with.
+/// Plays the story `P` as the process's arguments ask, and returns the status to exit with: 1 after
+/// a fault, a refused save or a failed write, and 2 for bad usage.
+///
+/// It takes over the process's handling of Ctrl-C.
 pub fn main<P: Playable + 'static>() -> ExitCode {
     run(session::start::<P>)
 }
 
-fn seed() -> Result<u64, lexopt::Error> {
-    use lexopt::prelude::*;
-    let mut seed = RandomState::new().hash_one(());
-    let mut parser = lexopt::Parser::from_env();
-    while let Some(argument) = parser.next()? {
-        match argument {
-            Long("seed") => seed = parser.value()?.parse()?,
-            Long("transcript") => {}
-            _ => return Err(argument.unexpected()),
-        }
-    }
-    Ok(seed)
+enum Failure {
+    Usage(String),
+    Message(String),
+    Stream(io::Error),
+    AlreadyReported,
 }
 
+#[inline(never)]
 fn run(start: Start) -> ExitCode {
-    on_large_stack(&|stack_limit| {
+    #[cfg(unix)]
+    signals::watch();
+    on_large_stack(&|stack| {
         let console = &mut Console {
             input: &mut io::stdin().lock(),
-            output: &mut BufWriter::new(io::stdout()),
+            output: &mut BufWriter::with_capacity(1 << 16, io::stdout()),
             errors: &mut io::stderr(),
             output_is_terminal: io::stdout().is_terminal(),
         };
-        let mut session = match seed() {
-            Ok(seed) => start(seed),
-            Err(error) => {
-                console.report("error", &error);
+        let outcome = play(start, Limits { stack, steps: None }, console);
+        match outcome.and_then(|()| console.output.flush().map_err(Failure::Stream)) {
+            Ok(()) => return ExitCode::SUCCESS,
+            Err(Failure::Stream(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+                return ExitCode::SUCCESS;
+            }
+            Err(Failure::Usage(message)) => {
+                console.report("error", &format!("{message}\n\nFor the options, try --help."));
                 return ExitCode::from(2);
             }
-        };
-        session.set_stack_limit(stack_limit);
-        let interface = &mut transcript::Transcriber::default();
-        match interface::play(&mut Game::new(session), interface, console) {
-            Ok(Ending::Fault(fault)) => console.report("error", &format!("{fault:#}")),
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                console.report("error", &error);
-            }
-            _ => return ExitCode::SUCCESS,
+            Err(Failure::Stream(error)) => console.report("error", &error),
+            Err(Failure::Message(message)) => console.report("error", &message),
+            Err(Failure::AlreadyReported) => {}
         }
         ExitCode::FAILURE
     })
+}
+
+fn play(start: Start, limits: Limits, console: &mut Console) -> Result<(), Failure> {
+    let arguments = Arguments::parse(lexopt::Parser::from_env())
+        .map_err(|error| Failure::Usage(error.to_string()))?;
+    // A drawn seed is short enough to note down.
+    let seed = arguments.seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
+    let mut session = start(seed);
+    let story = Path::new(session.file()).file_name().map_or(Path::new("story"), Path::new);
+    if arguments.wants_help {
+        let help = format!("Plays {}.\n\n{}", story.display(), arguments::OPTIONS);
+        return console.print_guarded(&help).map_err(Failure::Stream);
+    }
+
+    let mut header = Header { settings: arguments.settings, ..Header::new(seed) };
+    if let Some(path) = &arguments.load {
+        let (loaded, save) = game::load_file(&*session, path).map_err(Failure::Message)?;
+        (session, header.save) = (loaded, Some(save));
+    }
+    header.set_externals(&mut *session).map_err(Failure::Usage)?;
+
+    let mut game = Game::new(session, limits);
+    if let Some(path) = &arguments.record {
+        game.record(path, &header).map_err(Failure::Message)?;
+    }
+    if let Some(path) = &arguments.save {
+        game.save_at_each_wait(path);
+    }
+    if arguments.mode != Mode::Transcript {
+        game.allow_undo();
+    }
+    let interface: &mut dyn Interface = match arguments.mode {
+        Mode::Terminal => {
+            &mut terminal::Terminal::new(arguments.width, story.with_extension("save"))
+        }
+        Mode::Transcript => &mut transcript::Transcriber::default(),
+        Mode::Json => &mut json::Json,
+    };
+
+    let ending = interface::play(&mut game, interface, console);
+    game.finish(console);
+    match ending.map_err(Failure::Stream)? {
+        Ending::Fault(fault) => Err(Failure::Message(format!("{fault:#}"))),
+        _ if game.has_missed_a_write() => Err(Failure::AlreadyReported),
+        _ => Ok(()),
+    }
 }

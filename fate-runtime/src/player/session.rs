@@ -4,6 +4,7 @@
 
 use triomphe::Arc;
 
+use crate::LoadError;
 use crate::event::{Choice, Event, Options};
 use crate::fault::Fault;
 use crate::machine::{Machine, Playable, Script};
@@ -35,6 +36,15 @@ pub trait Session: Send + Sync {
 
     /// A story that goes on from here by itself.
     fn duplicate(&self) -> Box<dyn Session>;
+
+    /// The whole state, as bytes.
+    fn save(&self) -> Vec<u8>;
+
+    /// The same story as a save has it, with neither this one's budget nor its stack limit.
+    fn load(&self, save: &[u8]) -> Result<Box<dyn Session>, LoadError>;
+
+    /// Gives an external the value that a player would type, or says why not.
+    fn set(&mut self, name: &str, value: &str) -> Result<(), String>;
 
     /// The globals and externals, as a record.
     fn globals(&self) -> Data;
@@ -100,6 +110,18 @@ impl<P: Playable + 'static> Session for Adapter<P> {
 
     fn duplicate(&self) -> Box<dyn Session> {
         Box::new(Self(self.0.clone()))
+    }
+
+    fn save(&self) -> Vec<u8> {
+        self.0.save()
+    }
+
+    fn load(&self, save: &[u8]) -> Result<Box<dyn Session>, LoadError> {
+        Ok(Box::new(Self(Machine::load(save)?)))
+    }
+
+    fn set(&mut self, name: &str, value: &str) -> Result<(), String> {
+        self.0.set_global(name, value).map_err(|error| error.to_string())
     }
 
     fn globals(&self) -> Data {

@@ -1,7 +1,12 @@
 //! The transcript format: one line for each event.
 
+mod header;
+mod replay;
 mod write;
 
+pub use header::Header;
+pub use replay::{Replay, replay};
+pub(super) use write::describe;
 pub use write::{write_answer, write_event, write_fault};
 
 use std::io;

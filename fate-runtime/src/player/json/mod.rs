@@ -1,0 +1,76 @@
+//! `--json`: one object a line in both directions.
+
+mod write;
+
+use std::io;
+use std::path::Path;
+
+use jzon::JsonValue;
+
+use super::console::Console;
+use super::game::Game;
+use super::interface::{Interface, Next};
+use super::session::AnyEvent;
+use crate::fault::Fault;
+
+const REQUESTS: &str = "a request is one of {\"choose\": NUMBER}, {\"answer\": STRING or NUMBER}, \
+    {\"undo\": true}, {\"save\": FILE}, {\"load\": FILE}, {\"globals\": true} and {\"quit\": true}";
+
+pub(super) struct Json;
+
+enum Reply {
+    /// A line to send, after which the same question is open.
+    Line(String),
+    Then(Next),
+}
+
+impl Interface for Json {
+    fn show(&mut self, event: &AnyEvent, console: &mut Console) -> io::Result<()> {
+        console.print(&write::event(event))
+    }
+
+    fn show_fault(&mut self, fault: &Fault, console: &mut Console) -> io::Result<()> {
+        console.print(&write::fault(fault))
+    }
+
+    fn ask(&mut self, game: &mut Game, console: &mut Console) -> io::Result<Next> {
+        while let Some(line) = console.read_line()? {
+            match serve(&line, game) {
+                Ok(Reply::Then(next)) => return Ok(next),
+                Ok(Reply::Line(reply)) => console.print(&reply)?,
+                Err(reason) => console.print(&write::refusal(&reason))?,
+            }
+        }
+        Ok(Next::Stop)
+    }
+}
+
+fn serve(line: &str, game: &mut Game) -> Result<Reply, String> {
+    let request = jzon::parse(line).map_err(|error| format!("the line is not JSON: {error}"))?;
+    let Some((name, value)) = request.entries().next().filter(|_| request.len() == 1) else {
+        return Err(REQUESTS.to_owned());
+    };
+    match (name, value, value.as_str()) {
+        ("choose", JsonValue::Number(_), _) => game.choose(digits(line))?,
+        ("answer", JsonValue::Number(_), _) => game.answer(digits(line))?,
+        ("answer", _, Some(answer)) => game.answer(answer)?,
+        ("undo", JsonValue::Boolean(true), _) => game.undo()?,
+        ("load", _, Some(file)) => game.load(Path::new(file))?,
+        ("save", _, Some(file)) => {
+            return game.save(Path::new(file)).map(|()| Reply::Line(write::message("saved", "")));
+        }
+        ("globals", JsonValue::Boolean(true), _) => {
+            return Ok(Reply::Line(write::globals(&game.globals())));
+        }
+        ("quit", JsonValue::Boolean(true), _) => return Ok(Reply::Then(Next::Stop)),
+        _ => return Err(REQUESTS.to_owned()),
+    }
+    Ok(Reply::Then(Next::Advance))
+}
+
+/// The number that ends a request, as it was written, so that no digit is rounded away. Many
+/// languages have only floats and write `3.0` for 3.
+fn digits(line: &str) -> &str {
+    let number = line.rsplit(':').next().unwrap_or_default().trim().trim_end_matches('}').trim();
+    number.strip_suffix(".0").unwrap_or(number)
+}

@@ -1,0 +1,105 @@
+//! `--record`: the path that led to where the game stands, as a transcript.
+
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::{self, Seek, SeekFrom, Write};
+use std::mem;
+use std::path::{Path, PathBuf};
+
+use super::files;
+use super::session::AnyEvent;
+use super::transcript::{self, Header};
+
+pub struct Recording {
+    path: PathBuf,
+    file: File,
+    seed: u64,
+    lines: String,
+    /// Where the lines of the latest event start.
+    latest: usize,
+    /// How much of `lines` is in the file, and how long the file is.
+    written: usize,
+    file_length: usize,
+    /// What led to each save made during this run, so that loading one keeps its beginning.
+    saves: HashMap<Vec<u8>, String>,
+}
+
+/// How to take back one step. Steps are taken back latest first, and each leaves the recording
+/// just before the choice or prompt, which the story will give again.
+pub enum Rewind {
+    Cut(usize),
+    Restore(String),
+}
+
+impl Recording {
+    pub fn create(path: &Path, header: &Header) -> io::Result<Self> {
+        Ok(Self {
+            path: path.to_owned(),
+            file: File::create(path)?,
+            seed: header.seed,
+            lines: header.to_string(),
+            latest: 0,
+            written: 0,
+            file_length: 0,
+            saves: HashMap::new(),
+        })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn note_event(&mut self, event: &AnyEvent) {
+        self.latest = self.lines.len();
+        transcript::write_event(&mut self.lines, event);
+    }
+
+    pub fn note_fault(&mut self) {
+        transcript::write_fault(&mut self.lines);
+    }
+
+    pub fn note_answer(&mut self, answer: &str) -> Rewind {
+        transcript::write_answer(&mut self.lines, answer);
+        Rewind::Cut(self.latest)
+    }
+
+    pub fn note_save(&mut self, save: Vec<u8>) {
+        self.saves.insert(save, self.lines[..self.latest].to_owned());
+    }
+
+    pub fn note_load(&mut self, save: Vec<u8>) -> Rewind {
+        let lines = match self.saves.get(&save) {
+            Some(lines) => lines.clone(),
+            None => Header { save: Some(save), ..Header::new(self.seed) }.to_string(),
+        };
+        self.lines.truncate(self.latest);
+        self.written = 0;
+        Rewind::Restore(mem::replace(&mut self.lines, lines))
+    }
+
+    pub fn rewind(&mut self, rewind: Rewind) {
+        match rewind {
+            Rewind::Cut(length) => {
+                self.lines.truncate(length);
+                self.written = self.written.min(length);
+            }
+            Rewind::Restore(lines) => {
+                self.lines = lines;
+                self.written = 0;
+            }
+        }
+    }
+
+    /// Brings the file up to date. It only seeks after a step back, so a pipe serves until then.
+    pub fn write(&mut self) -> io::Result<()> {
+        let _writing = files::exclude_writes();
+        if self.file_length > self.written {
+            self.file.set_len(self.written as u64)?;
+            self.file.seek(SeekFrom::Start(self.written as u64))?;
+        }
+        self.file_length = self.lines.len();
+        self.file.write_all(&self.lines.as_bytes()[self.written..])?;
+        self.written = self.lines.len();
+        Ok(())
+    }
+}

@@ -1,0 +1,224 @@
+//! Play for a person: wrapped prose, numbered options and commands.
+
+mod paragraph;
+mod style;
+mod typed;
+mod wrap;
+
+use std::env;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use ::console::Term;
+
+use super::console::{Console, defuse};
+use super::game::Game;
+use super::interface::{Interface, Next};
+use super::session::AnyEvent;
+use crate::event::{Choice, Event, Options};
+use crate::fault::Fault;
+use crate::reflect::Data;
+use paragraph::{Paragraph, Screen, paint};
+pub(super) use style::RESET;
+use style::Style;
+use typed::Typed;
+
+pub(super) struct Terminal {
+    widest: usize,
+    has_styles: bool,
+    /// Whether what is typed shows on standard output without our help.
+    echoes: bool,
+    /// What `:save` and `:load` use when no file is named.
+    save_file: PathBuf,
+    has_printed: bool,
+    has_offered_help: bool,
+    /// Rows that have been laid out and not yet printed.
+    rows: String,
+}
+
+/// Whether standard output takes escape sequences, and the user wants them.
+pub(super) fn has_styles() -> bool {
+    io::stdout().is_terminal()
+        && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && env::var_os("TERM").is_none_or(|name| name != "dumb")
+        // On Windows, asking is also what turns them on.
+        && (cfg!(unix) || Term::stdout().features().colors_supported())
+}
+
+fn words(words: &str, style: Style) -> Paragraph {
+    Paragraph::default().words(words, style)
+}
+
+impl Terminal {
+    pub fn new(widest: Option<usize>, save_file: PathBuf) -> Self {
+        Self {
+            widest: widest.unwrap_or(usize::MAX),
+            has_styles: has_styles(),
+            echoes: io::stdin().is_terminal() && io::stdout().is_terminal(),
+            save_file,
+            has_printed: false,
+            has_offered_help: false,
+            rows: String::new(),
+        }
+    }
+
+    /// Measured each time, because a window can be resized during play.
+    fn screen(&self, console: &Console) -> Screen {
+        let mut width = self.widest;
+        if console.output_is_terminal {
+            width = width.min(Term::stdout().size_checked().map_or(80, |size| size.1.into()));
+        }
+        Screen { width, has_styles: self.has_styles }
+    }
+
+    fn leave_gap(&mut self) {
+        if std::mem::replace(&mut self.has_printed, true) {
+            self.rows.push('\n');
+        }
+    }
+
+    fn print(&mut self, console: &mut Console) -> io::Result<()> {
+        console.print(&self.rows)?;
+        self.rows.clear();
+        if console.output_is_terminal { console.output.flush() } else { Ok(()) }
+    }
+
+    fn list_options(&mut self, options: &Options<Data, Data>, screen: Screen) {
+        let digits = options.len().to_string().len();
+        for (number, option) in (1..).zip(options) {
+            let label = match option {
+                Choice::Text(label) => Paragraph::default().text(label),
+                Choice::Input(_) => words(&option.to_string(), Style::PLAIN),
+            };
+            label.lay_out(&format!("  {number:digits$}. "), screen, &mut self.rows);
+        }
+    }
+
+    fn list_commands(&mut self, screen: Screen) {
+        for (command, meaning) in typed::HELP {
+            words(meaning, Style::PLAIN).lay_out(
+                &format!("  {command:14}"),
+                screen,
+                &mut self.rows,
+            );
+        }
+        let note = format!("Without a FILE, :save and :load use {}.", self.save_file.display());
+        words(&note, Style::ASIDE).lay_out("  ", screen, &mut self.rows);
+    }
+
+    fn read(&mut self, console: &mut Console) -> io::Result<Option<String>> {
+        self.leave_gap();
+        paint("> ", Style::KEY, self.screen(console), &mut self.rows);
+        self.print(console)?;
+        let line = console.read_line()?;
+        if line.is_none() || !self.echoes {
+            self.rows.extend([&defuse(line.as_deref().unwrap_or_default()), "\n"]);
+        }
+        Ok(line)
+    }
+
+    /// Acts on a line. `None` means that the same question is still open.
+    fn obey(
+        &mut self,
+        line: &str,
+        game: &mut Game,
+        screen: Screen,
+    ) -> Result<Option<Next>, String> {
+        let mut note = |note: &str| words(note, Style::ASIDE).lay_out("", screen, &mut self.rows);
+        match Typed::parse(line) {
+            Typed::Answer(answer) => game.respond(answer)?,
+            Typed::Undo => {
+                game.undo()?;
+                note("Undone.");
+                if let Some(text) = game.last_paragraph() {
+                    self.leave_gap();
+                    Paragraph::default().text(text).lay_out("", screen, &mut self.rows);
+                }
+            }
+            Typed::Save(file) => {
+                let file = file.map_or(self.save_file.clone(), PathBuf::from);
+                game.save(&file)?;
+                note(&format!("Saved to {}.", file.display()));
+                self.save_file = file;
+                return Ok(None);
+            }
+            Typed::Load(file) => {
+                let file = file.map_or(self.save_file.clone(), PathBuf::from);
+                game.load(&file)?;
+                note(&format!("Loaded {}.", file.display()));
+                self.save_file = file;
+            }
+            Typed::Help => {
+                self.list_commands(screen);
+                return Ok(None);
+            }
+            Typed::Quit => return Ok(Some(Next::Stop)),
+            Typed::UnknownCommand => {
+                return Err("there is no such command: :help lists them. To give an answer that \
+                    starts with a colon, type the colon twice"
+                    .to_owned());
+            }
+        }
+        Ok(Some(Next::Advance))
+    }
+}
+
+impl Interface for Terminal {
+    fn show(&mut self, event: &AnyEvent, console: &mut Console) -> io::Result<()> {
+        let screen = self.screen(console);
+        self.leave_gap();
+        let paragraph = match event {
+            Event::Text(text) => Paragraph::default().text(text),
+            Event::Choice(options) => {
+                self.list_options(options, screen);
+                return self.print(console);
+            }
+            Event::Prompt(prompt) => {
+                let gap = if prompt.message.as_str().is_empty() { "" } else { " " };
+                let hint = format!("{gap}({})", prompt.kind);
+                Paragraph::default().text(&prompt.message).words(&hint, Style::ASIDE)
+            }
+            Event::Command(command) => words(&format!("[{command}]"), Style::ASIDE),
+            Event::AssertionFailed(message) => {
+                words("Assertion failed: ", Style::WARNING).text(message)
+            }
+            Event::End => words("The end.", Style::ASIDE),
+            Event::Busy => Paragraph::default(),
+        };
+        paragraph.lay_out("", screen, &mut self.rows);
+        self.print(console)
+    }
+
+    fn show_fault(&mut self, _: &Fault, console: &mut Console) -> io::Result<()> {
+        self.leave_gap();
+        self.print(console)
+    }
+
+    fn ask(&mut self, game: &mut Game, console: &mut Console) -> io::Result<Next> {
+        if self.echoes && !std::mem::replace(&mut self.has_offered_help, true) {
+            let offer = words("Type :help for undo, save, load and quit.", Style::ASIDE);
+            self.leave_gap();
+            offer.lay_out("", self.screen(console), &mut self.rows);
+        }
+        let next = loop {
+            let Some(line) = self.read(console)? else { break Next::Stop };
+            let screen = self.screen(console);
+            match self.obey(&line, game, screen) {
+                Ok(Some(next)) => break next,
+                Ok(None) => {}
+                Err(problem) => {
+                    words(&sentence(&problem), Style::WARNING).lay_out("", screen, &mut self.rows);
+                }
+            }
+        };
+        self.print(console).map(|()| next)
+    }
+}
+
+fn sentence(message: &str) -> String {
+    let mut sentence = format!("{message}.");
+    if let Some(initial) = sentence.get_mut(..1) {
+        initial.make_ascii_uppercase();
+    }
+    sentence
+}

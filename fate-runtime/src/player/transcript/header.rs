@@ -1,0 +1,111 @@
+//! The `#` lines that open a transcript: all that a replay needs besides the answers.
+
+use std::fmt;
+
+use crate::player::session::{Session, Start};
+
+/// How a playthrough began. It displays as its lines.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Header {
+    /// `# seed N`.
+    pub seed: u64,
+    /// `# load HEX`: the save from which it went on, which brings its own chance.
+    pub save: Option<Vec<u8>>,
+    /// Each `# set NAME=VALUE`.
+    pub settings: Vec<(String, String)>,
+}
+
+impl Header {
+    /// A playthrough from the first line, with no external set.
+    pub fn new(seed: u64) -> Self {
+        Self { seed, save: None, settings: Vec::new() }
+    }
+
+    /// Reads the `#` lines of a transcript. The seed is 1 unless given; other lines are comments.
+    pub fn parse(transcript: &str) -> Result<Self, String> {
+        let mut header = Self::new(1);
+        for (number, line) in (1..).zip(transcript.lines()) {
+            let Some(line) = line.strip_prefix('#') else { break };
+            let expected = |form: &str| format!("line {number} should read `# {form}`");
+            match line.trim_start().split_once(' ') {
+                Some(("seed", seed)) => {
+                    header.seed = seed.trim().parse().map_err(|_| expected("seed NUMBER"))?;
+                }
+                Some(("load", digits)) => {
+                    header.save =
+                        Some(from_hex(digits.trim()).ok_or_else(|| expected("load HEX"))?);
+                }
+                Some(("set", setting)) => {
+                    let setting = unescape(setting);
+                    let (name, value) =
+                        setting.split_once('=').ok_or_else(|| expected("set NAME=VALUE"))?;
+                    header.settings.push((name.to_owned(), value.to_owned()));
+                }
+                _ => {}
+            }
+        }
+        Ok(header)
+    }
+
+    /// The story as it stood when the playthrough began.
+    pub fn begin(&self, start: Start) -> Result<Box<dyn Session>, String> {
+        let mut session = start(self.seed);
+        if let Some(save) = &self.save {
+            session =
+                session.load(save).map_err(|error| format!("cannot load its save: {error}"))?;
+        }
+        self.set_externals(&mut *session)?;
+        Ok(session)
+    }
+
+    pub(in crate::player) fn set_externals(&self, session: &mut dyn Session) -> Result<(), String> {
+        self.settings.iter().try_for_each(|(name, value)| session.set(name, value))
+    }
+}
+
+impl fmt::Display for Header {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "# seed {}", self.seed)?;
+        if let Some(save) = &self.save {
+            f.write_str("# load ")?;
+            save.iter().try_for_each(|byte| write!(f, "{byte:02x}"))?;
+            writeln!(f)?;
+        }
+        for (name, value) in &self.settings {
+            let setting = format!("{name}={value}").replace('\\', r"\\");
+            writeln!(f, "# set {}", setting.replace('\n', r"\n").replace('\r', r"\r"))?;
+        }
+        Ok(())
+    }
+}
+
+fn unescape(setting: &str) -> String {
+    let parts = setting.split(r"\\").map(|part| part.replace(r"\n", "\n").replace(r"\r", "\r"));
+    parts.collect::<Vec<_>>().join(r"\")
+}
+
+fn from_hex(digits: &str) -> Option<Vec<u8>> {
+    let byte = |at| u8::from_str_radix(digits.get(at..at + 2)?, 16).ok();
+    (0..digits.len()).step_by(2).map(byte).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_header_reads_back_as_it_was_written() {
+        let settings = vec![("name".into(), " a=b\\n\\\n\r ".into()), ("gold".into(), "".into())];
+        let header = Header { seed: u64::MAX, save: Some(vec![0, 15, 255]), settings };
+        assert_eq!(header.to_string().lines().count(), 4);
+        assert_eq!(Header::parse(&format!("{header}| Hello.\n")), Ok(header));
+    }
+
+    #[test]
+    fn comments_are_passed_over_and_mistakes_are_named() {
+        assert_eq!(Header::parse("# The short way.\nend\n"), Ok(Header::new(1)));
+        assert_eq!(Header::parse("#\n# seed x").unwrap_err(), "line 2 should read `# seed NUMBER`");
+        assert_eq!(Header::parse("# load abc").unwrap_err(), "line 1 should read `# load HEX`");
+        assert_eq!(Header::parse("# load aéb").unwrap_err(), "line 1 should read `# load HEX`");
+    }
+}
