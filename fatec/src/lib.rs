@@ -6,6 +6,7 @@ pub mod diagnostic;
 pub mod generate;
 #[doc(hidden)]
 pub mod load;
+mod outline;
 #[doc(hidden)]
 pub mod program;
 #[doc(hidden)]

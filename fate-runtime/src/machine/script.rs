@@ -1,60 +1,31 @@
 //! What generated code and the machine that drives it say to each other.
 
 use super::Context;
-use crate::reflect::{Data, Reflect};
+use crate::reflect::Reflect;
+use crate::support::Restore;
 use crate::tables::{Line, Tables};
 use crate::trap::Trapped;
 
 /// The types and tables of one compiled story.
 pub trait Script: Clone + Send + Sync + 'static {
     /// A struct of the globals and externals.
-    type Globals: State + Default + Reflect;
+    type Globals: State + Default + Reflect + Restore;
     /// The cells of each type that pointers lead to.
-    type Heap: State + Default;
+    type Heap: State + Default + Reflect + Restore;
     /// An enum of the shapes that frames have. The default holds nothing.
-    type Locals: State + Default + Reflect;
+    type Locals: State + Default + Reflect + Restore;
     /// An enum of the text effects.
-    type Effect: State + Reflect;
+    type Effect: State + Reflect + Restore;
     /// An enum of the extra instructions.
     type Command: State + Reflect;
     /// An enum of the input events.
-    type Input: State + Reflect;
+    type Input: State + Reflect + Restore;
 
     /// Its prose and positions.
     fn tables() -> &'static Tables;
 
     /// Ends every local that a pointer can lead to, because the whole stack is dropped.
     fn end_locals(_heap: &mut Self::Heap) {}
-
-    /// The heap, for a save.
-    fn heap_to_data(_heap: &Self::Heap) -> Data {
-        Data::Tuple(Vec::new())
-    }
-
-    /// For a load.
-    fn restore_globals(_data: &Data) -> Option<Self::Globals> {
-        None
-    }
-
-    /// For a load.
-    fn restore_heap(_data: &Data) -> Option<Self::Heap> {
-        None
-    }
-
-    /// For a load.
-    fn restore_locals(_data: &Data) -> Option<Self::Locals> {
-        None
-    }
-
-    /// For a load.
-    fn restore_effect(_data: &Data) -> Option<Self::Effect> {
-        None
-    }
-
-    /// For a load.
-    fn restore_input(_data: &Data) -> Option<Self::Input> {
-        None
-    }
 }
 
 /// Plain data.

@@ -22,9 +22,9 @@ impl<S: Script> Machine<S> {
     }
 
     /// As [`save`](Self::save). `host` turns each value of an extra type, given with the name of
-    /// that type, into bytes.
-    pub fn save_with(&self, mut host: impl FnMut(&str, &Extra) -> Vec<u8>) -> Vec<u8> {
-        self.save_extras(&mut |name, extra| Some(host(name, extra)))
+    /// that type, into bytes, if it can.
+    pub fn save_with(&self, mut host: impl FnMut(&str, &Extra) -> Option<Vec<u8>>) -> Vec<u8> {
+        self.save_extras(&mut host)
     }
 
     fn save_extras(&self, host: SaveExtra<'_>) -> Vec<u8> {
@@ -80,7 +80,7 @@ impl<S: Script> Machine<S> {
         let rewind = context.rewind.as_ref().filter(|_| !offers.is_empty() || prompt.is_some());
         Ok(File {
             globals: pack(&self.globals),
-            heap: pack(&S::heap_to_data(&self.heap)),
+            heap: pack(&self.heap),
             passed: pack(&context.passed),
             links: Vec::new(),
             extras: Vec::new(),
@@ -107,15 +107,16 @@ impl<S: Script> Machine<S> {
     fn offers<'a>(&self, pack: &mut dyn FnMut(&dyn Reflect) -> Value<'a>) -> Vec<SavedOffer<'a>> {
         let menu = &self.context.menu;
         let mut bound = menu.bound.iter().peekable();
-        let offer = |(index, (option, &point)): (usize, (&Choice<S::Effect, S::Input>, &u32))| {
+        let mut offers = Vec::with_capacity(menu.bodies.len());
+        for (index, (option, &point)) in menu.options.iter().zip(&menu.bodies).enumerate() {
             let label = match option {
                 Choice::Text(label) => pack(label),
                 Choice::Input(input) => pack(input),
             };
             let bound = bound.next_if(|bound| bound.0 == index).map(|bound| pack(&bound.1));
-            SavedOffer { label, point, bound }
-        };
-        menu.options.iter().zip(&menu.bodies).enumerate().map(offer).collect()
+            offers.push(SavedOffer { label, point, bound });
+        }
+        offers
     }
 }
 

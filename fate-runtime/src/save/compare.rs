@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::align::Effort;
 use super::convert::{TypeMap, global_named};
 use super::error::{LoadError, quoted};
-use super::outline::{Kind, Outline, Role, Scene, SiteTable, Space, TypeKind};
+use super::outline::{Kind, Outline, Point, Role, Scene, SiteTable, Space, TypeKind};
 use super::place::{Directory, ScenePair};
 use super::sites;
 use super::wire::Parsed;
@@ -140,7 +140,8 @@ impl Report {
         types: &TypeMap<'a>,
     ) -> Result<(), LoadError> {
         // A prompt counts as one place, whether or not it has been answered.
-        let count = old.points.iter().filter(|point| point.role != Role::Answered).count();
+        let is_place = |point: &&Point| !matches!(point.role, Role::Answered | Role::Passing);
+        let count = old.points.iter().filter(is_place).count();
         self.places += count;
         let Some(mut pair) = ScenePair::new(old, today, types)? else {
             if count > 1 {
@@ -151,7 +152,7 @@ impl Report {
             return Ok(());
         };
         let (sketch, effort) = (old.sketch.open()?, Effort::new());
-        for (point, at) in old.points.iter().enumerate().filter(|it| it.1.role != Role::Answered) {
+        for (point, at) in old.points.iter().enumerate().filter(|it| is_place(&it.1)) {
             let subject = Subject::Point { sequence, point };
             match pair.plan(point as u32, types, &effort) {
                 Ok(plan) => {

@@ -23,8 +23,8 @@ pub(super) fn parts<'a>(file: &File<'a>, outline: &Outline<'a>, extras: &[Data])
             Entry::Occupied(scene) => scene.into_mut(),
             Entry::Vacant(place) => place.insert(outline.scenes.get(sequence as usize)?.open()?),
         };
-        point(scene, frame.point)?;
-        let locals = locals(scene.shapes.first(), &frame.locals, extras)?;
+        let shape = point(scene, frame.point)?.shape();
+        let locals = locals(scene.shapes.get(shape), &frame.locals, extras)?;
         frames.push(Frame { sequence, at: frame.point, locals });
     }
 
@@ -67,7 +67,8 @@ pub(super) fn random(state: [u8; 16]) -> Random {
 }
 
 pub(super) fn point(scene: &Scene<'_>, point: u32) -> Parsed<Point> {
-    scene.points.get(point as usize).copied().ok_or(NO_PLACE)
+    let point = scene.points.get(point as usize).copied();
+    point.filter(|point| point.role != Role::Passing).ok_or(NO_PLACE)
 }
 
 fn locals(shape: Option<&Shape<'_>>, value: &Value<'_>, extras: &[Data]) -> Parsed<Option<Data>> {

@@ -5,6 +5,7 @@ use std::fmt;
 use super::error::quoted;
 use super::links;
 use super::outline::{Outline, Schema, Start, TypeKind};
+use super::restore::restore;
 use crate::machine::{Machine, Script};
 use crate::reflect::{Data, Reflect};
 
@@ -33,7 +34,7 @@ impl<S: Script> Machine<S> {
         let (globals, links) = links::collect(|| self.globals.to_data());
         let Data::Record(mut fields) = globals else { return Err(unknown()) };
         fields.get_mut(rank).ok_or_else(unknown)?.1 = value;
-        let globals = links::resolve(links, || S::restore_globals(&Data::Record(fields)));
+        let globals = links::resolve(links, || restore(&Data::Record(fields)));
         self.globals = globals.ok_or_else(unknown)?;
         Ok(())
     }

@@ -2,16 +2,16 @@
 
 use super::error::LoadError;
 use super::file::File;
-use super::outline::{Outline, Renames, Space, TypeKind};
-use super::restore::convert_effects;
+use super::outline::{Outline, Renames, Space};
+use super::restore::restore;
 use super::wire::{Malformed, Parsed, require};
 use super::{exact, links, migrate};
+use crate::Str;
 use crate::event::Choice;
 use crate::machine::{Frame, Machine, Memory, Rewind, Script, Status};
 use crate::prompt::{Answer, PromptKind};
 use crate::reflect::Data;
 use crate::support::{Extra, Random};
-use crate::{Str, Text};
 
 type LoadExtra<'h> = &'h mut dyn FnMut(&str, &[u8]) -> Option<Extra>;
 
@@ -101,16 +101,11 @@ impl<S: Script> Machine<S> {
     }
 
     fn from_parts(parts: Parts, loans: u64) -> Option<Self> {
-        let locals = |data: &Option<Data>| {
-            data.as_ref().map_or_else(|| Some(S::Locals::default()), S::restore_locals)
-        };
-        let text = |data: &Data| -> Option<Text<S::Effect>> {
-            let Data::Text(text) = data else { return None };
-            convert_effects(text, |effect| S::restore_effect(effect).map(Some).ok_or(())).ok()
-        };
+        let locals =
+            |data: &Option<Data>| data.as_ref().map_or_else(|| Some(S::Locals::default()), restore);
         let mut machine = Self::new(0);
-        machine.globals = S::restore_globals(&parts.globals)?;
-        machine.heap = S::restore_heap(&parts.heap)?;
+        machine.globals = restore(&parts.globals)?;
+        machine.heap = restore(&parts.heap)?;
         machine.stack.clear();
         if parts.frames.len() > Self::VISIT_DEPTH + 1 {
             return None;
@@ -121,8 +116,8 @@ impl<S: Script> Machine<S> {
         let context = &mut machine.context;
         for (label, point, bound) in &parts.offers {
             let option = match label {
-                Data::Text(_) => Choice::Text(text(label)?),
-                input => Choice::Input(S::restore_input(input)?),
+                Data::Text(_) => Choice::Text(restore(label)?),
+                input => Choice::Input(restore(input)?),
             };
             context.push_option(option, *point);
             if bound.is_some() {
@@ -131,7 +126,7 @@ impl<S: Script> Machine<S> {
             machine.status = Status::Choosing;
         }
         if let Some((kind, message)) = &parts.prompt {
-            context.text = text(message)?;
+            context.text = restore(message)?;
             machine.status = Status::Asking(*kind);
         }
         context.passed = locals(&parts.passed)?;
@@ -191,16 +186,13 @@ fn restore_extras<'a>(
     if file.extras.is_empty() {
         return Ok(Vec::new());
     }
-    let (renames, schema) = (Renames::new(outline.renames.open()?), outline.schema.open()?);
+    let renames = Renames::new(outline.renames.open()?);
     let mut by_age: Vec<_> = file.extras.iter().enumerate().collect();
     by_age.sort_by_key(|(_, saved)| saved.age);
     let mut extras = vec![Data::Int(0); by_age.len()];
     for (index, saved) in by_age {
         let name = renames.name(Space::Type, &saved.type_name);
-        let is_declared =
-            schema.types.iter().any(|ty| ty.kind == TypeKind::Extra && ty.name == name);
-        let bytes = saved.bytes.as_ref().filter(|_| is_declared);
-        let extra = bytes.and_then(|bytes| host(&name, bytes)).unwrap_or_default();
+        let extra = saved.bytes.as_ref().and_then(|bytes| host(&name, bytes)).unwrap_or_default();
         extras[index] = Data::Extra((*name).into(), extra);
     }
     Ok(extras)

@@ -112,7 +112,9 @@ impl<'a> ScenePair<'a> {
             return Err(LoadError::PlaceLost(format!("the story no longer pauses at the {noun}")));
         };
         let new = point(&self.new, number)?;
-        let mut shapes = vec![(0, 0, self.sources((0, old), (0, new), types, effort)?)];
+        let shape = old.shape();
+        let mut shapes =
+            vec![(shape, shape, self.sources((shape, old), (shape, new), types, effort)?)];
         if new.bound != 0 {
             let bound = if old.bound == 0 { usize::MAX } else { old.bound };
             let sources = self.sources((bound, old), (new.bound, new), types, effort)?;

@@ -9,7 +9,7 @@ use super::file::{FORMAT, File, SavedSites};
 use super::links::link_number;
 use super::load::MISFIT;
 use super::outline::{Role, Scene, Schema, Sketch, TypeKind};
-use super::place::live;
+use super::place::{live, slots};
 use super::restore::{Arena, restore};
 use super::value::Value;
 use super::wire::{Parsed, require};
@@ -114,7 +114,7 @@ impl Printer<'_> {
                 Role::Start => "at its start".to_owned(),
                 Role::After if rank > 0 => format!("in the {noun}"),
                 Role::After | Role::Answered => format!("after the {noun}"),
-                Role::Open | Role::Round => format!("at the {noun}"),
+                Role::Open | Role::Round | Role::Passing => format!("at the {noun}"),
                 Role::Chosen => format!("at the start of the {noun}"),
             };
             put!(self, "{}", if rank == 0 { "\nstack, innermost first:\n" } else { "" });
@@ -123,14 +123,14 @@ impl Printer<'_> {
                 let Data::Variant(_, values) = values.open(&self.extras)? else {
                     return Err(MISFIT);
                 };
-                require(values.len() >= super::place::slots(scene, shape).len(), MISFIT.0)?;
+                require(values.len() >= slots(scene, shape).len(), MISFIT.0)?;
                 for (rank, slot) in live(scene, (shape, at)) {
                     put!(self, "    ");
                     self.variable(&slot.name, slot.ty, &values[rank])?;
                 }
                 Ok(())
             };
-            locals(0, &frame.locals)?;
+            locals(at.shape(), &frame.locals)?;
             if rank == 0 && at.bound != 0 {
                 locals(at.bound, &file.passed)?;
             }

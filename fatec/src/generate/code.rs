@@ -127,7 +127,7 @@ pub(super) fn point(point: u32) -> Literal {
 }
 
 /// The longest tuple for which the standard library implements its traits.
-const TUPLE_PARTS: usize = 12;
+pub(crate) const TUPLE_PARTS: usize = 12;
 
 /// A tuple type, value or pattern. Parts past the eleventh of a long one go into a nested tuple.
 pub(super) fn tuple(parts: &[impl ToTokens]) -> TokenStream {

@@ -19,6 +19,8 @@ mod tables;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+pub(crate) use code::TUPLE_PARTS;
+pub(crate) use declare::erased;
 pub use flow::{Layout, Point, Role, Slot};
 
 use crate::program::Program;

@@ -39,6 +39,7 @@ const RESERVED_TYPES: &[&str] = &[
     "PartialEq",
     "PartialOrd",
     "Result",
+    "SaveHost",
     "Send",
     "Sized",
     "Some",

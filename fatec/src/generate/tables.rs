@@ -78,7 +78,7 @@ impl Generator<'_> {
             prose: &prose.iter().map(Vec::as_slice).collect::<Vec<_>>(),
             sites: &self.tables.sites.pages.iter().map(Vec::as_slice).collect::<Vec<_>>(),
             sequences: &names.zip(points.iter().map(Vec::as_slice)).collect::<Vec<_>>(),
-            outline: &[],
+            outline: &self.outline(),
         };
         let packed = listing.pack();
         let contents = match self.purpose {

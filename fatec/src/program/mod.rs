@@ -16,6 +16,8 @@ pub use stmt::*;
 pub use table::*;
 pub use types::Type;
 
+use fate_runtime::support::outline::Space;
+
 use crate::source::Span;
 
 #[derive(Debug, Default)]
@@ -40,6 +42,8 @@ pub struct Program {
     pub inputs: Table<InputId, Signature>,
     pub varies: Table<VaryId, Span>,
     pub onces: Table<OnceId, Span>,
+    /// For each declaration, its oldest name comes first.
+    pub renames: Vec<Rename>,
     nodes: u32,
 }
 
@@ -50,6 +54,17 @@ impl Program {
         self.nodes += 1;
         NodeId(self.nodes - 1)
     }
+}
+
+/// A name that saves may know a declaration by.
+#[derive(Debug)]
+pub struct Rename {
+    pub space: Space,
+    /// Today's name of the type of a field or variant, or of the sequence of a local.
+    pub owner: String,
+    pub old: String,
+    pub new: String,
+    pub span: Span,
 }
 
 #[derive(Debug)]

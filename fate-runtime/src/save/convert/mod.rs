@@ -96,14 +96,9 @@ impl Converter<'_> {
                 self.heaps.reach(old, *cell);
                 Ok(data.clone())
             }
-            (
-                TypeKind::Enum
-                | TypeKind::Ptr
-                | TypeKind::ConstPtr
-                | TypeKind::Lambda
-                | TypeKind::Sequence,
-                ..,
-            ) => self.variant(data, old),
+            (TypeKind::Enum | TypeKind::Ptr | TypeKind::Lambda | TypeKind::Sequence, ..) => {
+                self.variant(data, old)
+            }
             _ => Err(MISFIT.into()),
         }
     }

@@ -17,6 +17,8 @@ codes! {
         Chosen,
         /// At the head of a loop.
         Round,
+        /// Where ways meet. No frame stands here.
+        Passing,
     }
 }
 
@@ -27,7 +29,7 @@ records! {
         pub name: Name<'a>,
         /// Where a frame can be, by its number.
         pub points: Vec<Point>,
-        /// Those of a frame, then those that options bind.
+        /// That of a frame, that of its arguments, then those that options bind.
         pub shapes: Vec<Shape<'a>>,
         pub sketch: Packed<'a, Sketch<'a>>,
     }
@@ -61,6 +63,13 @@ records! {
         pub needed_until: usize,
         /// Its first value, if that is a constant.
         pub initial: Option<Value<'a>>,
+    }
+}
+
+impl Point {
+    /// The shape of a frame that stands here.
+    pub(in crate::save) fn shape(self) -> usize {
+        usize::from(self.role == Role::Start)
     }
 }
 

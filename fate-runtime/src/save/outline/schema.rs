@@ -29,7 +29,6 @@ codes! {
         Tuple,
         Maybe,
         Ptr,
-        ConstPtr,
         Lambda,
         Sequence,
         /// Where a pointer starts on the heap. Its name tells apart the heaps of one type.
@@ -136,11 +135,7 @@ impl Schema<'_> {
                 let fields = ty.members.iter().map(|field| self.default_value(field.types[0]));
                 Data::Tuple(fields.collect())
             }
-            TypeKind::Enum
-            | TypeKind::Ptr
-            | TypeKind::ConstPtr
-            | TypeKind::Lambda
-            | TypeKind::Sequence => {
+            TypeKind::Enum | TypeKind::Ptr | TypeKind::Lambda | TypeKind::Sequence => {
                 Data::Variant((*ty.members[0].name).into(), all(&ty.members[0].types))
             }
         }
@@ -170,7 +165,6 @@ impl Schema<'_> {
             TypeKind::Tuple => ("tuple", None),
             TypeKind::Maybe => ("maybe", None),
             TypeKind::Ptr | TypeKind::Cell | TypeKind::Loan => ("ptr", None),
-            TypeKind::ConstPtr => ("const_ptr", None),
             TypeKind::Lambda => ("lambda", Some(1)),
             TypeKind::Sequence => ("sequence", Some(0)),
         };

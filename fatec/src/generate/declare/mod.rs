@@ -2,9 +2,11 @@
 
 mod callable;
 mod host;
+mod outline;
 mod pointer;
 mod reflect;
 mod rust_type;
+mod saves;
 mod shape;
 mod story;
 mod user_type;
@@ -15,7 +17,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 pub(super) use pointer::Path;
-pub(super) use rust_type::erased;
+pub(crate) use rust_type::erased;
 
 use super::Generator;
 use super::spelling::{Case, Namespace};

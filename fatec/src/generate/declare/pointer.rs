@@ -239,6 +239,8 @@ impl Generator<'_> {
                 quote!(#name: rt::Cells<#ty>)
             })
             .collect();
+        let named = cells.values().map(|name| (name.clone(), name.to_string()));
+        self.reflect(quote!(Heap), Form::Record(named.collect()));
         let locals = cells.iter().filter(|((of_locals, _), _)| *of_locals).map(|(_, name)| name);
         quote! {
             /// What `allocate!` made, and the locals whose address is taken.

@@ -51,9 +51,10 @@ impl Generator<'_> {
             let data = to_data(form);
             quote!(impl rt::Reflect for #path { fn to_data(&self) -> rt::Data { #data } })
         });
+        let restoration = self.restoration();
         quote! {
             /// The story's names for its values.
-            mod reflection { use super::*; #(#impls)* }
+            mod reflection { use super::*; #(#impls)* #restoration }
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::program::{Id, Type};
 const NAME_LENGTH: usize = 48;
 
 /// The type without the difference between the two kinds of pointer, which only the checker knows.
-pub(in crate::generate) fn erased(ty: &Type) -> Type {
+pub(crate) fn erased(ty: &Type) -> Type {
     let one = |ty: &Type| Arc::new(erased(ty));
     let all = |types: &[Type]| types.iter().map(erased).collect();
     match ty {
@@ -186,7 +186,7 @@ impl Generator<'_> {
 }
 
 /// The types that `ty` is written with.
-fn arguments(ty: &Type) -> Vec<&Type> {
+pub(super) fn arguments(ty: &Type) -> Vec<&Type> {
     match ty {
         Type::List(one)
         | Type::Set(one)

@@ -41,7 +41,7 @@ impl Generator<'_> {
 
     pub(super) fn locals_type(&mut self) -> TokenStream {
         let mut variants = vec![Variant::new(&format_ident!("None"), "", Vec::new())];
-        for (slots, ident) in std::mem::take(&mut self.derived.shapes) {
+        for (slots, ident) in self.derived.shapes.clone() {
             let types = slots
                 .iter()
                 .map(|slot| slot.as_ref().map_or(quote!(rt::Cell), |ty| self.rust_type(ty)));

@@ -68,6 +68,7 @@ impl Generator<'_> {
 
     fn host_interface(&mut self) -> TokenStream {
         let (advance, starts) = (self.advance_methods(), self.start_methods());
+        let (saves, save_host) = self.save_methods();
         quote! {
             /// The whole state of one playthrough. A clone goes on from the same place.
             ///
@@ -139,8 +140,12 @@ impl Generator<'_> {
                     self.machine.set_stack_limit(bytes);
                 }
 
+                #saves
+
                 #starts
             }
+
+            #save_host
 
             impl ::core::fmt::Debug for Story {
                 fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
@@ -221,6 +226,7 @@ impl Generator<'_> {
             vec![quote!(Command), quote!(Effect), quote!(Event), quote!(Globals), quote!(Input)];
         exported.extend([quote!(Story), quote!(Text)]);
         exported.extend(self.has_host().then(|| quote!(Host)));
+        exported.extend(self.stores_extras().then(|| quote!(SaveHost)));
         exported.extend((self.purpose == Purpose::Player).then(|| quote!(supply_tables)));
         let pointers = derived.pointers.values().map(|it| &it.name);
         let callables = derived

@@ -58,7 +58,8 @@ impl Generator<'_> {
 
         let (gather, open) =
             (self.gather(entries, &Surroundings::default(), &mut bodies), code::point(open));
-        chain.code.extend(quote!(cx.open_choice(); #gather));
+        let mark = mark(stmt);
+        chain.code.extend(quote!(#mark cx.open_choice(); #gather));
         self.cut(chain, TokenStream::new(), End::Return(quote!(Ok(Step::Choose(#open)))), join);
         for offer in offers {
             let (point, surroundings) = &bodies[&offer.id];
@@ -67,6 +68,9 @@ impl Generator<'_> {
     }
 
     fn option_body(&mut self, offer: &Offer, point: u32, surroundings: &Surroundings, exit: Exit) {
+        if !surroundings.variables.is_empty() {
+            self.flow.bound.push((point, surroundings.variables.clone()));
+        }
         let onces = surroundings.onces.iter().map(|once| code::number(once.index()));
         let mut prologue = quote!(#(cx.use_up(#onces);)*);
         let variables = self.unpack(
@@ -228,6 +232,13 @@ impl Generator<'_> {
         }
         quote!(#start while #test { cx.gather_round(#at)?; #round })
     }
+}
+
+/// Lets an edited story offer a saved choice or prompt again from the same chance and varies.
+pub(super) fn mark(stmt: &Stmt) -> Option<TokenStream> {
+    let mut is_repeatable = true;
+    stmt.operands(&mut |operand| is_repeatable &= operand.is_repeatable());
+    (!is_repeatable).then(|| quote!(cx.mark();))
 }
 
 /// Notes where an option stands, and returns the point of its body.

@@ -25,6 +25,8 @@ pub struct Layout {
     pub points: Vec<Point>,
     /// In the order of its variant of `Locals`. At its start, a frame has the arguments instead.
     pub slots: Vec<Slot>,
+    /// The points of options that have variables around them, with those variables.
+    pub bound: Vec<(u32, Vec<LocalId>)>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -64,6 +66,7 @@ pub struct Slot {
 #[derive(Debug, Default)]
 pub(super) struct Flow {
     points: Vec<Point>,
+    bound: Vec<(u32, Vec<LocalId>)>,
     arms: Vec<Arm>,
     /// For each loop around the present instruction: where `break!` goes, and how many cells were
     /// live before it.

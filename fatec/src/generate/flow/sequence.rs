@@ -160,7 +160,7 @@ impl Generator<'_> {
         }
         let (points, slots) =
             (std::mem::take(&mut self.flow.points), std::mem::take(&mut self.scope.slots));
-        self.layouts.push(Layout { points, slots });
+        self.layouts.push(Layout { points, slots, bound: std::mem::take(&mut self.flow.bound) });
 
         let doc = (self.purpose == Purpose::Readable && id != Program::TOP_LEVEL).then(|| {
             let (file, line) = (

@@ -172,6 +172,7 @@ impl Generator<'_> {
         let open = self.point(stmt.id, Role::Open, stmt.span);
         let answered = self.point(stmt.id, Role::Answered, stmt.span);
         self.continue_at(chain, open);
+        chain.code.extend(super::choice::mark(stmt));
         let (kind, answer, ty) = match prompt.kind {
             PromptKind::Int => (quote!(Int), quote!(int_answer), Type::Int),
             PromptKind::Float => (quote!(Float), quote!(float_answer), Type::Float),

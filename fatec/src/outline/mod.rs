@@ -1,0 +1,186 @@
+//! Writes the outline of a story: all that a save needs to name its state, and to find its place
+//! again in an edited story. Generated code has nothing for saves in its scenes.
+
+mod constant;
+mod fingerprint;
+mod schema;
+mod sites;
+mod sketch;
+
+use std::collections::HashMap;
+
+use fate_runtime::support::outline::{
+    self as wire, Digest, Indexed, Kind, Node, Outline, Packed, Role, Scene, Sketch, Start, Symbol,
+};
+
+use crate::program::{
+    Global, GlobalId, LambdaId, LocalId, NodeId, Program, Sequence, SequenceId, StmtKind, StructId,
+    Type,
+};
+use fingerprint::{Fingerprint, FirstNames};
+use schema::Types;
+use sites::Census;
+use sketch::Sketcher;
+
+/// How many sequences lend their names to tell the story from others.
+const LANDMARKS: usize = 8;
+
+/// How the generator has laid the story out.
+#[derive(Default)]
+pub(crate) struct Representation {
+    pub sequences: Vec<Layout>,
+    /// The parts of the heap, in the order in which it is reflected.
+    pub heaps: Vec<Held>,
+    /// Those of each type of pointer, lambda and sequence value. The first is the default.
+    pub variants: HashMap<Type, Vec<Variant>>,
+}
+
+pub(crate) struct Layout {
+    /// Each with the shape of the variables that a chosen option binds, or zero.
+    pub points: Vec<(NodeId, Role, usize)>,
+    /// Variants of `Locals`: the frame's, its arguments, then those that options bind.
+    pub shapes: Vec<(String, Vec<(LocalId, Held)>)>,
+}
+
+/// What a slot or a variant holds.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Held {
+    Value(Type),
+    /// In the part of the heap with this name and type.
+    Cell(&'static str, Type),
+    Loan(Type),
+}
+
+pub(crate) struct Variant {
+    /// As it is reflected.
+    pub name: String,
+    /// What tells it from the others, together with what it holds.
+    pub key: Step,
+    pub holds: Option<Held>,
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) enum Step {
+    Fixed(String),
+    Global(GlobalId),
+    Field(StructId, usize),
+    Lambda(LambdaId),
+    Sequence(SequenceId),
+}
+
+pub(crate) fn outline(program: &Program, representation: &Representation) -> Vec<u8> {
+    let names = FirstNames::new(program);
+    let mut census = Census::new(&names);
+    let mut unsketched = Digest::default();
+    let mut sketchers = Vec::new();
+    for sequence in program.sequences.values() {
+        sketchers.push(Sketcher::new(&names, sequence));
+        census.sequence(sequence, &sketchers[sketchers.len() - 1]);
+    }
+    for computation in program.computations.values() {
+        // No sequence has a name in parentheses.
+        census.expr(&format!("({})", computation.name), &computation.body, None);
+        let mut print = Fingerprint::new(&names, "");
+        print.test(&computation.body);
+        unsketched.number(print.logic.long());
+    }
+    for input in program.inputs.values() {
+        input.parameters.iter().for_each(|ty| _ = unsketched.name(&program.type_name(ty)));
+    }
+
+    let mut types = Types::new(program, representation, &census.lambda_nodes);
+    let starts = starts(program, &mut types);
+    let sequences = program.sequences.values().zip(&representation.sequences).zip(&sketchers);
+    let scenes = Indexed::new(sequences.map(|((sequence, layout), sketcher)| {
+        let mut scene = scene(sequence, layout, sketcher, &mut types);
+        if layout.points.len() < 2 {
+            unsketched.bytes(scene.sketch.bytes());
+            scene.sketch = Packed::new(&Sketch(vec![Node::new(Kind::Block)]));
+        }
+        Packed::new(&scene)
+    }));
+    let sequence_names = program.sequences.values().skip(1).map(|it| it.name.as_str().into());
+    let stride = program.sequences.len().div_ceil(LANDMARKS);
+    let renames = program.renames.iter().map(|it| {
+        let old = Symbol { space: it.space, owner: (&it.owner).into(), name: (&it.old).into() };
+        (old, (&it.new).into())
+    });
+    let outline = Outline {
+        fingerprint: [0; 8],
+        landmarks: Packed::new(&sequence_names.step_by(stride).collect()),
+        schema: Packed::new(&types.finish()),
+        starts: Packed::new(&starts),
+        renames: Packed::new(&renames.collect()),
+        lambdas: Packed::new(&census.lambdas),
+        scenes,
+        varies: census.varies.table(program.varies.len()),
+        onces: census.onces.table(program.onces.len()),
+    };
+    outline.seal(unsketched)
+}
+
+fn starts<'p>(program: &Program, types: &mut Types<'_>) -> Vec<Start<'p>> {
+    let mut values = HashMap::new();
+    program.sequences[Program::TOP_LEVEL].body.each_stmt(&mut |stmt| {
+        if let StmtKind::Initialise(global, value) = &stmt.kind {
+            values.insert(*global, value);
+        }
+    });
+    let start = |(id, global): (GlobalId, &Global)| Start {
+        is_external: global.external,
+        constant: match values.get(&id) {
+            Some(value) => types.packed_constant(value),
+            None => Some(wire::Value::constant(&types.default_value(&global.ty))),
+        },
+    };
+    program.globals.iter().map(start).collect()
+}
+
+fn scene<'p>(
+    sequence: &'p Sequence,
+    layout: &'p Layout,
+    sketcher: &Sketcher<'p>,
+    types: &mut Types<'p>,
+) -> Scene<'p> {
+    let points = layout.points.iter().map(|&(id, role, bound)| {
+        let node = if role == Role::Start { 0 } else { sketcher.nodes[&id] };
+        wire::Point { role, node, bound }
+    });
+    let shapes = layout.shapes.iter().map(|(variant, slots)| wire::Shape {
+        variant: variant.into(),
+        slots: slots.iter().map(|(local, held)| slot(*local, held, sketcher, types)).collect(),
+    });
+    Scene {
+        name: (&sequence.name).into(),
+        points: points.collect(),
+        shapes: shapes.collect(),
+        sketch: Packed::new(&sketcher.sketch),
+    }
+}
+
+fn slot<'p>(
+    id: LocalId,
+    held: &Held,
+    sketcher: &Sketcher<'p>,
+    types: &mut Types<'p>,
+) -> wire::Slot<'p> {
+    let (local, scope) = (&types.program.locals[id], sketcher.scopes.get(&id));
+    let name = match scope.and_then(|scope| scope.role.as_ref()) {
+        Some(role) => format!("({role})").into(),
+        None if local.hidden => format!("({})", local.name).into(),
+        None => (&local.name).into(),
+    };
+    let needed_until = match (held, scope) {
+        (Held::Value(_), Some(scope)) => sketcher.needed_until(scope),
+        // A pointer may read it at any time.
+        _ => sketcher.end_of(0) + 1,
+    };
+    wire::Slot {
+        name,
+        ty: types.index(held),
+        depth: scope.map_or(0, |scope| scope.depth),
+        scope: scope.map_or((0, 0), |scope| (scope.from, sketcher.end_of(scope.within))),
+        needed_until,
+        initial: scope.and_then(|scope| types.packed_constant(scope.value?)),
+    }
+}

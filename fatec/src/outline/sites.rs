@@ -1,0 +1,142 @@
+//! Sketches each `vary`, `once` and lambda, so that a save can tell it from its like.
+
+use std::collections::HashSet;
+
+use fate_runtime::support::outline::{
+    Digest, Indexed, Kind, Node, Packed, SiteTable, Sites, Sketch, Space,
+};
+
+use super::fingerprint::{Fingerprint, FirstNames};
+use super::sketch::Sketcher;
+use crate::program::{Expr, ExprKind, Id, LambdaId, Sequence, StmtKind};
+
+/// How many of the nodes in the options of a `once` identify it.
+const ONCE_NODES: usize = 8;
+
+/// The sites of one kind, as they are found.
+#[derive(Default)]
+pub(super) struct Groups<'p> {
+    groups: Vec<Sites<'p>>,
+    /// The checker may have copied an expression.
+    seen: HashSet<usize>,
+}
+
+impl<'p> Groups<'p> {
+    fn add(&mut self, owner: &str, number: usize, nodes: impl IntoIterator<Item = Node<'p>>) {
+        if !self.seen.insert(number) {
+            return;
+        }
+        if self.groups.last().is_none_or(|group| group.owner != owner) {
+            let sketch = Sketch(vec![Node::new(Kind::Sites)]);
+            self.groups.push(Sites { owner: owner.to_owned().into(), members: Vec::new(), sketch });
+        }
+        if let Some(group) = self.groups.last_mut() {
+            group.members.push((number, push_site(&mut group.sketch, nodes)));
+        }
+    }
+
+    pub fn table(&self, count: usize) -> SiteTable<'p> {
+        let mut homes = vec![0; count];
+        for (home, group) in self.groups.iter().enumerate() {
+            group.members.iter().for_each(|member| homes[member.0] = home);
+        }
+        SiteTable {
+            groups: Indexed::new(self.groups.iter().map(Packed::new)),
+            homes: Indexed::new(homes),
+        }
+    }
+}
+
+/// The first node is the site, and the others are its children.
+fn push_site<'p>(sketch: &mut Sketch<'p>, nodes: impl IntoIterator<Item = Node<'p>>) -> usize {
+    let site = sketch.0.len();
+    sketch.0.extend(nodes.into_iter().map(|node| Node { size: 0, ..node }));
+    sketch.0[site].size = (sketch.0.len() - site - 1) as u32;
+    sketch.0[0].size = sketch.0.len() as u32 - 1;
+    site
+}
+
+pub(super) struct Census<'p> {
+    names: &'p FirstNames<'p>,
+    pub varies: Groups<'p>,
+    pub onces: Groups<'p>,
+    pub lambdas: Sketch<'p>,
+    /// By lambda. Zero for one that no expression names.
+    pub lambda_nodes: Vec<usize>,
+}
+
+impl<'p> Census<'p> {
+    pub fn new(names: &'p FirstNames<'p>) -> Self {
+        Self {
+            names,
+            varies: Groups::default(),
+            onces: Groups::default(),
+            lambdas: Sketch(vec![Node::new(Kind::Sites)]),
+            lambda_nodes: vec![0; names.program.lambdas.len()],
+        }
+    }
+
+    pub fn sequence(&mut self, sequence: &Sequence, sketcher: &Sketcher<'p>) {
+        for (once, options) in &sketcher.onces {
+            let mut nodes = sketcher.sketch.0[options.clone()].iter().take(ONCE_NODES).cloned();
+            let label = nodes.next().unwrap_or_else(|| Node::new(Kind::Once));
+            let head = Node { kind: Kind::Once, ..label };
+            self.onces.add(&sequence.name, once.index(), [head].into_iter().chain(nodes));
+        }
+        let program = self.names.program;
+        if program.varies.is_empty() && program.lambdas.is_empty() {
+            return;
+        }
+        sequence.body.each_stmt(&mut |stmt| {
+            let around = || {
+                let mut print = Fingerprint::new(self.names, &sequence.name);
+                if let StmtKind::Paragraph(parts) = &stmt.kind {
+                    print.markup(parts);
+                }
+                print.node(Kind::Paragraph)
+            };
+            let is_site = |it: &Expr| matches!(it.kind, ExprKind::Vary(..) | ExprKind::Lambda(_));
+            let mut operands = Vec::new();
+            stmt.operands(&mut |operand| operands.extend(operand.any(&is_site).then_some(operand)));
+            if !operands.is_empty() {
+                let around = around();
+                operands.into_iter().for_each(|it| self.expr(&sequence.name, it, Some(&around)));
+            }
+        });
+    }
+
+    /// `around` is the paragraph that `expr` is in.
+    pub fn expr(&mut self, owner: &str, expr: &Expr, around: Option<&Node<'p>>) {
+        expr.each(&mut |expr| match expr.kind {
+            ExprKind::Vary(vary, ..) => {
+                let mut print = Fingerprint::new(self.names, owner);
+                print.expr(expr);
+                let around = around.filter(|node| node.text != 0).cloned();
+                self.varies.add(
+                    owner,
+                    vary.index(),
+                    [print.node(Kind::Vary)].into_iter().chain(around),
+                );
+            }
+            ExprKind::Lambda(lambda) if self.lambda_nodes[lambda.index()] == 0 => {
+                self.lambda(owner, lambda);
+            }
+            _ => {}
+        });
+    }
+
+    /// Its label is where it is stored, and its body is its only child.
+    fn lambda(&mut self, owner: &str, id: LambdaId) {
+        let lambda = &self.names.program.lambdas[id];
+        let mut label = Digest::default();
+        label.name(self.names.of(Space::Sequence, "", owner));
+        label.name(self.names.of(Space::Global, "", &lambda.name));
+        let mut body = Fingerprint::new(self.names, owner);
+        lambda.parameters.iter().for_each(|parameter| body.local(*parameter));
+        body.test(&lambda.body);
+        let nodes =
+            [Node { text: label.short(), ..Node::new(Kind::Lambda) }, body.node(Kind::Other)];
+        self.lambda_nodes[id.index()] = push_site(&mut self.lambdas, nodes);
+        self.expr(owner, &lambda.body, None);
+    }
+}
