@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::align::Effort;
 use super::convert::{TypeMap, global_named};
 use super::error::{LoadError, quoted};
-use super::outline::{Kind, Outline, Point, Role, Scene, SiteTable, Space, TypeKind};
+use super::outline::{Kind, Outline, Point, Role, Scene, SiteTable, Space, Type, TypeKind};
 use super::place::{Directory, ScenePair};
 use super::sites;
 use super::wire::Parsed;
@@ -21,8 +21,8 @@ pub enum Subject {
     Global(usize),
     /// Of the new story.
     NewGlobal(usize),
-    /// The declared type of this name, if it has one.
-    Type(String),
+    /// A type, effect, lambda, global or sequence of this name, if there is one.
+    Declared(String),
     Vary(usize),
     Once(usize),
 }
@@ -111,10 +111,10 @@ impl Report {
         for old in
             (0..types.old.types.len()).filter(|old| types.today(*old).is_some()).collect::<Vec<_>>()
         {
-            let ty = &types.old.types[old];
-            let (kind, subject) = (ty.kind, Subject::Type(ty.name.to_string()));
-            for rank in 0..ty.members.len() {
-                let subject = subject.clone();
+            let (kind, count) = (types.old.types[old].kind, types.old.types[old].members.len());
+            for rank in 0..count {
+                let subject =
+                    Subject::Declared(declaration(&types.old.types[old], rank).to_owned());
                 let (change, is_dropped) = match types.member(old, rank) {
                     Ok(Some(_)) => continue,
                     Ok(None) => (
@@ -172,5 +172,16 @@ impl Report {
             }
         }
         Ok(())
+    }
+}
+
+/// The name under which the story declares what a field or variant stands for.
+fn declaration<'t>(ty: &'t Type<'_>, rank: usize) -> &'t str {
+    let member = &ty.members[rank];
+    match member.key.first() {
+        Some(symbol) if matches!(symbol.space, Space::Lambda | Space::Field) => &symbol.owner,
+        Some(symbol) => &symbol.name,
+        None if ty.kind == TypeKind::Text => &member.name,
+        None => &ty.name,
     }
 }

@@ -44,6 +44,10 @@ pub struct Generated {
     pub tables: Vec<u8>,
     /// What each `note!(index);` in readable tokens stands for.
     pub notes: Vec<String>,
+    /// What saves know of the story. It is in the tables too.
+    pub outline: Vec<u8>,
+    /// One for each sequence.
+    pub layouts: Vec<Layout>,
 }
 
 pub fn generate(program: &Program, sources: &Sources, purpose: Purpose) -> Generated {
@@ -92,7 +96,8 @@ impl<'p> Generator<'p> {
         let derived = self.derived_types();
         let reflection = self.reflection();
         let exports = self.exports();
-        let (tables, packed) = self.table_items();
+        let outline = self.outline();
+        let (tables, packed) = self.table_items(&outline);
         let tokens = quote! {
             #[allow(unused_imports)]
             pub use self::fate_story::exports::*;
@@ -131,7 +136,7 @@ impl<'p> Generator<'p> {
                 #tables
             }
         };
-        Generated { tokens, tables: packed, notes: self.notes }
+        Generated { tokens, tables: packed, notes: self.notes, outline, layouts: self.layouts }
     }
 
     /// A comment in readable code, and nothing in other code.

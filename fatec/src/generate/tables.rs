@@ -60,7 +60,7 @@ impl Generator<'_> {
     }
 
     /// The definition of `tables()`, and the tables packed.
-    pub(super) fn table_items(&self) -> (TokenStream, Vec<u8>) {
+    pub(super) fn table_items(&self, outline: &[u8]) -> (TokenStream, Vec<u8>) {
         let files: Vec<_> = self.sources.files().iter().map(|file| file.name.as_str()).collect();
         let prose: Vec<Vec<_>> = self
             .tables
@@ -78,7 +78,7 @@ impl Generator<'_> {
             prose: &prose.iter().map(Vec::as_slice).collect::<Vec<_>>(),
             sites: &self.tables.sites.pages.iter().map(Vec::as_slice).collect::<Vec<_>>(),
             sequences: &names.zip(points.iter().map(Vec::as_slice)).collect::<Vec<_>>(),
-            outline: &self.outline(),
+            outline,
         };
         let packed = listing.pack();
         let contents = match self.purpose {

@@ -150,7 +150,7 @@ impl<'a> TypeMap<'a> {
             (TypeKind::Struct, _) => format!("field {} of {type_name}", quoted(&member.name)),
             (TypeKind::Enum, _) => format!("variant {} of {type_name}", quoted(&member.name)),
             (TypeKind::Text, _) => format!("effect {}", quoted(&member.name)),
-            (TypeKind::Sequence, _) => format!("sequence {} as a value", quoted(&member.name)),
+            (TypeKind::Sequence, Some(it)) => format!("sequence {} as a value", quoted(&it.name)),
             (TypeKind::Lambda, Some(lambda)) if !lambda.owner.is_empty() => {
                 format!("the lambda {} of type {type_name}", quoted(&lambda.owner))
             }
