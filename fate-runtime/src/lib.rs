@@ -3,6 +3,9 @@
 #![warn(missing_docs)]
 
 mod event;
+#[cfg(feature = "explore")]
+#[doc(hidden)]
+pub mod explore;
 mod fault;
 mod machine;
 mod operators;

@@ -12,6 +12,7 @@ mod flow;
 #[cfg(feature = "format")]
 mod format;
 mod names;
+mod probes;
 mod scope;
 mod spelling;
 mod tables;
@@ -22,6 +23,7 @@ use quote::quote;
 pub(crate) use code::TUPLE_PARTS;
 pub(crate) use declare::erased;
 pub use flow::{Layout, Point, Role, Slot};
+pub use probes::{Counters, generate_with_probes};
 
 use crate::program::Program;
 use crate::source::Sources;
@@ -68,6 +70,7 @@ struct Generator<'p> {
     /// The function being generated.
     scope: scope::Scope,
     flow: flow::Flow,
+    probes: Option<probes::Probes>,
 }
 
 impl<'p> Generator<'p> {
@@ -84,6 +87,7 @@ impl<'p> Generator<'p> {
             notes: Vec::new(),
             scope: scope::Scope::default(),
             flow: flow::Flow::default(),
+            probes: None,
         }
     }
 

@@ -80,6 +80,10 @@ impl<'p> Generator<'p> {
 
     fn case(&mut self, case: &Expr, subject: &proc_macro2::Ident) -> TokenStream {
         let value = self.compared(case);
+        let sides = [&quote!(#subject), &quote!(==), &value];
+        if let Some(test) = self.probed_comparison(sides, &case.ty) {
+            return quote!(#subject if #test);
+        }
         match case.kind {
             ExprKind::Int(_) | ExprKind::Bool(_) | ExprKind::String(_) => value,
             _ => quote!(#subject if #subject == #value),

@@ -63,6 +63,9 @@ impl Generator<'_> {
         if let Some(hoisted) = self.scope.hoisted.get(&ExprKey::of(expr)) {
             return hoisted.clone();
         }
+        if let Some(probed) = self.probed(expr) {
+            return probed;
+        }
         if let Some(changed) = self.changed_copy(expr) {
             return changed;
         }

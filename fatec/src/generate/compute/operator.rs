@@ -102,7 +102,8 @@ impl Generator<'_> {
 
     fn comparison(&mut self, operator: &TokenStream, operands: &[Expr]) -> Code {
         let (left, right) = (self.compared(&operands[0]), self.compared(&operands[1]));
-        Code::new(quote!(#left #operator #right), Tightness::Comparison)
+        let probed = self.probed_comparison([&left, operator, &right], &operands[0].ty);
+        probed.unwrap_or_else(|| Code::new(quote!(#left #operator #right), Tightness::Comparison))
     }
 
     /// An operand of a comparison.

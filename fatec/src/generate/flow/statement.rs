@@ -71,11 +71,13 @@ impl Generator<'_> {
         exit: Option<Exit>,
     ) {
         let last_split = block.stmts.iter().rposition(|stmt| self.facts.splits(stmt.id));
+        chain.code.extend(self.block_probe(block));
         for (index, stmt) in block.stmts.iter().enumerate() {
             if chain.is_cut_off {
                 break;
             }
             chain.code.extend(self.set_up_before(block, index));
+            chain.code.extend(self.statement_probe(stmt));
             if let StmtKind::Local(local, value) = &stmt.kind {
                 let holder = if last_split > Some(index) { Holder::Frame } else { Holder::Let };
                 let value = self.value(value);

@@ -1,0 +1,60 @@
+//! What can be wrong with a story, and the shortest way that is known to each such thing.
+
+use std::collections::BTreeMap;
+
+use super::spot::Route;
+use crate::{Fault, Position};
+
+#[derive(Clone)]
+pub(super) enum Problem {
+    Fault(Fault),
+    /// With its message.
+    Assertion(Position, String),
+    /// The counter of the loop, and whether a state came round again.
+    Endless(u32, bool),
+    /// The counter of a loop or computation that was not waited for.
+    TooLong(u32),
+    /// A question, with its place, from which no run reached an ending.
+    DeadEnd(Position, u64),
+    /// A question from which, in some state, no choices lead to an ending.
+    Trap(Position),
+}
+
+/// Problems with one identity are reported once.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Identity {
+    Fault(Position),
+    Assertion(Position),
+    Loop(u32),
+    DeadEnd(Position),
+}
+
+impl Problem {
+    pub fn identity(&self) -> Identity {
+        match self {
+            Self::Fault(fault) => Identity::Fault(fault.position()),
+            Self::Assertion(position, _) => Identity::Assertion(*position),
+            Self::Endless(counter, _) | Self::TooLong(counter) => Identity::Loop(*counter),
+            Self::DeadEnd(position, _) | Self::Trap(position) => Identity::DeadEnd(*position),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Finding {
+    pub problem: Problem,
+    pub route: Route,
+}
+
+#[derive(Default)]
+pub(super) struct Findings(pub BTreeMap<Identity, Finding>);
+
+impl Findings {
+    /// Keeps `problem` if it is new, or if its route, of `depth` moves, is shorter.
+    pub fn add(&mut self, problem: Problem, depth: usize, route: impl FnOnce() -> Route) {
+        let identity = problem.identity();
+        if self.0.get(&identity).is_none_or(|known| depth < known.route.moves.len()) {
+            self.0.insert(identity, Finding { problem, route: route() });
+        }
+    }
+}

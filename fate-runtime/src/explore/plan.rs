@@ -1,0 +1,76 @@
+//! What `fatec` tells the explorer about the story and the search, as JSON on standard input.
+
+use jzon::JsonValue;
+
+use super::answers::Vocabulary;
+
+pub(super) struct Plan {
+    pub seed: u64,
+    /// Without a number, the search stops when it has long found nothing new.
+    pub runs: Option<u64>,
+    pub threads: usize,
+    pub uses_chance: bool,
+    /// The constants of the story.
+    pub constants: Vocabulary,
+    /// The externals that are to be varied.
+    pub externals: Vec<External>,
+    /// The externals that the author has fixed.
+    pub settings: Vec<(String, String)>,
+    /// For each loop, the counter before it and the one in its body.
+    pub loops: Vec<(u32, u32)>,
+    /// The counters of jumps.
+    pub jumps: Vec<u32>,
+}
+
+pub(super) struct External {
+    pub name: String,
+    pub domain: Domain,
+}
+
+pub(super) enum Domain {
+    Ints,
+    Floats,
+    Lines,
+    OneOf(Vec<String>),
+}
+
+impl Plan {
+    pub fn parse(text: &str) -> Option<Self> {
+        let plan = jzon::parse(text).ok()?;
+        let setting = |pair: &JsonValue| Some((parsed(&pair[0])?, parsed(&pair[1])?));
+        Some(Self {
+            seed: parsed(&plan["seed"])?,
+            runs: parsed(&plan["runs"]),
+            threads: plan["threads"].as_usize()?,
+            uses_chance: plan["uses_chance"].as_bool()?,
+            constants: Vocabulary {
+                ints: list(&plan["ints"], parsed)?,
+                floats: list(&plan["floats"], parsed)?,
+                lines: list(&plan["lines"], parsed)?,
+            },
+            externals: list(&plan["externals"], external)?,
+            settings: list(&plan["settings"], setting)?,
+            loops: list(&plan["loops"], |pair| pair[0].as_u32().zip(pair[1].as_u32()))?,
+            jumps: list(&plan["jumps"], JsonValue::as_u32)?,
+        })
+    }
+}
+
+fn external(pair: &JsonValue) -> Option<External> {
+    let domain = match pair[1].as_str() {
+        Some("int") => Domain::Ints,
+        Some("float") => Domain::Floats,
+        Some(_) => Domain::Lines,
+        None => Domain::OneOf(list(&pair[1], parsed)?),
+    };
+    Some(External { name: parsed(&pair[0])?, domain })
+}
+
+/// Numbers that must stay exact are sent as strings.
+fn parsed<T: std::str::FromStr>(value: &JsonValue) -> Option<T> {
+    value.as_str()?.parse().ok()
+}
+
+fn list<T>(array: &JsonValue, read: impl Fn(&JsonValue) -> Option<T>) -> Option<Vec<T>> {
+    array.members().map(read).collect()
+}

@@ -1,0 +1,111 @@
+//! What the explorer tells `fatec`, as JSON. The wording is left to `fatec`, which has the sources.
+
+use jzon::{JsonValue, object};
+
+use super::corpus::Detail;
+use super::finding::{Finding, Problem};
+use super::game::{Move, SLICE};
+use super::probe::Trace;
+use super::search::Search;
+use crate::player::session::Start;
+use crate::player::transcript::{self, Header};
+use crate::{Cause, Event, Position};
+
+/// How many events of a turn that is not waited for go into a transcript.
+const GLIMPSE: usize = 8;
+/// The steps and events after which the last turn is taken to be such a one after all.
+const MOST_STEPS: u64 = 1_000_000_000;
+const MOST_BYTES: usize = 16 << 20;
+
+pub(super) fn progress(search: &Search) -> JsonValue {
+    object! {
+        progress: search.progress().min(1.0),
+        runs: search.runs,
+        turns: search.turns,
+        problems: search.findings.0.len(),
+    }
+}
+
+pub(super) fn result(search: &Search, findings: &[Finding], start: Start) -> JsonValue {
+    let reached = search.corpus.entries.iter().filter_map(|entry| match entry.detail {
+        Detail::Counter(counter) => Some(counter),
+        _ => None,
+    });
+    let findings = findings.iter().map(|finding| describe(finding, search, start));
+    object! {
+        runs: search.runs,
+        turns: search.turns,
+        reached: reached.collect::<Vec<_>>(),
+        findings: findings.collect::<Vec<_>>(),
+    }
+}
+
+fn describe(finding: &Finding, search: &Search, start: Start) -> JsonValue {
+    let at =
+        |Position { file, line, column, .. }| object! { file: file, line: line, column: column };
+    let mut description = match &finding.problem {
+        Problem::Fault(fault) => object! {
+            kind: if *fault.cause() == Cause::EmptyChoice { "empty" } else { "fault" },
+            at: at(fault.position()),
+            message: fault.cause().to_string(),
+        },
+        Problem::Assertion(position, message) => {
+            object! { kind: "assertion", at: at(*position), message: message.as_str() }
+        }
+        Problem::Endless(counter, true) => object! { kind: "cycle", counter: *counter },
+        Problem::Endless(counter, false) => object! { kind: "endless", counter: *counter },
+        Problem::TooLong(counter) => object! { kind: "long", counter: *counter },
+        Problem::DeadEnd(position, _) => object! { kind: "dead end", at: at(*position) },
+        Problem::Trap(position) => object! { kind: "trap", at: at(*position) },
+    };
+    let mut header = Header::new(finding.route.opening.seed);
+    header.settings = [&search.world.plan.settings[..], &finding.route.opening.settings].concat();
+    let settings = header.settings.iter().map(|(name, value)| format!("{name}={value}"));
+    description["seed"] = header.seed.to_string().into();
+    description["settings"] = settings.collect::<Vec<_>>().into();
+    description["transcript"] = write_transcript(finding, &header, search.stack, start).into();
+    description
+}
+
+/// Plays the route as the player would, up to the question after its last move.
+fn write_transcript(finding: &Finding, header: &Header, stack: usize, start: Start) -> String {
+    let mut out = header.to_string();
+    let Ok(mut session) = header.begin(start) else { return out };
+    session.set_budget(Some(SLICE));
+    session.set_stack_limit(stack);
+    let is_cut = matches!(finding.problem, Problem::Endless(..) | Problem::TooLong(_));
+    let (mut moves, mut events) = (finding.route.moves.iter(), 0);
+    let most_steps = |moves_left| if is_cut && moves_left == 0 { 1_000_000 } else { MOST_STEPS };
+    Trace::with(|trace| trace.restart(most_steps(moves.len())));
+    while Trace::with(|trace| trace.steps <= trace.limit) && out.len() < MOST_BYTES {
+        let Ok(event) = session.advance() else {
+            if Trace::with(|trace| trace.broken_off.is_none()) {
+                transcript::write_fault(&mut out);
+            }
+            break;
+        };
+        transcript::write_event(&mut out, &event);
+        events += usize::from(!matches!(event, Event::Busy));
+        match event {
+            Event::Choice(_) | Event::Prompt(_) => {
+                let (line, taken) = match moves.next() {
+                    None => break,
+                    Some(Move::Say(line)) => (line.to_string(), session.answer(line)),
+                    Some(Move::Pick { index, .. }) => {
+                        ((index + 1).to_string(), session.choose(*index as usize))
+                    }
+                };
+                transcript::write_answer(&mut out, &line);
+                if taken.is_err() {
+                    break;
+                }
+                events = 0;
+                Trace::with(|trace| trace.restart(most_steps(moves.len())));
+            }
+            Event::End => break,
+            _ if is_cut && moves.len() == 0 && events >= GLIMPSE => break,
+            _ => {}
+        }
+    }
+    out
+}

@@ -1,0 +1,320 @@
+//! One run: from a spot of the corpus, on into the unknown, or back to change how it was reached.
+
+use std::sync::Arc;
+
+use super::answers;
+use super::corpus::{Corpus, Detail, Sighting};
+use super::distance::Operands;
+use super::finding::Problem;
+use super::game::{Game, Move, Opening, Stand, Table};
+use super::hash::Dice;
+use super::lookout::Lookout;
+use super::probe::Trace;
+use super::spot::{Leg, Spot};
+use super::survey;
+use crate::PromptKind;
+
+/// No playthrough has more moves than this.
+const MOST_MOVES: usize = 20_000;
+/// A run that has cost this much makes no further moves of its own.
+const MOST_WORK: u64 = 2_000_000;
+/// Nor does one whose story holds this many values.
+const MOST_WEIGHT: u64 = 4_000_000;
+
+pub(super) struct Job {
+    /// `None` starts the story afresh.
+    pub from: Option<(Arc<Spot>, Detail)>,
+    pub dice: u64,
+}
+
+#[derive(Default)]
+pub(super) struct Outcome {
+    pub work: u64,
+    pub turns: u64,
+    /// `None` if there is nothing to tell.
+    pub news: Option<Box<News>>,
+}
+
+pub(super) struct News {
+    pub leg: Arc<Leg>,
+    /// The depth at which play could go no further, if it came to that.
+    pub final_depth: Option<usize>,
+    pub sightings: Vec<(Sighting, Detail)>,
+    /// Each with its depth.
+    pub problems: Vec<(Problem, usize)>,
+    /// The counter of the long turn that ended it.
+    pub stall: Option<u32>,
+}
+
+/// What to do at one question of an earlier playthrough.
+enum Cue {
+    Repeat(Move),
+    Change(Move),
+    Improvise,
+}
+
+struct Run<'r> {
+    table: Table<'r>,
+    lookout: Lookout<'r>,
+    dice: Dice,
+    game: Game,
+    moves: Vec<Move>,
+    problems: Vec<(Problem, usize)>,
+    weight: u64,
+    /// The comparison that the run is to bring nearer.
+    aim: &'r Operands,
+    /// Out of 8, how often the last pick is simply made again.
+    habit: usize,
+    /// Whether it reads the variables after every turn, and not only near something new.
+    is_watchful: bool,
+}
+
+pub(super) fn run(job: &Job, corpus: &Corpus, mut table: Table) -> Outcome {
+    let mut dice = Dice(job.dice);
+    let aim = match &job.from {
+        Some((_, Detail::Comparison(operands, _))) => operands,
+        _ => &Operands::Unknown,
+    };
+    let Course { opening, base, known, cues } = Course::set(job, aim, &table, &mut dice);
+    let mut lookout = Lookout::new(corpus);
+    lookout.depth = base.map_or(0, |base| base.depth);
+    let game = match base {
+        Some(base) => base.restore(&mut table),
+        None => table.open(&opening),
+    };
+    let weight = job.from.as_ref().map_or(0, |(spot, _)| spot.leg.weight);
+    let (habit, is_watchful) = (dice.among([0, 0, 0, 0, 4, 7, 8]), dice.one_in(32));
+    let (moves, problems) = (Vec::new(), Vec::new());
+    let mut run =
+        Run { table, lookout, dice, game, moves, problems, weight, aim, habit, is_watchful };
+    if base.is_none() {
+        run.finish_turn(0);
+    }
+    run.table.follow(&mut run.game, &known);
+    run.lookout.depth += known.len();
+    run.moves = known;
+    run.play(cues);
+    run.outcome(opening, base)
+}
+
+/// Where a run sets out, and what it does before it is left to itself.
+struct Course<'j> {
+    opening: Arc<Opening>,
+    base: Option<&'j Arc<Spot>>,
+    /// Moves from the base that have been played before.
+    known: Vec<Move>,
+    cues: Vec<Cue>,
+}
+
+impl<'j> Course<'j> {
+    fn set(job: &'j Job, aim: &Operands, table: &Table, dice: &mut Dice) -> Self {
+        let plan = &table.world.plan;
+        let afresh = |opening, moves: Vec<Move>| Self {
+            opening: Arc::new(opening),
+            base: None,
+            known: Vec::new(),
+            cues: moves.into_iter().map(Cue::Repeat).collect(),
+        };
+        let new_seed = |dice: &mut Dice| if plan.uses_chance { dice.roll() >> 34 } else { 1 };
+        let Some((spot, _)) = &job.from else {
+            return afresh(Opening { seed: new_seed(dice), settings: Vec::new() }, Vec::new());
+        };
+        // Starting again costs a turn for each move, so it is rarer from a deep spot.
+        let may_restart = dice.below(spot.depth) < 40;
+        if may_restart && plan.uses_chance && (spot.depth == 0 || dice.below(5) < 2) {
+            let opening = Opening { seed: new_seed(dice), ..Opening::clone(&spot.leg.opening) };
+            return afresh(opening, spot.moves_after(0));
+        }
+        if let Some(external) = dice.pick(&plan.externals).filter(|_| may_restart && dice.one_in(8))
+        {
+            let mut opening = Opening::clone(&spot.leg.opening);
+            let value = plan.constants.setting(&external.domain, aim, dice);
+            opening.settings.retain(|setting| setting.0 != external.name);
+            opening.settings.push((external.name.clone(), value));
+            return afresh(opening, spot.moves_after(0));
+        }
+
+        let goes_on =
+            !spot.is_final && dice.below(4) < if *aim == Operands::Unknown { 3 } else { 1 };
+        let reach = if may_restart { dice.among([1, 4, 16, usize::MAX, usize::MAX]) } else { 16 };
+        let back = if goes_on { 0 } else { 1 + dice.below(reach.min(spot.depth)) };
+        let cut = spot.depth.saturating_sub(back);
+        let base = spot.base(cut);
+        let skipped = base.map_or(0, |base| base.depth);
+        let mut known = spot.moves_after(skipped);
+        let cues = edited(known.split_off(cut - skipped), dice);
+        Self { opening: spot.leg.opening.clone(), base, known, cues }
+    }
+}
+
+/// `moves`, with the first one changed, dropped or put off, and perhaps some later ones changed.
+fn edited(moves: Vec<Move>, dice: &mut Dice) -> Vec<Cue> {
+    let (count, edit) = (moves.len(), dice.below(12));
+    let mut cues = Vec::with_capacity(count + 1);
+    for (index, old) in moves.into_iter().enumerate() {
+        match (index, edit) {
+            (0, 0) => {}
+            (0, 1) => cues.extend([Cue::Improvise, Cue::Repeat(old)]),
+            (0, _) | (1, 2 | 3) => cues.push(Cue::Change(old)),
+            (_, 4 | 5) => cues.push(Cue::Improvise),
+            (_, 6 | 7) if dice.below(count) < 2 => cues.push(Cue::Change(old)),
+            _ => cues.push(Cue::Repeat(old)),
+        }
+    }
+    cues
+}
+
+impl Run<'_> {
+    fn play(&mut self, cues: Vec<Cue>) {
+        self.lookout.last_novelty = self.lookout.depth;
+        for cue in cues {
+            let wanted = match cue {
+                _ if !self.can_move() => return,
+                Cue::Repeat(old) => Some(old),
+                Cue::Change(old) => self.changed(&old),
+                Cue::Improvise => None,
+            };
+            self.take_turn(wanted);
+        }
+        let length = if self.dice.one_in(128) { 500 } else { self.dice.among([1, 2, 4, 12, 30]) };
+        self.lookout.last_progress = self.lookout.depth;
+        let spent = self.table.work + self.lookout.work;
+        while self.can_move()
+            && self.lookout.depth < self.lookout.last_progress + length
+            && self.table.work + self.lookout.work < spent + MOST_WORK
+            && self.take_turn(None)
+        {}
+    }
+
+    fn can_move(&self) -> bool {
+        self.game.is_waiting() && self.lookout.depth < MOST_MOVES && self.weight < MOST_WEIGHT
+    }
+
+    /// Makes `wanted` if it fits, or else a move of its own. False if it found none.
+    fn take_turn(&mut self, wanted: Option<Move>) -> bool {
+        let from = self.game.subject.place();
+        let made = wanted.and_then(|wanted| self.game.make(&wanted)).or_else(|| {
+            let own = self.improvise();
+            self.game.make(&own)
+        });
+        let Some(made) = made else { return false };
+        self.lookout.depth += 1;
+        if let Move::Pick { option, .. } = made {
+            self.lookout.note_taken(option);
+        }
+        self.moves.push(made);
+        self.finish_turn(from);
+        true
+    }
+
+    fn finish_turn(&mut self, from: u64) {
+        self.table.turn(&mut self.game);
+        self.lookout.after_turn(from, &self.game);
+        let depth = self.lookout.depth;
+        for (position, message) in self.table.failed.drain(..) {
+            self.problems.push((Problem::Assertion(position, message), depth));
+        }
+        if let Stand::Fault(fault) = &self.game.stand {
+            self.problems.push((Problem::Fault(fault.clone()), depth));
+        }
+        // Reading a large state costs many turns, so it is done that much less often.
+        let is_due = self.is_curious() && self.dice.below(self.weight as usize) < 200;
+        if self.game.is_waiting() && (is_due || depth % 16 == 15 && self.dice.one_in(4)) {
+            self.lookout.look(&self.game, &mut self.dice);
+            self.weight = self.lookout.survey.weight;
+        }
+    }
+
+    fn is_curious(&self) -> bool {
+        self.is_watchful || self.lookout.depth <= self.lookout.last_novelty + 1
+    }
+
+    fn improvise(&mut self) -> Move {
+        if let Stand::Prompt(kind) = self.game.stand {
+            return Move::Say(self.answer(kind).into());
+        }
+        let (sequence, bodies) = self.game.subject.menu();
+        let first = self.dice.below(bodies.len());
+        let mut near = (first..bodies.len()).chain(0..first).take(16);
+        let untried = near.find(|index| !self.lookout.has_taken((sequence, bodies[*index])));
+        let habitual = self.dice.below(8) < self.habit;
+        let again =
+            self.moves.iter().rev().take(4).filter(|_| habitual).find_map(|made| match *made {
+                Move::Pick { index, option } => {
+                    let is_same =
+                        bodies.get(index as usize).map(|body| (sequence, *body)) == Some(option);
+                    is_same.then_some(index as usize)
+                }
+                Move::Say(_) => None,
+            });
+        self.game.pick(untried.or(again).unwrap_or(first))
+    }
+
+    /// Another move than `old`.
+    fn changed(&mut self, old: &Move) -> Option<Move> {
+        match (old, &self.game.stand) {
+            (Move::Pick { index, .. }, Stand::Choice) => {
+                let count = self.game.subject.menu().1.len();
+                Some(self.game.pick((*index as usize + 1 + self.dice.below(count - 1)) % count))
+            }
+            (Move::Say(given), &Stand::Prompt(kind)) => {
+                let line = match (self.dice.below(8), kind) {
+                    (0, _) => None,
+                    (1, PromptKind::String { .. } | PromptKind::Command { .. }) => {
+                        Some(self.table.world.plan.constants.reword(given, kind, &mut self.dice))
+                    }
+                    _ if *self.aim == Operands::Unknown => self.rehearse(kind, given),
+                    _ => answers::solve(kind, given, self.aim, &mut self.dice),
+                };
+                line.map(|line| Move::Say(line.into()))
+            }
+            _ => None,
+        }
+    }
+
+    fn answer(&mut self, kind: PromptKind) -> String {
+        self.table.work += 30;
+        let guess = if self.dice.one_in(8) && self.dice.below(self.weight as usize) < 1000 {
+            self.table.work += 4 * self.weight;
+            survey::vocabulary(&*self.game.subject).guess(kind, &mut self.dice)
+        } else {
+            self.table.world.plan.constants.guess(kind, &mut self.dice)
+        };
+        let rehearses = self.is_curious() && self.dice.one_in(3);
+        rehearses.then(|| self.rehearse(kind, &guess)).flatten().unwrap_or(guess)
+    }
+
+    /// Tries `line` on a clone, and works out a better one from what the story compared.
+    fn rehearse(&mut self, kind: PromptKind, line: &str) -> Option<String> {
+        let mut clone = self.game.clone();
+        clone.make(&Move::Say(line.into()))?;
+        self.table.turn(&mut clone);
+        Trace::with(|trace| {
+            let comparison = &trace.comparisons[*self.dice.pick(&trace.compared)? as usize];
+            let (_, operands) = comparison.nearest.iter().find(|near| near.0 != u64::MAX)?;
+            answers::solve(kind, line, operands, &mut self.dice)
+        })
+    }
+
+    fn outcome(mut self, opening: Arc<Opening>, base: Option<&Arc<Spot>>) -> Outcome {
+        let stall = match self.game.stand {
+            Stand::Stalled(at) if !self.table.world.hopeless.contains(&at) => Some(at),
+            _ => None,
+        };
+        let has_news =
+            stall.is_some() || !self.problems.is_empty() || !self.lookout.sightings.is_empty();
+        if !self.lookout.sightings.is_empty() && self.game.is_waiting() {
+            self.lookout.survey.take(&*self.game.subject);
+            self.weight = self.lookout.survey.weight;
+            self.lookout.work += 3 * self.weight;
+        }
+        let final_depth = (!self.can_move()).then_some(self.lookout.depth);
+        let (work, turns) = (100 + self.table.work + self.lookout.work, self.table.turns);
+        let news = has_news.then(|| {
+            let leg = Leg { opening, from: base.cloned(), moves: self.moves, weight: self.weight };
+            let (sightings, problems) = (self.lookout.sightings, self.problems);
+            Box::new(News { leg: Arc::new(leg), final_depth, sightings, problems, stall })
+        });
+        Outcome { work, turns, news }
+    }
+}
