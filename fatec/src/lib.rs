@@ -4,6 +4,9 @@
 pub mod diagnostic;
 #[doc(hidden)]
 pub mod generate;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod graph;
 #[doc(hidden)]
 pub mod load;
 mod outline;

@@ -1,0 +1,90 @@
+//! The words on a map.
+
+use super::Edge;
+use crate::program::{ExprKind, Label, Program, TextPart};
+
+const LINE_WIDTH: usize = 24;
+const LINES: usize = 3;
+/// How many of the options along one edge are spelt out.
+const OPTIONS: usize = 4;
+
+/// An option's label on one line, with `…` for what is known only in play.
+pub fn sketch(program: &Program, label: &Label) -> String {
+    let text = match label {
+        Label::Input(input, _) => format!("@{}", program.inputs[*input].name),
+        Label::Text(parts) => parts.iter().map(|part| sketch_part(program, part)).collect(),
+    };
+    printable(&text.split_whitespace().collect::<Vec<_>>().join(" "))
+}
+
+fn sketch_part(program: &Program, part: &TextPart) -> String {
+    let mut value = match part {
+        TextPart::Prose(prose) => return prose.clone(),
+        TextPart::Open(..) | TextPart::Close => return String::new(),
+        TextPart::Value(value) => value,
+    };
+    while let ExprKind::Convert(inner) = &value.kind {
+        value = inner;
+    }
+    match &value.kind {
+        ExprKind::String(string) => string.clone(),
+        ExprKind::Int(number) => number.to_string(),
+        ExprKind::Global(global) => format!("‹{}›", program.globals[*global].name),
+        ExprKind::Local(local) => format!("‹{}›", program.locals[*local].name),
+        _ => "…".to_owned(),
+    }
+}
+
+/// Without the characters that XML forbids or that a terminal obeys.
+pub(super) fn printable(text: &str) -> String {
+    let is_unfit = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    text.replace(is_unfit, "\u{fffd}")
+}
+
+/// In the width of a Latin letter.
+pub(super) fn columns(character: char) -> usize {
+    unicode_width::UnicodeWidthChar::width(character).unwrap_or(0)
+}
+
+/// Breaks at spaces, or inside a word that is longer than a line.
+pub(super) fn wrap(text: &str, width: usize) -> Vec<String> {
+    let width_of = |text: &str| text.chars().map(columns).sum::<usize>();
+    let mut lines = Vec::new();
+    let mut line = String::new();
+    for word in text.split(' ') {
+        if !line.is_empty() && width_of(&line) + 1 + width_of(word) > width {
+            lines.push(std::mem::take(&mut line));
+        }
+        line.extend((!line.is_empty()).then_some(' '));
+        for character in word.chars() {
+            if width_of(&line) + columns(character) > width {
+                lines.push(std::mem::take(&mut line));
+            }
+            line.push(character);
+        }
+    }
+    lines.push(line);
+    lines
+}
+
+impl Edge {
+    /// Its label. Several options each get a bullet.
+    pub(super) fn lines(&self) -> Vec<String> {
+        let options: Vec<_> = self.options.iter().filter(|option| !option.is_empty()).collect();
+        let shown = if options.len() > OPTIONS { OPTIONS - 1 } else { OPTIONS };
+        let bullet = if options.len() > 1 { "• " } else { "" };
+        let mut lines = Vec::new();
+        for option in options.iter().take(shown) {
+            let mut own = wrap(&format!("{bullet}{option}"), LINE_WIDTH);
+            if own.len() > LINES {
+                own.truncate(LINES);
+                own[LINES - 1].push('…');
+            }
+            lines.append(&mut own);
+        }
+        if options.len() > shown {
+            lines.push(format!("and {} more", options.len() - shown));
+        }
+        lines
+    }
+}
