@@ -1,6 +1,6 @@
 //! Checksums and fingerprints. Saves hold them, so none of these functions may ever change.
 
-use super::wire::{Parsed, Wire, read_bytes, require, write_bytes};
+use super::wire::{Parsed, Wire, require};
 
 /// The CRC-32 of zlib and PNG, eight bytes at a time.
 pub fn crc32(bytes: &[u8]) -> u32 {
@@ -61,7 +61,7 @@ impl Digest {
     }
 }
 
-/// The longest words of some prose, each as a hash of one byte: enough to tell a paragraph that
+/// The longest words of some prose, each as a hash of 16 bits: enough to tell a paragraph that
 /// was retouched from another paragraph.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Words {
@@ -70,7 +70,7 @@ pub struct Words {
 }
 
 impl Words {
-    const KEPT: usize = 8;
+    pub(super) const KEPT: usize = 6;
 
     /// Case and punctuation do not count. In scripts without spaces, each character is a word.
     pub fn add(&mut self, prose: &str) {
@@ -98,7 +98,7 @@ impl Words {
     }
 
     fn keep(&mut self, length: u64, hash: u32) {
-        let rank = length << 32 | u64::from(hash.wrapping_mul(0x9E37_79B1).rotate_left(8));
+        let rank = length << 32 | u64::from(hash.wrapping_mul(0x9E37_79B1).rotate_left(16));
         if rank > self.ranks[Self::KEPT - 1] && !self.ranks.contains(&rank) {
             let mut place = Self::KEPT - 1;
             while place > 0 && self.ranks[place - 1] < rank {
@@ -109,22 +109,22 @@ impl Words {
         }
     }
 
-    pub(super) fn hashes(&self) -> impl Iterator<Item = u8> {
-        self.ranks.into_iter().take_while(|rank| *rank != 0).map(|rank| rank as u8)
+    pub(super) fn hashes(&self) -> impl Iterator<Item = u16> {
+        self.ranks.into_iter().take_while(|rank| *rank != 0).map(|rank| rank as u16)
     }
 }
 
 impl<'a> Wire<'a> for Words {
     fn write(&self, out: &mut Vec<u8>) {
-        write_bytes(&self.ranks.map(|rank| rank as u8)[..self.hashes().count()], out);
+        self.hashes().count().write(out);
+        self.hashes().for_each(|hash| hash.to_le_bytes().write(out));
     }
 
     fn read(input: &mut &'a [u8]) -> Parsed<Self> {
-        let hashes = read_bytes(input)?;
-        require(hashes.len() <= Self::KEPT, "a fingerprint has too many words")?;
-        let mut words = Self::default();
-        for (rank, hash) in words.ranks.iter_mut().zip(hashes) {
-            *rank = 1 << 32 | u64::from(*hash);
+        let (count, mut words) = (usize::read(input)?, Self::default());
+        require(count <= Self::KEPT, "a fingerprint has too many words")?;
+        for rank in &mut words.ranks[..count] {
+            *rank = 1 << 32 | u64::from(u16::from_le_bytes(Wire::read(input)?));
         }
         Ok(words)
     }
@@ -134,7 +134,7 @@ impl<'a> Wire<'a> for Words {
 mod tests {
     use super::*;
 
-    fn hashes(prose: &str) -> Vec<u8> {
+    fn hashes(prose: &str) -> Vec<u16> {
         let mut words = Words::default();
         words.add(prose);
         words.hashes().collect()
@@ -152,6 +152,6 @@ mod tests {
         assert_eq!(hashes("Élan, “north” — go!"), hashes("go NORTH élan"));
         assert_ne!(hashes("go north"), hashes("go south"));
         assert_eq!(hashes("北へ行く。").len(), 4);
-        assert_eq!(hashes("a bb ccc dddd e ff ggg hhhh i jj").len(), 8);
+        assert_eq!(hashes("a bb ccc dddd e ff ggg hhhh i jj").len(), 6);
     }
 }

@@ -1,27 +1,49 @@
 //! How much of one part of a story is found in another.
 
 use super::tree::Tree;
+use crate::save::digest::Words;
 use crate::save::outline::Kind;
 
 /// How many changed pieces of prose on each side are compared word by word.
 const COMPARED: usize = 24;
 /// A share of words that unrelated sentences have in common.
-const CHANCE: f32 = 0.3;
+const CHANCE: f32 = 0.35;
+/// A share of words that sentences of one formula have in common.
+const FORMULA: f32 = 0.5;
 
-#[derive(Clone, Copy, Default, PartialEq)]
-struct WordSet([u128; 2]);
+#[derive(Clone, Copy, Default)]
+struct WordSet {
+    hashes: [u16; Words::KEPT],
+    count: usize,
+}
+
+impl FromIterator<u16> for WordSet {
+    fn from_iter<Hashes: IntoIterator<Item = u16>>(hashes: Hashes) -> Self {
+        let mut set = Self::default();
+        for (place, hash) in set.hashes.iter_mut().zip(hashes) {
+            *place = hash;
+            set.count += 1;
+        }
+        set
+    }
+}
 
 impl WordSet {
     fn len(self) -> f32 {
-        (self.0[0].count_ones() + self.0[1].count_ones()) as f32
+        self.count as f32
+    }
+
+    fn select(self, other: Self, is_shared: bool) -> Self {
+        let hashes = self.hashes[..self.count].iter().copied();
+        hashes.filter(|hash| other.hashes[..other.count].contains(hash) == is_shared).collect()
     }
 
     fn and(self, other: Self) -> Self {
-        Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
+        self.select(other, true)
     }
 
     fn without(self, other: Self) -> Self {
-        self.and(Self(other.0.map(|bits| !bits)))
+        self.select(other, false)
     }
 
     fn likeness(self, other: Self) -> f32 {
@@ -40,8 +62,11 @@ struct Feature {
     telling: Option<WordSet>,
 }
 
-/// The features of a node and of all that is inside it, in the order of their keys.
-pub(super) struct Profile(Vec<Feature>);
+/// The features of a node and of all that is inside it.
+pub(super) struct Profile {
+    features: Vec<Feature>,
+    sorted_keys: Vec<u64>,
+}
 
 /// Shares from 0 to 1.
 #[derive(Clone, Copy, Default)]
@@ -61,42 +86,42 @@ impl Profile {
                 _ if node.logic != 0 || !node.name.is_empty() => (tree.keys[index].own, 0.5),
                 _ => return None,
             };
-            let mut words = WordSet::default();
-            for hash in node.words.hashes() {
-                words.0[usize::from(hash / 128)] |= 1 << (hash % 128);
-            }
+            let words = node.words.hashes().collect();
             Some(Feature { key, weight, is_head: index == root, words, telling: None })
         };
-        let mut features: Vec<_> = tree.sketch.extent(root).filter_map(feature).collect();
-        features.sort_by_key(|feature| feature.key);
-        Self(features)
+        let features: Vec<_> = tree.sketch.extent(root).filter_map(feature).collect();
+        let mut sorted_keys: Vec<_> = features.iter().map(|feature| feature.key).collect();
+        sorted_keys.sort_unstable();
+        Self { features, sorted_keys }
     }
 
     pub fn only_prose(mut self) -> Self {
-        self.0.retain(|feature| feature.weight == 1.0);
+        self.features.retain(|feature| feature.weight == 1.0);
         self
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.features.is_empty()
     }
 
     /// A bound on the steps that `discount` and `found_in` take.
     pub fn cost(&self, other: &Self) -> usize {
-        1 + self.0.len() + other.0.len() + self.0.len().min(COMPARED) * other.0.len().min(COMPARED)
+        1 + self.features.len()
+            + other.features.len()
+            + self.features.len().min(COMPARED) * other.features.len().min(COMPARED)
     }
 
     fn has(&self, key: u64) -> bool {
-        self.0.binary_search_by_key(&key, |feature| feature.key).is_ok()
+        self.sorted_keys.binary_search(&key).is_ok()
     }
 
     /// Stops counting what it shares with an alternative: "Go west" is no evidence that an option
     /// is the former "Go north" if "Go south" stood beside that.
     pub fn discount(&mut self, alternative: &Self) {
-        self.0.retain(|feature| !alternative.has(feature.key));
-        for feature in self.0.iter_mut().take(COMPARED) {
-            for other in alternative.0.iter().take(COMPARED) {
-                if feature.words.likeness(other.words) >= 0.5 {
+        self.features.retain(|feature| !alternative.has(feature.key));
+        for feature in self.features.iter_mut().take(COMPARED) {
+            for other in alternative.features.iter().take(COMPARED) {
+                if feature.words.likeness(other.words) >= FORMULA {
                     let telling = feature.telling.unwrap_or(feature.words);
                     feature.telling = Some(telling.without(other.words));
                 }
@@ -105,11 +130,11 @@ impl Profile {
     }
 
     pub fn found_in(&self, other: &Self) -> Score {
-        let changed = other.0.iter().filter(|feature| !self.has(feature.key));
+        let changed = other.features.iter().filter(|feature| !self.has(feature.key));
         let changed: Vec<_> = changed.map(|feature| feature.words).take(COMPARED).collect();
         let (mut found, mut total) = (Score::default(), Score::default());
         let mut compared = 0;
-        for feature in &self.0 {
+        for feature in &self.features {
             let share = if other.has(feature.key) {
                 1.0
             } else if compared < COMPARED {
@@ -132,9 +157,9 @@ impl Feature {
     fn share_in(&self, words: WordSet) -> f32 {
         let likeness = self.words.likeness(words);
         match self.telling {
-            _ if likeness < CHANCE => 0.0,
-            Some(telling) => telling.and(words).len() / telling.len().max(1.0),
-            None => likeness,
+            Some(it) if likeness >= FORMULA => it.and(words).len() / it.len().max(1.0),
+            None if likeness >= CHANCE => likeness,
+            _ => 0.0,
         }
     }
 }

@@ -24,7 +24,7 @@ pub(super) struct Effort(Cell<usize>);
 
 impl Effort {
     pub fn new() -> Self {
-        Self(Cell::new(20_000_000))
+        Self(Cell::new(10_000_000))
     }
 
     pub fn spend(&self, steps: usize) -> bool {

@@ -9,6 +9,8 @@ use crate::save::outline::Kind;
 
 /// By how much one score must lead another to count as better.
 const LEAD: f32 = 0.2;
+/// A score that unrelated prose does not reach.
+const TELLING: f32 = 0.55;
 /// How far from its former rank among the changed nodes a changed node is looked for.
 const REACH: usize = 40;
 
@@ -60,6 +62,11 @@ impl<'t, 'a> Side<'t, 'a> {
         keyed.filter(|keyed| keyed.1 != 0).collect()
     }
 
+    /// The nodes of some neighbouring children, at least one.
+    fn extent(&self, children: &Range<usize>) -> Range<usize> {
+        self.nodes[children.start]..self.tree.sketch.extent(self.nodes[children.end - 1]).end
+    }
+
     fn profile(&self, child: usize) -> Profile {
         Profile::new(self.tree, self.nodes[child])
     }
@@ -72,12 +79,17 @@ pub(super) struct Siblings<'t, 'a> {
     old: Side<'t, 'a>,
     new: Side<'t, 'a>,
     parent: Kind,
+    /// Whether they are statements that differ in nothing but prose.
+    keeps_logic: bool,
     effort: &'t Effort,
 }
 
 impl<'t, 'a> Siblings<'t, 'a> {
     pub fn new(old: (&'t Tree<'a>, usize), new: (&'t Tree<'a>, usize), effort: &'t Effort) -> Self {
-        Self { parent: old.0.node(old.1).kind, old: Side::new(old), new: Side::new(new), effort }
+        let parent = old.0.node(old.1).kind;
+        let keeps_logic =
+            !parent.holds_alternatives() && SHAPE(old.0, old.1) == SHAPE(new.0, new.1);
+        Self { parent, keeps_logic, old: Side::new(old), new: Side::new(new), effort }
     }
 
     /// Each old node, with its new one.
@@ -147,22 +159,27 @@ impl<'t, 'a> Siblings<'t, 'a> {
         for key in [HEAD, LABEL] {
             let old = self.old.keyed(self.old.all(), key);
             for (old, new) in sole_pairs(old, self.new.keyed(self.new.all(), key)) {
-                if !self.is_outscored(old, new, |score| score.body) {
+                let has_lost_body =
+                    self.old.key(old, BODY) != 0 && self.is_claimed(old, new, &[BODY]);
+                if !has_lost_body && !self.is_outscored(old, new, |score| score.body) {
                     self.pair(old, new);
                 }
             }
         }
         let old = self.old.keyed(self.old.free(), BODY);
         for (old, new) in sole_pairs(old, self.new.keyed(self.new.free(), BODY)) {
-            if !self.is_label_elsewhere(old, new) {
+            if !self.is_claimed(old, new, &[HEAD, LABEL]) {
                 self.pair(old, new);
             }
         }
-        self.pair_alike(|kind, score, is_in_place| match kind {
-            // Short branches under different conditions are often worded alike.
-            Kind::Arm => score.body >= 0.8,
-            _ if is_in_place => score.all >= 0.45 || score.body >= 0.7,
-            _ => score.all >= 0.6 || score.body >= 0.8,
+        self.pair_alike(|this, (old, new), score, is_in_place| {
+            let keeps_head = this.old.key(old, HEAD) == this.new.key(new, HEAD);
+            match this.old.kind(old) {
+                // Short branches under different conditions are often worded alike.
+                Kind::Arm if !keeps_head => score.body >= 0.8,
+                _ if is_in_place || keeps_head => score.all >= 0.45 || score.body >= 0.7,
+                _ => score.all >= 0.6 || score.body >= 0.8,
+            }
         });
         if self.parent == Kind::Sites {
             for gap in self.gaps() {
@@ -190,21 +207,23 @@ impl<'t, 'a> Siblings<'t, 'a> {
     }
 
     fn pair_statements(&mut self, trusts_position: bool) {
+        self.pair_alike(|_, _, score, _| score.all >= 0.8);
         let mut left = usize::MAX;
         while self.old.free().len() < left && self.effort.spend(self.old.nodes.len() * 16) {
             left = self.old.free().len();
             for key in [WHOLE, HEAD] {
-                for (old, new) in self.gaps() {
-                    for (old, new) in sole_pairs(self.old.keyed(old, key), self.new.keyed(new, key))
-                    {
-                        if !self.is_outscored(old, new, |score| score.all) {
-                            self.pair(old, new);
-                        }
-                    }
+                self.gaps().iter().for_each(|gap| self.pair_equals(gap, key));
+            }
+            if trusts_position {
+                // Where only prose has changed, order says more than a few words in common do.
+                for gap in self.gaps() {
+                    self.pair_in_order(&gap, |this, old, new| {
+                        this.old.key(old, SHAPE) == this.new.key(new, SHAPE)
+                    });
                 }
             }
-            self.pair_alike(|_, score, is_in_place| {
-                score.all >= if is_in_place { 0.4 } else { 0.8 }
+            self.pair_alike(|_, _, score, is_in_place| {
+                score.all >= if is_in_place { 0.5 } else { 0.8 }
             });
             if trusts_position && self.old.free().len() == left {
                 self.gaps().iter().for_each(|gap| self.pair_by_position(gap));
@@ -212,8 +231,27 @@ impl<'t, 'a> Siblings<'t, 'a> {
         }
     }
 
+    /// Pairs those with one key in their order, if the gap has as many of them as it had.
+    fn pair_equals(&mut self, gap: &Gap, key: Key) {
+        // If some of its prose has left the gap, it may be the neighbours that have moved.
+        let home = self.new.extent(&gap.1);
+        let mut landmarks = self.old.tree.landmarks[self.old.extent(&gap.0)].iter().flatten();
+        if landmarks.any(|there| !home.contains(there)) {
+            return;
+        }
+        let (old, new) = (self.old.keyed(gap.0.clone(), key), self.new.keyed(gap.1.clone(), key));
+        for (old, new) in groups(old, new) {
+            let pairs = old.iter().copied().zip(new.iter().copied());
+            let is_copy = |(old, new)| self.old.key(old, WHOLE) == self.new.key(new, WHOLE);
+            let is_sole = || old.len() == 1 && !self.is_outscored(old[0], new[0], |it| it.all);
+            if old.len() == new.len() && (pairs.clone().all(is_copy) || is_sole()) {
+                pairs.for_each(|(old, new)| self.pair(old, new));
+            }
+        }
+    }
+
     /// Pairs children that are clearly more like each other than like any other.
-    fn pair_alike(&mut self, suffices: impl Fn(Kind, Score, bool) -> bool) {
+    fn pair_alike(&mut self, suffices: impl Fn(&Self, (usize, usize), Score, bool) -> bool) {
         let mut homes = vec![0..0; self.old.nodes.len()];
         for (old, new) in self.gaps() {
             homes[old].fill(new);
@@ -222,9 +260,9 @@ impl<'t, 'a> Siblings<'t, 'a> {
             let scores = self.old.scores[old].iter().copied();
             let free = scores.filter(|(new, _)| self.new.partners[*new].is_none());
             if let Some((new, score)) = free.max_by(|a, b| a.1.all.total_cmp(&b.1.all))
-                && suffices(self.old.kind(old), score, homes[old].contains(&new))
+                && suffices(self, (old, new), score, homes[old].contains(&new))
                 && self.rivals(old, new).all(|rival| rival.all + LEAD <= score.all)
-                && !self.is_label_elsewhere(old, new)
+                && !self.is_claimed(old, new, &[HEAD, LABEL, BODY])
                 && !self.strays(old, new)
             {
                 self.pair(old, new);
@@ -239,7 +277,11 @@ impl<'t, 'a> Siblings<'t, 'a> {
                 || this.old.key(old, HEAD) == this.new.key(new, HEAD)
                 || this.score(old, new).all >= LEAD
         };
-        if self.pair_in_order(gap, suits) {
+        let shapes = (self.old.keyed(gap.0.clone(), SHAPE), self.new.keyed(gap.1.clone(), SHAPE));
+        let is_shuffled = sole_pairs(shapes.0, shapes.1)
+            .iter()
+            .any(|(old, new)| old - gap.0.start != new - gap.1.start);
+        if !is_shuffled && self.pair_in_order(gap, suits) {
             return;
         }
         let kinds = |side: &Side<'_, '_>, run: &Range<usize>| {
@@ -307,18 +349,27 @@ impl<'t, 'a> Siblings<'t, 'a> {
         scores.iter().find(|score| score.0 == new).map(|score| score.1).unwrap_or_default()
     }
 
-    /// The scores of either with the other unmatched children.
+    /// The scores of either with the other unmatched children. A child of another kind is a rival
+    /// only in the new version, where the old one may have been wrapped in it.
     fn rivals(&self, old: usize, new: usize) -> impl Iterator<Item = Score> {
-        let for_old = self.old.scores[old].iter();
-        let for_old = for_old.filter(move |(it, _)| *it != new && self.new.partners[*it].is_none());
-        let for_new = self.new.scores[new].iter();
-        let for_new = for_new.filter(move |(it, _)| *it != old && self.old.partners[*it].is_none());
+        let is_free = |side: &Side<'_, '_>, child: usize| side.partners[child].is_none();
+        // If only prose has changed, nothing has been wrapped.
+        let could_be = move |side: &Side<'_, '_>, child: usize| {
+            !self.keeps_logic || side.key(child, SHAPE) == self.old.key(old, SHAPE)
+        };
+        let for_old = self.old.scores[old].iter().filter(move |&&(it, _)| {
+            it != new && is_free(&self.new, it) && could_be(&self.new, it)
+        });
+        let for_new = self.new.scores[new].iter().filter(move |&&(it, _)| {
+            let is_alike = self.old.kind(it) == self.old.kind(old) && could_be(&self.old, it);
+            it != old && is_free(&self.old, it) && is_alike
+        });
         for_old.chain(for_new).map(|rival| rival.1)
     }
 
     fn is_outscored(&self, old: usize, new: usize, part: fn(Score) -> f32) -> bool {
         let own = part(self.score(old, new));
-        self.rivals(old, new).any(|rival| part(rival) > own + LEAD)
+        self.rivals(old, new).any(|rival| part(rival) > TELLING.max(own + LEAD))
     }
 
     fn strays(&self, old: usize, new: usize) -> bool {
@@ -328,23 +379,23 @@ impl<'t, 'a> Siblings<'t, 'a> {
     }
 
     fn is_contradicted(&self, old: usize, new: usize) -> bool {
-        self.is_outscored(old, new, |score| score.all) || self.strays(old, new)
+        let has_moved = self.old.tree.is_kept[self.old.nodes[old]]
+            && self.old.key(old, LABEL) != self.new.key(new, LABEL);
+        has_moved || self.is_outscored(old, new, |score| score.all) || self.strays(old, new)
     }
 
-    /// Whether the label or condition of either is on another unmatched alternative.
-    fn is_label_elsewhere(&self, old: usize, new: usize) -> bool {
+    /// Whether the two differ in a part that one of them shares with another unmatched alternative.
+    fn is_claimed(&self, old: usize, new: usize, parts: &[Key]) -> bool {
         let is_on = |side: &Side<'_, '_>, key: Key, value: u64| {
-            let free = side.all().filter(|child| side.partners[*child].is_none());
-            value != 0 && free.into_iter().any(|child| side.key(child, key) == value)
+            side.all().any(|child| side.partners[child].is_none() && side.key(child, key) == value)
         };
-        let differs = |key: Key| {
+        let is_claimed = |&key: &Key| {
             let (was, is) = (self.old.key(old, key), self.new.key(new, key));
             was != is && (is_on(&self.new, key, was) || is_on(&self.old, key, is))
         };
         self.parent.holds_alternatives()
             && (!self.effort.spend(self.old.nodes.len() + self.new.nodes.len())
-                || differs(HEAD)
-                || differs(LABEL))
+                || parts.iter().any(is_claimed))
     }
 
     fn reason(&self, old: usize) -> Reason {

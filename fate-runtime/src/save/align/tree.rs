@@ -23,6 +23,8 @@ pub(super) struct Tree<'a> {
     pub keys: Vec<Keys>,
     /// For prose that occurs once in this tree and once in the other, where it is in the other.
     pub landmarks: Vec<Option<usize>>,
+    /// Whether the other tree has a node's prose at least as often as this one has.
+    pub is_kept: Vec<bool>,
 }
 
 impl<'a> Tree<'a> {
@@ -41,7 +43,7 @@ impl<'a> Tree<'a> {
             let whole = { body }.number(own).long();
             keys[index] = Keys { parent: 0, own, body: body.long(), whole, shape: shape.long() };
         }
-        Self { landmarks: vec![None; keys.len()], sketch, keys }
+        Self { landmarks: vec![None; keys.len()], is_kept: vec![false; keys.len()], sketch, keys }
     }
 
     pub fn node(&self, index: usize) -> &Node<'a> {
@@ -54,9 +56,12 @@ impl<'a> Tree<'a> {
             let nodes = nodes.filter(|(_, node)| node.text != 0 && node.kind != Kind::Choice);
             nodes.map(|(index, node)| (index, node.text)).collect::<Vec<_>>()
         };
-        for (here, there) in sole_pairs(prose(self), prose(other)) {
-            self.landmarks[here] = Some(there);
-            other.landmarks[there] = Some(here);
+        for (here, there) in groups(prose(self), prose(other)) {
+            here.iter().for_each(|node| self.is_kept[*node] = there.len() >= here.len());
+            if let (&[here], &[there]) = (&here[..], &there[..]) {
+                self.landmarks[here] = Some(there);
+                other.landmarks[there] = Some(here);
+            }
         }
     }
 
