@@ -1,6 +1,10 @@
 //! Compiles stories in the Fate language to Rust.
 
 #[doc(hidden)]
+pub mod builtins;
+#[doc(hidden)]
+pub mod check;
+#[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
 pub mod generate;

@@ -1,0 +1,336 @@
+//! `if`, `if_else`, `cond` and `switch`, over instructions, values and the entries of a choice.
+
+use super::calls::Call;
+use super::heads::Callee;
+use super::report::count;
+use super::values::Want;
+use super::{BARE_WORD, Checker, INVALID_USE, SYNTAX, expr, mistake};
+use crate::builtins::{Conditional, Form, Value};
+use crate::diagnostic::Diagnostic;
+use crate::program::{Branch, Expr, ExprKind, StmtKind, Type};
+use crate::source::Span;
+use crate::syntax::Node;
+
+/// What the outcomes of a conditional are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Over {
+    Instructions,
+    Values,
+    Entries,
+}
+
+/// Checks the nodes of one outcome, which lies at the span.
+pub(super) type Outcome<'o, 'a, T> = &'o mut dyn FnMut(&mut Checker<'a>, &[Node], Span) -> T;
+
+fn span_of(nodes: &[Node], otherwise: Span) -> Span {
+    nodes.first().zip(nodes.last()).map_or(otherwise, |(first, last)| first.span.to(last.span))
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn condition(&mut self, node: &Node) -> Expr {
+        self.check(node, &Type::Bool)
+    }
+
+    pub(super) fn conditional_statement(&mut self, form: Conditional, call: Call) -> Option<()> {
+        let branch = self.branch(form, call, Over::Instructions, &mut |checker, nodes, span| {
+            checker.body(nodes, span)
+        })?;
+        self.emit(StmtKind::Branch(branch), call.span);
+        Some(())
+    }
+
+    pub(super) fn conditional_value(
+        &mut self,
+        form: Conditional,
+        call: Call,
+        want: Want,
+    ) -> Option<Expr> {
+        let mut model = None;
+        let form = if form == Conditional::If { Conditional::IfElse } else { form };
+        let branch =
+            self.branch(form, call, Over::Values, &mut |checker, nodes, span| match nodes {
+                [node] if want.required().is_some() => checker.satisfy(node, want),
+                [node] => checker.infer_among(node, want, &mut model),
+                _ => checker.not_one_value(call, nodes, span),
+            })?;
+        self.choose_among(branch, call, want)
+    }
+
+    fn not_one_value(&mut self, call: Call, nodes: &[Node], span: Span) -> Expr {
+        let message = format!("each result of `{}` must be one value here", call.name);
+        let hint = self
+            .sentence_hint(nodes)
+            .unwrap_or_else(|| "make prose one value with `(text ...)`".into());
+        self.report(Diagnostic::error(SYNTAX, span, message).hint(hint));
+        mistake(span)
+    }
+
+    /// Makes a value of a conditional whose outcomes are checked.
+    fn choose_among(
+        &mut self,
+        mut branch: Box<Branch<Expr>>,
+        call: Call,
+        want: Want,
+    ) -> Option<Expr> {
+        let role = format!("the results of `{}`", call.name);
+        let mut results = outcomes_mut(&mut branch);
+        // Words in prose go with any result that can be displayed.
+        if matches!(want, Want::Prose)
+            && results.iter().any(|result| matches!(result.kind, ExprKind::Text(_)))
+        {
+            for result in &mut results {
+                **result = self.as_text(std::mem::replace(*result, mistake(call.span)));
+            }
+        }
+        let ty = self.unify(results, want.ty(), &role)?;
+        if let Branch::If { arms, otherwise: otherwise @ None } = &mut *branch {
+            // The last condition of a `cond` is never tested.
+            *otherwise = arms.pop().map(|(_, fallback)| fallback);
+            if arms.is_empty() {
+                return otherwise.take();
+            }
+        }
+        Some(expr(ExprKind::Branch(branch), ty, call.span))
+    }
+
+    /// Each outcome is checked in a scope of its own.
+    pub(super) fn branch<T>(
+        &mut self,
+        form: Conditional,
+        call: Call,
+        over: Over,
+        check: Outcome<'_, 'a, T>,
+    ) -> Option<Box<Branch<T>>> {
+        if form == Conditional::Match {
+            return self.match_branch(call, check);
+        }
+        let scoped: Outcome<T> =
+            &mut |checker, nodes, span| checker.scoped(|checker| check(checker, nodes, span));
+        match form {
+            Conditional::Cond => self.cond(call, scoped),
+            Conditional::Switch => self.switch(call, over, scoped),
+            _ => self.if_else(call, form == Conditional::IfElse, over, scoped),
+        }
+    }
+
+    fn if_else<T>(
+        &mut self,
+        call: Call,
+        has_else: bool,
+        over: Over,
+        check: Outcome<'_, 'a, T>,
+    ) -> Option<Box<Branch<T>>> {
+        let (test, rest) = self.at_least(call, 1)?.split_first()?;
+        let split = match over {
+            _ if !has_else => rest.len(),
+            Over::Instructions => self.start_of_else(call, rest)?,
+            _ if rest.len() == 2 => 1,
+            _ => return self.not_two_outcomes(call, rest.len(), over),
+        };
+        let (then, otherwise) = rest.split_at(split);
+        let arms = vec![(self.condition(test), check(self, then, span_of(then, call.span)))];
+        let otherwise = has_else.then(|| check(self, otherwise, span_of(otherwise, call.span)));
+        Some(Box::new(Branch::If { arms, otherwise }))
+    }
+
+    fn start_of_else(&mut self, call: Call, nodes: &[Node]) -> Option<usize> {
+        let mut starts = Vec::new();
+        let mut next = 0;
+        while next < nodes.len() {
+            starts.push(next);
+            next += self.extent(&nodes[next..]).0;
+        }
+        match starts[..] {
+            [_, second] => Some(second),
+            // One paragraph: its last item is the second outcome.
+            [_] if nodes.len() > 1 => nodes
+                .iter()
+                .rposition(|node| node.spaced)
+                .filter(|&last| last > 0)
+                .or(Some(nodes.len() - 1)),
+            _ => self.not_two_outcomes(call, starts.len(), Over::Instructions),
+        }
+    }
+
+    fn not_two_outcomes<T>(&mut self, call: Call, given: usize, over: Over) -> Option<T> {
+        let message = format!(
+            "`{}` takes a condition and 2 outcomes here, but is given {}",
+            call.name,
+            count(given, "outcome")
+        );
+        let hint = match over {
+            Over::Values if given < 2 => "as a value, it needs one for when the condition is false",
+            Over::Values => "each must be one value: write `( several words )` or `(text ...)`",
+            _ if given < 2 => "with only one outcome, use `if`",
+            _ => "group what belongs to each in parentheses: `( ... ) ( ... )`",
+        };
+        let error = Diagnostic::error(INVALID_USE, call.span, message).hint(hint);
+        self.fail(self.invisible_cause(call.arguments).unwrap_or(error))
+    }
+
+    /// Splits `(FIRST OUTCOME*)`, where `first` names the first part.
+    pub(super) fn arms<'n>(
+        &mut self,
+        call: Call,
+        nodes: &'n [Node],
+        first: &str,
+    ) -> Option<Vec<(&'n Node, &'n [Node], Span)>> {
+        let split = |node: &'n Node| match node.children() {
+            Some([first, outcome @ ..]) => Some((first, outcome, node.span)),
+            _ => {
+                let message =
+                    format!("expected an arm of `{}`, written `({first} OUTCOME)`", call.name);
+                self.fail(Diagnostic::error(SYNTAX, node.span, message).hint(call.usage()))
+            }
+        };
+        nodes.iter().map(split).collect()
+    }
+
+    fn cond<T>(&mut self, call: Call, check: Outcome<'_, 'a, T>) -> Option<Box<Branch<T>>> {
+        let nodes = self.at_least(call, 1)?;
+        let mut arms = Vec::new();
+        for (test, outcome, span) in self.arms(call, nodes, "CONDITION")? {
+            let test = if matches!(test.word(), Some("else" | "default" | "_"))
+                && self.is_free_word(test)
+            {
+                let message = format!("`cond` has no `{}`", self.quote(test.span));
+                let hint = "make the last condition `(true)`";
+                self.report(Diagnostic::error(SYNTAX, test.span, message).hint(hint));
+                mistake(test.span)
+            } else {
+                self.condition(test)
+            };
+            arms.push((test, check(self, outcome, span)));
+        }
+        Some(Box::new(Branch::If { arms, otherwise: None }))
+    }
+
+    fn switch<T>(
+        &mut self,
+        call: Call,
+        over: Over,
+        check: Outcome<'_, 'a, T>,
+    ) -> Option<Box<Branch<T>>> {
+        let (subject, rest) = self.at_least(call, 2)?.split_first()?;
+        let subject = self.switch_subject(subject, &rest[..rest.len() - 1]);
+        let (arms, default) = rest.split_at(match over {
+            Over::Instructions => self.start_of_default(rest, &subject.ty),
+            _ => rest.len() - 1,
+        });
+        let mut ty = self
+            .require_equality(&subject.ty, subject.span)
+            .map_or(Type::Unknown, |()| subject.ty.clone());
+        let mut cases = Vec::new();
+        for (case, outcome, span) in self.arms(call, arms, "CASE")? {
+            cases.push((self.switch_case(case, &mut ty), check(self, outcome, span)));
+        }
+        self.require_default(call, default, over)?;
+        let otherwise = check(self, default, span_of(default, call.span));
+        Some(Box::new(Branch::Switch { subject: self.to_base(subject), cases, otherwise }))
+    }
+
+    /// A word that names no variable is itself, if the cases are words that it could be one of.
+    fn switch_subject(&mut self, node: &Node, arms: &[Node]) -> Expr {
+        let is_case =
+            |arm: &Node| arm.children().and_then(<[_]>::first).and_then(Node::word) == node.word();
+        if !(self.is_free_word(node) && arms.iter().any(is_case)) {
+            return self.infer(node, Want::Variable);
+        }
+        let message =
+            format!("`{}` is a string here, as no variable has that name", self.quote(node.span));
+        self.report(
+            Diagnostic::warning(BARE_WORD, node.span, message)
+                .hint("the same case is always taken"),
+        );
+        self.infer(node, Want::Loose)
+    }
+
+    /// After one case of the wrong type, `ty` becomes unknown: the subject may be the mistake.
+    fn switch_case(&mut self, node: &Node, ty: &mut Type) -> Expr {
+        let case = self.infer(node, Want::Type(ty));
+        if !self.value_fits(&case, ty)
+            && !(self.program.base(ty) == self.program.base(&case.ty) && self.fits(ty, &case.ty))
+        {
+            self.report(self.mismatch(&case, ty));
+            *ty = Type::Unknown;
+        }
+        let base = self.program.base(ty).clone();
+        self.coerce(case, &base)
+    }
+
+    /// The default of an instruction can be a paragraph that starts with values, which look like
+    /// cases.
+    fn start_of_default(&self, nodes: &[Node], subject: &Type) -> usize {
+        let forms = nodes[..nodes.len() - 1].iter().take_while(|node| node.children().is_some());
+        let is_case = |node: &&Node| {
+            let Some((name, _)) = node.call() else { return true };
+            match self.value_head(name) {
+                Some(Callee::Builtin(builtin)) => match builtin.form {
+                    Form::Value(
+                        Value::Var
+                        | Value::Text
+                        | Value::TextEffect
+                        | Value::String
+                        | Value::Eval
+                        | Value::Cast
+                        | Value::Vary,
+                    ) => false,
+                    _ if node.children().is_some_and(|children| children.len() == 1) => false,
+                    _ => {
+                        self.variable(name).is_some()
+                            || self.takes_words(subject) && !name.contains(':')
+                    }
+                },
+                Some(_) => self.takes_words(subject),
+                None => true,
+            }
+        };
+        let forms: Vec<_> = forms.collect();
+        let cases = forms.iter().rposition(is_case).map_or(0, |last| last + 1);
+        // Values alone cannot be followed by an instruction, or they would be two defaults.
+        let is_paragraph = nodes[cases..].iter().all(|node| self.has_value_shape(node));
+        if is_paragraph && (cases > 0 || !self.takes_words(subject)) { cases } else { forms.len() }
+    }
+
+    /// Refuses a `switch` that ends with what can only be a case.
+    fn require_default(&mut self, call: Call, default: &[Node], over: Over) -> Option<()> {
+        let [last] = default else { return Some(()) };
+        let is_case = match (last.call(), last.children()) {
+            (Some(("default", outcome)), _) => over != Over::Values || outcome.len() > 1,
+            (Some((name, [_, ..])), _) => {
+                self.value_head(name).or(self.statement_head(name)).is_none()
+                    && !name.contains(['!', ':'])
+                    && self
+                        .declared_later(super::names::Kind::Computation, name, last.span)
+                        .is_none()
+            }
+            (None, Some([case, _, ..])) => !case.spaced && !self.starts_instruction(case),
+            _ => false,
+        };
+        if !is_case {
+            return Some(());
+        }
+        let message = format!("`{}` must end with a default, for when no case is equal", call.name);
+        let hint = match over {
+            Over::Values => "add a last value, with no case before it",
+            _ => "add it with no case or keyword before it; `( )` does nothing",
+        };
+        self.fail(
+            Diagnostic::error(SYNTAX, last.span, message)
+                .label("this reads as one more case")
+                .hint(hint),
+        )
+    }
+}
+
+fn outcomes_mut<T>(branch: &mut Branch<T>) -> Vec<&mut T> {
+    match branch {
+        Branch::If { arms, otherwise } => {
+            arms.iter_mut().map(|arm| &mut arm.1).chain(otherwise).collect()
+        }
+        Branch::Switch { cases, otherwise, .. } => {
+            cases.iter_mut().map(|case| &mut case.1).chain([otherwise]).collect()
+        }
+        Branch::Match { arms, .. } => arms.iter_mut().map(|arm| &mut arm.1).collect(),
+    }
+}
