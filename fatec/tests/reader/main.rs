@@ -1,5 +1,6 @@
 //! From bytes to trees and messages: everything that comes before and after the checker.
 
+mod deletions;
 mod encodings;
 mod files;
 mod parentheses;

@@ -63,10 +63,12 @@ pub(super) fn repair(file: FileId, text: &str) -> Repaired {
             && starts_sequence(text, start as usize)
             && (placed[index - 1].token.kind != TokenKind::Letters || !is_wrapped(index))
     });
-    let mut start = 0;
+    let (mut start, mut effort) = (0, search::EFFORT);
     for end in boundaries.chain([placed.len()]) {
         let part = &placed[std::mem::replace(&mut start, end)..end];
-        let Some(repairs) = search::best(text, part, MAX_REPAIRS - repaired.doubts.len()) else {
+        let Some(repairs) =
+            search::best(text, part, MAX_REPAIRS - repaired.doubts.len(), &mut effort)
+        else {
             repaired.diagnostics.push(explain::too_many(file, part));
             return repaired;
         };

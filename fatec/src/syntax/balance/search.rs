@@ -13,6 +13,9 @@ use crate::syntax::token::TokenKind;
 
 const BEAM_WIDTH: usize = 24;
 
+/// How many guesses are weighed for one file. After that, only forced edits are made.
+pub(super) const EFFORT: usize = 1_500_000;
+
 // How odd each thing looks.
 const SLIGHT: i32 = 1;
 const UNUSUAL: i32 = 3;
@@ -20,8 +23,13 @@ const ODD: i32 = 6;
 const WRONG: i32 = 12;
 
 /// `None` if it takes more than `allowed` edits.
-pub(super) fn best(text: &str, part: &[Placed], allowed: usize) -> Option<Vec<Repair>> {
-    let search = Search { text, part, unmatched: unmatched(part) };
+pub(super) fn best(
+    text: &str,
+    part: &[Placed],
+    allowed: usize,
+    effort: &mut usize,
+) -> Option<Vec<Repair>> {
+    let mut search = Search { text, part, unmatched: unmatched(part), is_hurried: false };
     match search.edits_needed(0, 0) {
         0 => return Some(Vec::new()),
         needed if needed > allowed => return None,
@@ -29,12 +37,19 @@ pub(super) fn best(text: &str, part: &[Placed], allowed: usize) -> Option<Vec<Re
     }
     let mut guesses = vec![Guess::default()];
     for at in 0..=part.len() {
-        search.add_missing_closes(&mut guesses, at);
+        if *effort == 0 {
+            search.is_hurried = true;
+            guesses.truncate(1);
+        }
+        if !search.is_hurried || at == part.len() {
+            *effort = effort.saturating_sub(search.add_missing_closes(&mut guesses, at));
+        }
         if at < part.len() {
             let mut next = Vec::with_capacity(guesses.len() + 1);
             guesses.into_iter().for_each(|guess| search.step(guess, at, &mut next));
             next.sort_by_key(|guess| guess.oddness);
             next.truncate(BEAM_WIDTH);
+            *effort = effort.saturating_sub(next.len());
             guesses = next;
         }
     }
@@ -111,6 +126,7 @@ struct Search<'a> {
     text: &'a str,
     part: &'a [Placed],
     unmatched: Vec<(u32, u32)>,
+    is_hurried: bool,
 }
 
 impl Search<'_> {
@@ -135,11 +151,13 @@ impl Search<'_> {
         self.part.get(at).is_none_or(|placed| placed.starts_line)
     }
 
-    fn add_missing_closes(&self, guesses: &mut Vec<Guess>, at: usize) {
+    /// Tells how many guesses it weighed.
+    fn add_missing_closes(&self, guesses: &mut Vec<Guess>, at: usize) -> usize {
         // In a run of `)`, adding one at the end is the same as adding it anywhere.
         if self.kind(at) == Some(TokenKind::Close) && !self.starts_line(at) {
-            return;
+            return 0;
         }
+        let mut weighed = 0;
         for index in 0..guesses.len() {
             let mut from = &guesses[index];
             let mut longer = Vec::new();
@@ -158,15 +176,18 @@ impl Search<'_> {
                 longer.push(guess);
                 from = &longer[longer.len() - 1];
             }
+            weighed += longer.len();
             longer.into_iter().for_each(|guess| guess.offer_to(guesses));
         }
+        weighed
     }
 
     /// Offers every way of getting past one token that wastes no edit.
     fn step(&self, mut guess: Guess, at: usize, next: &mut Vec<Guess>) {
         let depth = guess.depth();
         let needed = self.edits_needed(depth, at);
-        let saves_an_edit = |depth| self.edits_needed(depth, at + 1) < needed;
+        let may_edit = !self.is_hurried || depth == 0 && self.kind(at) == Some(TokenKind::Close);
+        let saves_an_edit = |depth| may_edit && self.edits_needed(depth, at + 1) < needed;
         match self.part[at].token.kind {
             TokenKind::Open => {
                 if saves_an_edit(depth) {
