@@ -13,11 +13,17 @@ use crate::syntax::{self, Node, Tab};
 /// The size of the largest file, in bytes.
 pub const MAX_FILE_SIZE: u64 = 16 << 20;
 
+/// A parenthesis that the reader added or removed.
+pub(crate) struct Guess {
+    pub error: Diagnostic,
+    /// Where the tree may not be what the writer meant.
+    pub doubt: Span,
+}
+
 pub struct Loader<'a> {
     pub sources: Sources,
     pub(crate) tab: Tab,
-    /// Where parentheses were repaired by a guess.
-    pub(crate) doubts: Vec<Span>,
+    pub(crate) guesses: Vec<Guess>,
     files: &'a dyn Files,
     include_dirs: Vec<PathBuf>,
     ids: HashMap<PathBuf, FileId>,
@@ -32,7 +38,7 @@ impl<'a> Loader<'a> {
         Self {
             sources: Sources::default(),
             tab: Tab::default(),
-            doubts: Vec::new(),
+            guesses: Vec::new(),
             files,
             include_dirs,
             ids: HashMap::new(),
@@ -135,8 +141,9 @@ impl<'a> Loader<'a> {
                 Ok(text) => {
                     let reading = syntax::read(file, &text, self.tab);
                     self.sources.add(name, path, text);
+                    let guesses = reading.diagnostics.iter().cloned().zip(reading.doubts);
+                    self.guesses.extend(guesses.map(|(error, doubt)| Guess { error, doubt }));
                     self.diagnostics.extend(reading.diagnostics);
-                    self.doubts.extend(reading.doubts);
                     nodes = reading.nodes.map(Arc::from);
                 }
                 Err(bad) => {

@@ -42,7 +42,7 @@ pub(super) fn line(text: &str) -> String {
 }
 
 /// As [`line`], but it keeps line ends.
-pub(super) fn lines(text: &str) -> String {
+pub(crate) fn lines(text: &str) -> String {
     text.split('\n').map(line).collect::<Vec<_>>().join("\n")
 }
 

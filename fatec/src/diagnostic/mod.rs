@@ -5,6 +5,8 @@ mod excerpt;
 mod json;
 mod render;
 
+pub(crate) use escape::lines as printable;
+pub(crate) use render::place;
 pub use render::{Format, render};
 
 use crate::source::Span;

@@ -21,7 +21,7 @@ pub struct Reading {
     /// `None` if the file is past a limit.
     pub nodes: Option<Vec<Node>>,
     pub diagnostics: Vec<Diagnostic>,
-    /// Where parentheses were repaired, so that the tree may not be what the writer meant.
+    /// For each of the first diagnostics, a repair: where the tree may not be what was meant.
     pub doubts: Vec<Span>,
 }
 

@@ -1,0 +1,160 @@
+//! From a file or a text to a checked program, with its diagnostics as the user asked for them.
+
+use std::collections::HashSet;
+use std::convert::Infallible;
+use std::path::{Path, PathBuf};
+use std::{io, panic, thread};
+
+use crate::check::{self, Version};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::load::{Files, Loader};
+use crate::program::Program;
+use crate::source::{FileId, Sources, Span};
+use crate::syntax::Tab;
+
+/// The checker recurses through nested forms and loaded files. Only what it touches is allocated.
+const STACK_SIZE: usize = 256 << 20;
+
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    pub include_dirs: Vec<PathBuf>,
+    /// Makes warnings errors.
+    pub strict: bool,
+    /// Categories of warnings that stay warnings under `strict`.
+    pub tolerated: Vec<String>,
+    /// Categories of warnings that are not reported.
+    pub silenced: Vec<String>,
+}
+
+#[derive(Debug)]
+pub struct Checked {
+    pub sources: Sources,
+    /// By file, then by position.
+    pub diagnostics: Vec<Diagnostic>,
+    /// `None` if there is an error.
+    pub program: Option<Program>,
+}
+
+/// Fails if the file at `path` cannot be read; trouble with any other file is a diagnostic.
+pub fn check_file(files: &dyn Files, path: &Path, settings: &Settings) -> io::Result<Checked> {
+    Ok(analyse_file(files, path, settings)?.judged(settings))
+}
+
+/// Checks a story that is in no file, and so needs no `(fate_version 1)`. Messages call it `name`.
+pub fn check_text(files: &dyn Files, name: &str, text: &str, settings: &Settings) -> Checked {
+    analyse_text(files, name, text, settings).judged(settings)
+}
+
+pub(crate) fn analyse_file(
+    files: &dyn Files,
+    path: &Path,
+    settings: &Settings,
+) -> io::Result<Checked> {
+    analyse(files, settings, Version::Required, &|loader| loader.open(path))
+}
+
+pub(crate) fn analyse_text(
+    files: &dyn Files,
+    name: &str,
+    text: &str,
+    settings: &Settings,
+) -> Checked {
+    let open = |loader: &mut Loader| Ok::<_, Infallible>(loader.open_text(name, text));
+    let Ok(checked) = analyse(files, settings, Version::Optional, &open);
+    checked
+}
+
+impl Checked {
+    /// Drops the warnings that are untrue when a host can read any global and start any sequence.
+    pub(crate) fn with_a_host(mut self) -> Self {
+        if let Some(program) = &self.program {
+            let globals = program.globals.values().map(|global| global.span);
+            let sequences = program.sequences.values().filter(|sequence| !sequence.is_instruction);
+            let exposed: HashSet<Span> = globals.chain(sequences.map(|s| s.span)).collect();
+            self.diagnostics.retain(|each| {
+                each.is_error()
+                    || !(each.category.starts_with("unused") && exposed.contains(&each.span))
+            });
+        }
+        self
+    }
+
+    pub(crate) fn judged(mut self, settings: &Settings) -> Self {
+        let diagnostics = self.diagnostics.into_iter();
+        self.diagnostics = diagnostics.filter_map(|each| settings.judge(each)).collect();
+        self.program.take_if(|_| self.diagnostics.iter().any(Diagnostic::is_error));
+        self
+    }
+}
+
+impl Settings {
+    fn judge(&self, mut diagnostic: Diagnostic) -> Option<Diagnostic> {
+        let category = diagnostic.category;
+        let is_tolerated = self.tolerated.iter().any(|name| name == category);
+        let is_silenced = self.silenced.iter().any(|name| name == category);
+        match diagnostic.severity {
+            Severity::Error if is_tolerated || is_silenced => {
+                let asked = if is_tolerated { "tolerated" } else { "silenced" };
+                diagnostic.message += &format!(" (a real error, which cannot be {asked})");
+            }
+            Severity::Warning if is_silenced => return None,
+            Severity::Warning if self.strict && !is_tolerated => {
+                diagnostic.severity = Severity::Error
+            }
+            _ => {}
+        }
+        Some(diagnostic)
+    }
+}
+
+fn analyse<E: Send>(
+    files: &dyn Files,
+    settings: &Settings,
+    version: Version,
+    open: &(dyn Fn(&mut Loader) -> Result<FileId, E> + Sync),
+) -> Result<Checked, E> {
+    let attempt = |tab| {
+        let mut loader = Loader::new(files, settings.include_dirs.clone());
+        loader.tab = tab;
+        let root = open(&mut loader)?;
+        let outcome = check::check(&mut loader, root, version);
+        Ok((loader, outcome))
+    };
+    with_large_stack(&|| {
+        let (mut loader, mut outcome) = attempt(Tab::Character)?;
+        // The file that declares `tab` may have been loaded by one that was read before it.
+        if loader.declares_tab() {
+            (loader, outcome) = attempt(Tab::Call)?;
+        }
+        let (program, mut diagnostics) = outcome;
+        diagnostics.extend(loader.take_diagnostics());
+        diagnostics.retain(|each| !is_follow_on(each, &loader));
+        let mut seen = HashSet::new();
+        diagnostics.retain(|each| seen.insert((each.span, each.message.clone())));
+        diagnostics.sort_by_key(|each| (each.span.file, each.span.start));
+        Ok(Checked { sources: loader.sources, diagnostics, program: Some(program) })
+    })
+}
+
+/// Whether it may stem only from a wrong guess at where a parenthesis belongs.
+fn is_follow_on(diagnostic: &Diagnostic, loader: &Loader) -> bool {
+    let touches = |doubt: Span, span: Span| {
+        doubt.file == span.file && doubt.start <= span.end && span.start <= doubt.end
+    };
+    let is_repair = loader.guesses.iter().any(|guess| guess.error == *diagnostic);
+    !is_repair
+        && loader
+            .guesses
+            .iter()
+            .any(|guess| !diagnostic.is_error() || touches(guess.doubt, diagnostic.span))
+}
+
+fn with_large_stack<T: Send>(work: &(dyn Fn() -> T + Sync)) -> T {
+    thread::scope(|scope| {
+        match thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work) {
+            Ok(worker) => worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause)),
+            // Where there are no threads, ordinary stories still fit.
+            Err(_) => work(),
+        }
+    })
+}
