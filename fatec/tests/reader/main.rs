@@ -1,9 +1,11 @@
 //! From bytes to trees and messages: everything that comes before and after the checker.
 
+mod builder;
 mod deletions;
 mod encodings;
 mod files;
 mod parentheses;
+mod pipeline;
 mod rendering;
 mod words;
 
