@@ -135,7 +135,10 @@ impl Checker<'_> {
             return true;
         };
         let hint = "keep many values of one type in a list";
-        self.report(Diagnostic::error(LIMIT, span, message).hint(hint));
+        // The types that are built on this one would pass the limit again.
+        if !std::mem::replace(&mut self.reports.has_oversized_type, true) {
+            self.report(Diagnostic::error(LIMIT, span, message).hint(hint));
+        }
         false
     }
 

@@ -239,10 +239,12 @@ impl Checker<'_> {
             )
             && builtins::look_up(name).value.or(builtins::look_up(name).statement).is_some()
             && words.iter().filter_map(Node::word).all(is_unknown)
+            && words.iter().filter_map(Node::word).any(|word| !super::words::is_numeral(word))
         {
             let diagnostics = &mut self.reports.diagnostics;
-            diagnostics.truncate(start + 1);
-            let first = &mut diagnostics[start];
+            let warnings = diagnostics[start..].iter().take_while(|each| !each.is_error()).count();
+            diagnostics.truncate(start + warnings + 1);
+            let first = &mut diagnostics[start + warnings];
             if first.related.is_empty()
                 && !first.hint.as_ref().is_some_and(|hint| hint.contains("did you mean"))
             {

@@ -16,6 +16,7 @@ pub(super) struct Reports {
     pub errors: usize,
     /// Whether a file is missing, so that an unknown name may be no mistake of its own.
     pub has_gaps: bool,
+    pub has_oversized_type: bool,
     suggestions: usize,
     /// The categories of the `ignore_error` forms around the present one.
     silenced: Vec<&'static str>,
@@ -26,7 +27,15 @@ pub(super) struct Reports {
 impl Reports {
     pub fn new(diagnostics: Vec<Diagnostic>, has_gaps: bool) -> Self {
         let (errors, silenced, quiet) = (diagnostics.len(), Vec::new(), BTreeMap::new());
-        Self { diagnostics, errors, has_gaps, suggestions: 0, silenced, quiet }
+        Self {
+            diagnostics,
+            errors,
+            has_gaps,
+            has_oversized_type: false,
+            suggestions: 0,
+            silenced,
+            quiet,
+        }
     }
 
     pub fn is_clean(&self) -> bool {

@@ -1,0 +1,22 @@
+//! Each story in reject/ marks its one mistake with `;; error: WORD`.
+
+use std::fs;
+
+#[test]
+fn each_story_has_its_marked_error_and_no_other() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/checker/reject");
+    let paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert!(!paths.is_empty());
+    for path in paths {
+        let story = fs::read_to_string(&path).unwrap();
+        let mark = |(index, line): (usize, &str)| {
+            Some((index + 1, line.split_once(";; error: ")?.1.trim().to_owned()))
+        };
+        let (line, word) = story.lines().enumerate().find_map(mark).unwrap();
+        let checked = crate::check_story(&story);
+        let errors: Vec<_> = checked.diagnostics.iter().filter(|each| each.is_error()).collect();
+        let [error] = errors[..] else { panic!("{path:?}: {errors:?}") };
+        assert_eq!(checked.sources.locate(error.span).line as usize, line, "{path:?}");
+        assert!(error.message.contains(&word), "{path:?}: {}", error.message);
+    }
+}

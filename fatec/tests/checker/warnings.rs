@@ -1,0 +1,55 @@
+//! Warnings, and how to silence them.
+
+one_diagnostic! {
+    bare_word: "(external string name)\n(external string copy)\n(set! copy name)";
+    word_as_a_subject: "(switch rain (rain Wet.) Dry.)";
+    label_that_shows_var: "(external string name)\n(player_choice! (option (var name) Hi.))";
+    unreachable_paragraph: "(end!)\nNever.";
+    unreachable_after_every_branch: "(if_else (true) (end!) (done!))\n(assert! (true) Never.)";
+    unreachable_initial_value: "(while (true) Again.)\n(global int _gold 3)";
+    unreachable_arm:
+        "(declare_enum_type #mood (calm) (angry int))\n\
+         (global #mood mood)\n\
+         (match mood (_ Any.) (calm Calm.))";
+    unreached_sequence: "Hello.\n(define_sequence cellar () (jump_to! cellar))";
+    unread_variable: "(global (list int) rolls)\n(list:add! 1 rolls)";
+}
+
+#[track_caller]
+fn assert_quiet(story: &str) {
+    assert_eq!(crate::check_story(story).diagnostics, [], "in {story}");
+}
+
+#[test]
+fn each_category_is_silenced_by_its_name_alone() {
+    for (category, before, content) in [
+        ("bare_word", "(external string a)", "(set! a a)"),
+        ("unreachable", "(end!)", "( Never. )"),
+        ("unreachable", "", "(match (some 1) (_ Any.) (none None.))"),
+        ("unused_sequence", "Hello.", "(define_sequence cellar ())"),
+        ("unused_variable", "", "(global int gold)"),
+    ] {
+        assert_quiet(&format!("{before} (ignore_error! {category} {content})"));
+        let other = crate::check_story(&format!("{before} (ignore_error! syntax {content})"));
+        assert_eq!(
+            other.diagnostics.iter().map(|each| each.category).collect::<Vec<_>>(),
+            [category]
+        );
+    }
+    assert_quiet("(external string a) (set! a (ignore_error bare_word a))");
+}
+
+#[test]
+fn an_error_is_not_silenced() {
+    let checked = crate::check_story("(ignore_error! incompatible (global int k 2.5))");
+    assert_eq!(checked.errors(), ["expected `int`, found `float`"]);
+}
+
+#[test]
+fn ordinary_stories_draw_none() {
+    assert_quiet("(external int volume) (local int _spare) (foreach (list:of 1) i Again.)");
+    assert_quiet("(jump_to! hall 1) (end!) (define_sequence hall ((int unread)) Cold.)");
+    assert_quiet("(while (true) (player_choice! (option (Go) (break!)))) Out.");
+    assert_quiet("(define_sequence for_the_host () Hello.)");
+    assert_quiet("(external (maybe int) m) (match m (none (end!)) (_ Some.)) After.");
+}
