@@ -2,12 +2,13 @@
 
 use super::names::{Kind, TypeMeaning, normal};
 use super::report::did_you_mean;
-use super::{Checker, INVALID_USE, MISSING, invisible};
+use super::{Checker, INCOMPATIBLE, INVALID_USE, MISSING, invisible};
 use crate::builtins::{self, Builtin, Conditional, Form, strip_bang};
 use crate::diagnostic::Diagnostic;
 use crate::program::{CommandId, ComputationId, EnumId, HostCallId, SequenceId, Type};
 use crate::syntax::Node;
 
+const READ_AS_CODE: &str = ": parentheses in prose are read as code";
 const ASIDE: &str = "to show parentheses in prose, write `(lp)` and `(rp)`";
 
 #[derive(Clone, Copy)]
@@ -166,7 +167,7 @@ impl Checker<'_> {
                 None => "for a string, leave a space after the parenthesis: `( like this )`".into(),
             },
             (None, true) => {
-                message += ": parentheses in prose are read as code";
+                message += READ_AS_CODE;
                 let words = self.quote(head.to(arguments.last().map_or(head, |last| last.span)));
                 let aside = format!("for an aside, write `(lp){words}(rp)`");
                 match self.near_head(name) {
@@ -228,36 +229,46 @@ impl Checker<'_> {
     ) -> T {
         let (start, errors) = (self.reports.diagnostics.len(), self.reports.errors);
         let checked = check(self);
-        let is_unknown =
-            |word: &str| self.variable(word).is_none() && !self.names.sequences.contains_key(word);
         if self.reports.errors > errors
-            && is_aside(node)
-            && let Some((name, words)) = node.call()
-            && !matches!(
-                name,
-                "var" | "variable" | "local" | "global" | "external" | "option" | "vary"
-            )
-            && builtins::look_up(name).value.or(builtins::look_up(name).statement).is_some()
-            && words.iter().filter_map(Node::word).all(is_unknown)
-            && words.iter().filter_map(Node::word).any(|word| !super::words::is_numeral(word))
+            && let Some(words) = self.words_after_keyword(node)
         {
             let diagnostics = &mut self.reports.diagnostics;
-            let warnings = diagnostics[start..].iter().take_while(|each| !each.is_error()).count();
-            diagnostics.truncate(start + warnings + 1);
-            let first = &mut diagnostics[start + warnings];
-            if first.related.is_empty()
-                && !first.hint.as_ref().is_some_and(|hint| hint.contains("did you mean"))
-            {
-                let aside = format!("`({name}` starts code here: {ASIDE}");
-                first.hint = Some(match &first.hint {
-                    Some(hint) if words.len() < 2 => {
-                        format!("{hint}; or, if this is an aside, use `(lp)` and `(rp)`")
+            let first =
+                start + diagnostics[start..].iter().take_while(|each| !each.is_error()).count();
+            let error = &mut diagnostics[first];
+            let has_better_lead = error.category == INCOMPATIBLE
+                || !error.related.is_empty()
+                || error.hint.as_ref().is_some_and(|hint| hint.starts_with("did you mean"));
+            if !has_better_lead {
+                match &mut error.hint {
+                    Some(hint) if words == 1 => {
+                        *hint += "; or, for an aside, use `(lp)` and `(rp)`"
                     }
-                    _ => aside,
-                });
+                    hint => {
+                        *hint = Some(ASIDE.into());
+                        error.message += READ_AS_CODE;
+                    }
+                }
+                diagnostics.truncate(first + 1);
             }
         }
         checked
+    }
+
+    /// The number of arguments of a built-in, if they are words that name nothing.
+    fn words_after_keyword(&self, node: &Node) -> Option<usize> {
+        let (name, words) = node.call().filter(|_| is_aside(node))?;
+        let meaning = builtins::look_up(name);
+        let is_surely_code =
+            matches!(name, "var" | "variable" | "local" | "global" | "option" | "vary");
+        let is_prose = |word: &Node| {
+            self.is_free_word(word)
+                && !word.word().is_some_and(|word| self.names.sequences.contains_key(word))
+        };
+        let is_aside = meaning.value.or(meaning.statement).is_some()
+            && !is_surely_code
+            && words.iter().all(is_prose);
+        (is_aside && !words.is_empty()).then_some(words.len())
     }
 }
 

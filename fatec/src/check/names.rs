@@ -200,6 +200,7 @@ impl Checker<'_> {
             let hint = match kind {
                 Kind::Instruction => "a sequence can visit itself: use `define_sequence`",
                 Kind::Type => "a structure or an enumeration can hold a pointer to its own type",
+                Kind::Variable => "declare it with no value, and then `set!` it",
                 _ => "for recursion, declare a global lambda first and then `set!` it",
             };
             return Some(Diagnostic::error(MISSING, span, message).hint(hint));
