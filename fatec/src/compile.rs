@@ -128,7 +128,7 @@ fn analyse<E: Send>(
         }
         let (program, mut diagnostics) = outcome;
         diagnostics.extend(loader.take_diagnostics());
-        diagnostics.retain(|each| !is_follow_on(each, &loader));
+        drop_follow_ons(&mut diagnostics, &loader);
         let mut seen = HashSet::new();
         diagnostics.retain(|each| seen.insert((each.span, each.message.clone())));
         diagnostics.sort_by_key(|each| (each.span.file, each.span.start));
@@ -136,17 +136,31 @@ fn analyse<E: Send>(
     })
 }
 
-/// Whether it may stem only from a wrong guess at where a parenthesis belongs.
-fn is_follow_on(diagnostic: &Diagnostic, loader: &Loader) -> bool {
-    let touches = |doubt: Span, span: Span| {
-        doubt.file == span.file && doubt.start <= span.end && span.start <= doubt.end
-    };
-    let is_repair = loader.guesses.iter().any(|guess| guess.error == *diagnostic);
-    !is_repair
-        && loader
-            .guesses
-            .iter()
-            .any(|guess| !diagnostic.is_error() || touches(guess.doubt, diagnostic.span))
+/// Drops what may stem only from a wrong guess at where a parenthesis belongs: errors on the lines
+/// in doubt, unknown names that those lines may have declared, and warnings.
+fn drop_follow_ons(diagnostics: &mut Vec<Diagnostic>, loader: &Loader) {
+    let Loader { guesses, sources, .. } = loader;
+    if guesses.is_empty() {
+        return;
+    }
+    let words = |span| sources.text(span).split([' ', '\t', '\n', '(', ')', '（', '）', '.']);
+    let doubtful_words: HashSet<&str> = guesses
+        .iter()
+        .flat_map(|guess| words(guess.doubt))
+        .filter(|word| !word.is_empty())
+        .collect();
+    diagnostics.retain(|each| {
+        let touches = |doubt: Span| {
+            doubt.file == each.span.file
+                && doubt.start <= each.span.end
+                && each.span.start <= doubt.end
+        };
+        let is_doubtful = !each.is_error()
+            || guesses.iter().any(|guess| touches(guess.doubt))
+            || each.category == "missing_declaration"
+                && words(each.span).any(|word| doubtful_words.contains(word));
+        !is_doubtful || guesses.iter().any(|guess| guess.error == *each)
+    });
 }
 
 fn with_large_stack<T: Send>(work: &(dyn Fn() -> T + Sync)) -> T {

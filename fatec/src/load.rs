@@ -127,7 +127,7 @@ impl<'a> Loader<'a> {
         let named = named.filter(|folder| !folder.as_os_str().is_empty());
         let named: String =
             named.map(|folder| format!("`{}`, then in ", folder.display())).collect();
-        format!("it was looked for in {named}the working folder")
+        format!("it was looked for in {named}{}", self.files.describe_start())
     }
 
     fn add(&mut self, name: String, path: Option<PathBuf>, bytes: &[u8]) -> FileId {

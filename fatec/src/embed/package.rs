@@ -25,7 +25,7 @@ impl Package {
         }
         let help = match source::similar_path(self, Path::new(""), path) {
             Some(similar) => format!("did you mean `{similar}`?"),
-            None => "paths start at the folder of the package's `Cargo.toml`".into(),
+            None => format!("paths start at {}", self.describe_start()),
         };
         format!("cannot find the file `{path}`\nhelp: {help}")
     }
@@ -42,5 +42,9 @@ impl Files for Package {
 
     fn names_in(&self, folder: &Path) -> Vec<String> {
         Disk.names_in(&self.locate(folder))
+    }
+
+    fn describe_start(&self) -> &'static str {
+        "the folder of the package's `Cargo.toml`"
     }
 }

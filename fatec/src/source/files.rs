@@ -14,6 +14,11 @@ pub trait Files: Sync {
 
     /// The names in a folder, or none if it cannot be read.
     fn names_in(&self, folder: &Path) -> Vec<String>;
+
+    /// What messages call the folder at which relative paths start.
+    fn describe_start(&self) -> &'static str {
+        "the working folder"
+    }
 }
 
 /// The file system.

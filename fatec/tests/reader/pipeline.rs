@@ -54,6 +54,12 @@ fn a_parenthesis_gives_one_error_and_hides_no_other() {
 }
 
 #[test]
+fn a_name_from_a_damaged_declaration_is_not_called_unknown() {
+    let story = "(global (tuple int int int size)\n(var size.0)\n(var other)";
+    assert_eq!(lines(&check(story, &Settings::default())), [1, 3]);
+}
+
+#[test]
 fn a_file_included_twice_reports_a_mistake_once() {
     let main = "(fate_version 1) (include a.fate) (include a.fate)";
     let files: MemoryFiles =

@@ -39,6 +39,8 @@ impl Shape {
             "+" | "-" | "*" | "=" | "and" | "or" | "min" | "max" | "text_effect" | "vary" => {
                 (Role::Value, 2, MANY)
             }
+            "list" | "maybe" => (Role::Value, 1, 1),
+            "list:range" | "clamp" => (Role::Value, 3, 3),
             "text" | "eval" => (Role::Value, 1, MANY),
             "end!" | "done!" | "break!" | "end" | "done" | "break" => (Role::Simple, 0, 0),
             "fate_version" | "require" | "include" => (Role::Simple, 1, 1),
@@ -48,6 +50,7 @@ impl Shape {
             "visit!" | "jump_to!" | "call!" => (Role::Simple, 1, MANY),
             "while" | "do_while" | "foreach" | "for" => (Role::Unknown, 2, MANY),
             "if" | "switch" | "match" | "cond" | "once" => (Role::Unknown, 2, MANY),
+            "set" => (Role::Unknown, 1, 2),
             "if_else" | "ifelse" => (Role::Unknown, 3, MANY),
             "player_choice!" | "player_choice" | "choice!" => (Role::Choice, 1, MANY),
             "option" | "event" => (Role::Option, 1, MANY),
