@@ -39,3 +39,10 @@ pub mod support {
     pub use crate::value::support::*;
     pub use crate::{Cause, Event, Fault, InputError, LoadError, PromptKind, Recovered};
 }
+
+/// The text of this crate, so that an installed `fatec` needs neither a checkout nor a registry.
+#[cfg(feature = "source")]
+#[doc(hidden)]
+pub mod source {
+    include!(concat!(env!("OUT_DIR"), "/source.rs"));
+}

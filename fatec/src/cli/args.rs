@@ -1,0 +1,166 @@
+//! The command line, as clap reads it.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use fatec::check::CATEGORIES;
+use fatec::compile::Settings;
+use fatec::diagnostic::Severity;
+
+/// Tonkadur's two-letter flags, which clap cannot express.
+const TWO_LETTER_FLAGS: [(&str, &str); 2] =
+    [("-te", "--tolerate-error"), ("-se", "--silence-error")];
+
+/// Compiles stories in the Fate language to Rust and to native executables
+#[derive(Parser)]
+#[command(name = "fatec", version)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Start a new story, with a transcript to test it by
+    New {
+        /// The folder to make, or the story's file if it ends in .fate
+        name: PathBuf,
+    },
+    /// Report a story's errors and warnings
+    Check(Story),
+    /// Build a story quickly and play it
+    Run(Run),
+    /// Play stories against the transcripts beside them
+    Test(Test),
+    /// Build an optimised executable that needs nothing beside it
+    Build(Build),
+    /// Print a story as a Rust module
+    Emit(Emit),
+    /// Empty the cache of builds
+    Clean,
+    /// Print a script that completes fatec's commands in a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub story: Story,
+    /// Arguments for the player; `-- --help` lists them
+    #[arg(last = true, value_name = "PLAYER ARGS")]
+    pub player: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub struct Test {
+    /// Stories, single transcripts, or folders to search for stories that have transcripts
+    #[arg(value_name = "PATH", default_value = ".", value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+    /// Rewrite the transcripts with what the stories now play, given the same answers
+    #[arg(long)]
+    pub bless: bool,
+    /// How long one playthrough may take
+    #[arg(long, value_name = "SECONDS", default_value_t = 20)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    pub timeout: u32,
+    #[command(flatten)]
+    pub checking: Checking,
+}
+
+#[derive(Args)]
+pub struct Build {
+    #[command(flatten)]
+    pub story: Story,
+    /// Where to put the executable [default: the story's name, in the current folder]
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// Build sooner, and leave the story's own code unoptimised
+    #[arg(long)]
+    pub debug: bool,
+}
+
+#[derive(Args)]
+pub struct Emit {
+    #[command(flatten)]
+    pub story: Story,
+    /// Where to put the module [default: standard output]
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Story {
+    /// The story's main file
+    #[arg(value_name = "STORY", value_hint = ValueHint::FilePath)]
+    pub path: PathBuf,
+    #[command(flatten)]
+    pub checking: Checking,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Checking")]
+pub struct Checking {
+    /// Also look in DIR for files that the story requires or includes
+    #[arg(short, long = "include", value_name = "DIR", value_hint = ValueHint::DirPath)]
+    include_dirs: Vec<PathBuf>,
+    /// Treat warnings as errors
+    #[arg(short, long)]
+    strict: bool,
+    /// Keep warnings of CATEGORY as warnings under --strict (short: -te)
+    #[arg(long = "tolerate-error", value_name = "CATEGORY", value_parser = category)]
+    tolerated: Vec<String>,
+    /// Do not report warnings of CATEGORY (short: -se)
+    #[arg(long = "silence-error", value_name = "CATEGORY", value_parser = category)]
+    silenced: Vec<String>,
+    /// How to show errors and warnings
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum MessageFormat {
+    /// With the source lines and a hint
+    Human,
+    /// path:line:column: error: message
+    Short,
+    /// One object on each line, for editors
+    Json,
+}
+
+impl Checking {
+    pub fn settings(&self) -> Settings {
+        Settings {
+            include_dirs: self.include_dirs.clone(),
+            strict: self.strict,
+            tolerated: self.tolerated.clone(),
+            silenced: self.silenced.clone(),
+        }
+    }
+}
+
+impl Cli {
+    pub fn read(arguments: impl Iterator<Item = OsString>) -> Result<Self, clap::Error> {
+        let mut is_ours = true;
+        Self::try_parse_from(arguments.map(|argument| {
+            is_ours &= argument != "--";
+            argument.to_str().filter(|_| is_ours).and_then(spell_out).unwrap_or(argument)
+        }))
+    }
+}
+
+fn spell_out(argument: &str) -> Option<OsString> {
+    TWO_LETTER_FLAGS.iter().find_map(|(short, long)| {
+        let rest = argument.strip_prefix(short)?;
+        (rest.is_empty() || rest.starts_with('=')).then(|| format!("{long}{rest}").into())
+    })
+}
+
+fn category(name: &str) -> Result<String, String> {
+    if CATEGORIES.iter().any(|(category, ..)| *category == name) {
+        return Ok(name.into());
+    }
+    let warnings = CATEGORIES.iter().filter(|(_, severity, _)| *severity == Severity::Warning);
+    let names: Vec<_> = warnings.map(|(category, ..)| *category).collect();
+    Err(format!("there is no such category; those of warnings are {}", names.join(", ")))
+}

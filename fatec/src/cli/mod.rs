@@ -1,0 +1,41 @@
+//! The command line: the edge that reads arguments, writes files and starts processes.
+
+mod args;
+mod commands;
+mod failure;
+mod native;
+mod new;
+mod output;
+mod story;
+mod terminal;
+mod test;
+
+use std::env;
+use std::process::ExitCode;
+
+use args::{Cli, Command};
+use failure::Result;
+
+pub fn main() -> ExitCode {
+    let cli = Cli::read(env::args_os()).unwrap_or_else(|usage| usage.exit());
+    execute(cli.command).unwrap_or_else(|failure| failure.report())
+}
+
+pub fn after_panic() -> ExitCode {
+    terminal::error("this is a bug in fatec, not a mistake in the story; please report it");
+    ExitCode::from(101)
+}
+
+fn execute(command: Command) -> Result<ExitCode> {
+    match command {
+        Command::New { name } => new::new(&name)?,
+        Command::Check(story) => commands::check(&story)?,
+        Command::Run(args) => return commands::run(&args),
+        Command::Test(args) => test::test(&args)?,
+        Command::Build(args) => commands::build(&args)?,
+        Command::Emit(args) => commands::emit(&args)?,
+        Command::Clean => commands::clean()?,
+        Command::Completions { shell } => commands::completions(shell)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}

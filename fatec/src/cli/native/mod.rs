@@ -1,0 +1,121 @@
+//! Turns generated code into a native executable, and does as little as the cache allows.
+//!
+//! An executable is named by a hash of its code, the runtime, the profile and the toolchain. No
+//! name from a story or its files reaches a path, a manifest or a compiler's command line.
+
+mod cache;
+mod code;
+mod log;
+mod progress;
+mod runtime;
+mod rustc;
+mod toolchain;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+pub use cache::Cache;
+use cache::{Claim, Key};
+pub use code::{Module, Tables};
+use progress::Progress;
+use runtime::Runtime;
+pub use rustc::Profile;
+use rustc::Rustc;
+use toolchain::Toolchain;
+pub use toolchain::executable as executable_name;
+
+use super::failure::{OrCannot, Result};
+use super::output::{self, Mode};
+
+/// One executable's worth of stories.
+pub struct Project<'a> {
+    /// They become the modules `story_0`, `story_1` and so on.
+    pub stories: &'a [&'a Module],
+    /// The body of `fn main() -> ExitCode`. It starts with every story's tables supplied.
+    pub main: &'a str,
+    /// Features of the runtime, besides `player`.
+    pub features: &'a [&'a str],
+    pub profile: Profile,
+    pub tables: Tables,
+    /// The first story's file. Builds with one origin share rustc's incremental state.
+    pub origin: &'a Path,
+    /// What progress calls it.
+    pub title: &'a str,
+}
+
+/// In the cache, where it stays for as long as the [`Cache`] is open.
+pub struct Executable {
+    pub path: PathBuf,
+    tables: Option<PathBuf>,
+}
+
+impl Executable {
+    pub fn command(&self) -> Command {
+        let mut command = Command::new(&self.path);
+        command.envs(self.tables.iter().map(|tables| (code::TABLES_VARIABLE, tables)));
+        command
+    }
+}
+
+impl Project<'_> {
+    pub fn build(&self, cache: &Cache) -> Result<Executable> {
+        let tables = code::tables(self.stories);
+        let (embedded, apart) = match self.tables {
+            Tables::Embedded => (&*tables, None),
+            Tables::Apart => (&[][..], Some(store(cache, &tables)?)),
+        };
+        let path = self.find_or_compile(cache, embedded);
+        cache.trim()?;
+        Ok(Executable { path: path?, tables: apart })
+    }
+
+    fn find_or_compile(&self, cache: &Cache, embedded: &[u8]) -> Result<PathBuf> {
+        let code = code::crate_root(self.stories, self.tables, self.main);
+        let runtime = Runtime::new(self.features);
+        let settings = Key::of(&(runtime.key(), self.profile.flags()));
+        let contents = Key::of(&(settings, &code, embedded));
+        let name = executable_name("story").to_string_lossy().into_owned();
+        let find = |toolchain: Key| cache.find("story", Key::of(&(contents, toolchain)), &name);
+        if let Some(path) = Toolchain::last_key(cache).and_then(find) {
+            return Ok(path);
+        }
+
+        let toolchain = &Toolchain::find(cache)?;
+        let libraries = &runtime.libraries(cache, toolchain)?;
+        let origin = fs::canonicalize(self.origin).unwrap_or_else(|_| self.origin.into());
+        let work =
+            &cache.entry("work", Key::of(&(origin, self.main, settings, toolchain.key())))?;
+        let claim = &Claim::on(work)?;
+        if let Some(path) = find(toolchain.key()) {
+            return Ok(path);
+        }
+
+        let _progress = match self.tables {
+            Tables::Embedded => Progress::start("Compiling", self.title),
+            Tables::Apart => Progress::on_terminal("Compiling", self.title),
+        };
+        let rustc = Rustc { cache, toolchain, libraries, profile: self.profile, work, claim };
+        let compiled = rustc.compile(&code, embedded);
+        cache.count(work);
+        let compiled = compiled?;
+        let entry = cache.entry("story", Key::of(&(contents, toolchain.key())))?;
+        let path = entry.join(&name);
+        // Another fatec may have made the same from a copy of the story, and be playing it.
+        if !path.exists() {
+            fs::rename(compiled, &path).or_cannot("write", &path)?;
+            cache.count(&entry);
+        }
+        Ok(path)
+    }
+}
+
+fn store(cache: &Cache, tables: &[u8]) -> Result<PathBuf> {
+    let entry = cache.entry("tables", Key::of(&tables))?;
+    let path = entry.join(code::TABLES_FILE);
+    if !path.exists() {
+        output::replace(&path, tables, Mode::Text).or_cannot("write", &path)?;
+        cache.count(&entry);
+    }
+    Ok(path)
+}

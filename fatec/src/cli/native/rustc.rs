@@ -1,0 +1,105 @@
+//! Compiles one crate of stories against the runtime.
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Output;
+
+use super::cache::{Cache, Claim};
+use super::code::TABLES_FILE;
+use super::log::Log;
+use super::toolchain::{self, Toolchain};
+use crate::cli::failure::{OrCannot, Result};
+
+/// rustc recurses over long chains of `else if` and of operators.
+const STACK_SIZE: usize = 256 << 20;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Profile {
+    /// For the shortest wait after an edit. The runtime is optimised all the same.
+    Quick,
+    Optimised,
+}
+
+impl Profile {
+    pub fn flags(self) -> Vec<&'static str> {
+        let common = ["--edition=2024", "--crate-name=story", "--cap-lints=allow", "-Cpanic=abort"];
+        let own: &[_] = match self {
+            Self::Quick => &[
+                "-Copt-level=0",
+                "-Cdebug-assertions=off",
+                "-Cstrip=debuginfo",
+                // Incremental builds default to 256, which costs a small story a third more.
+                "-Ccodegen-units=16",
+            ],
+            Self::Optimised => &["-Copt-level=3", "-Cstrip=symbols"],
+        };
+        [&common, own].concat()
+    }
+}
+
+pub struct Rustc<'a> {
+    pub cache: &'a Cache,
+    pub toolchain: &'a Toolchain,
+    pub libraries: &'a Path,
+    pub profile: Profile,
+    /// The entry that it works in, which keeps its incremental state from one edit to the next.
+    pub work: &'a Path,
+    pub claim: &'a Claim,
+}
+
+impl Rustc<'_> {
+    /// The executable, in `self.work`.
+    pub fn compile(&self, code: &str, embedded: &[u8]) -> Result<PathBuf> {
+        fs::write(self.work.join("main.rs"), code)
+            .and_then(|()| fs::write(self.work.join(TABLES_FILE), embedded))
+            .or_cannot("write", self.work)?;
+        let had_state = self.state().exists();
+        let mut output = self.run()?;
+        if !output.status.success() && had_state && output.status.code().is_some() {
+            // The state may be what is wrong.
+            let _ = fs::remove_dir_all(self.state());
+            output = self.run()?;
+        }
+        if output.status.success() {
+            return Ok(self.executable());
+        }
+        let mut log = Log::new(&output.stderr);
+        log.add(&format!("rustc ended with {}", output.status));
+        log.add(&format!("fatec {}", env!("CARGO_PKG_VERSION")));
+        log.add(&format!("The code is in {}", self.work.join("main.rs").display()));
+        Err(log.into_failure(self.cache))
+    }
+
+    fn run(&self) -> Result<Output> {
+        let mut command = self.toolchain.rustc();
+        command.current_dir(self.work).env("RUST_MIN_STACK", STACK_SIZE.to_string());
+        command.stdin(self.claim.share().or_cannot("lock", self.work)?);
+        command.arg("main.rs").args(self.profile.flags()).arg("-o").arg(self.executable());
+        command.arg("-L").arg(joined("dependency=", self.libraries));
+        for file in ["libfate_runtime.rlib", "libfate_runtime.rmeta"] {
+            let library = self.libraries.join(file);
+            if library.exists() {
+                command.arg("--extern").arg(joined("fate_runtime=", &library));
+            }
+        }
+        if self.profile == Profile::Quick {
+            command.arg(joined("-Cincremental=", &self.state()));
+        }
+        command.output().or_cannot("start", &self.toolchain.rustc)
+    }
+
+    fn state(&self) -> PathBuf {
+        self.work.join("incremental")
+    }
+
+    fn executable(&self) -> PathBuf {
+        self.work.join(toolchain::executable("story"))
+    }
+}
+
+fn joined(option: &str, path: &Path) -> OsString {
+    let mut argument = OsString::from(option);
+    argument.push(path);
+    argument
+}

@@ -1,0 +1,172 @@
+//! Finds cargo and rustc, and starts them out of reach of the user's folder and build settings.
+
+use std::ffi::{OsStr, OsString};
+use std::path::{self, Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::SystemTime;
+use std::{env, fs};
+
+use super::cache::{Cache, Key};
+use crate::cli::failure::{Failure, OrCannot, Result};
+use crate::cli::output::{self, Mode};
+
+const RECORD: &str = "record";
+
+pub struct Toolchain {
+    cargo: PathBuf,
+    /// The compiler itself, not rustup's stand-in for it.
+    pub rustc: PathBuf,
+    /// What `rustc -vV` prints.
+    version: String,
+}
+
+impl Toolchain {
+    pub fn find(cache: &Cache) -> Result<Self> {
+        let cargo = on_path("cargo")?;
+        let stand_in = on_path("rustc")?;
+        let sysroot = ask(&stand_in, &["--print", "sysroot"])?;
+        let rustc = Path::new(sysroot.trim_end()).join("bin").join(executable("rustc"));
+        let rustc = if rustc.is_file() { rustc } else { stand_in };
+        let version = match Self::recall(cache) {
+            Some((known, version)) if known == rustc => version,
+            _ => ask(&rustc, &["-vV"])?,
+        };
+        let toolchain = Self { cargo, rustc, version };
+        toolchain.require_recent()?;
+        toolchain.record(cache)?;
+        Ok(toolchain)
+    }
+
+    pub fn key(&self) -> Key {
+        Key::of(&self.version)
+    }
+
+    /// The key of the toolchain that was found last, unless it has been updated or removed since.
+    /// This starts no process.
+    pub fn last_key(cache: &Cache) -> Option<Key> {
+        Self::recall(cache).map(|(_, version)| Key::of(&version))
+    }
+
+    pub fn host(&self) -> &str {
+        self.field("host: ")
+    }
+
+    pub fn rustc(&self) -> Command {
+        isolated(&self.rustc)
+    }
+
+    /// The configuration in cargo's home still says where crates come from. What it says about
+    /// compiling is overridden here, or by `--target` and a profile of our own.
+    pub fn cargo(&self, target_dir: &Path) -> Command {
+        let mut command = isolated(&self.cargo);
+        command.env("RUSTC", &self.rustc);
+        for name in ["CARGO_ENCODED_RUSTFLAGS", "RUSTC_WRAPPER", "RUSTC_WORKSPACE_WRAPPER"] {
+            command.env(name, "");
+        }
+        command.env("CARGO_TARGET_DIR", target_dir).env("CARGO_BUILD_BUILD_DIR", target_dir);
+        command.env("CARGO_INCREMENTAL", "0").env("CARGO_TERM_COLOR", "never");
+        command
+    }
+
+    fn field(&self, name: &str) -> &str {
+        self.version.lines().find_map(|line| line.strip_prefix(name)).unwrap_or_default()
+    }
+
+    fn require_recent(&self) -> Result<()> {
+        let numbers = |version: &str| -> Vec<u32> {
+            version.split(['.', '-']).map_while(|number| number.parse().ok()).collect()
+        };
+        let (found, needed) = (self.field("release: "), env!("CARGO_PKG_RUST_VERSION"));
+        if numbers(found) >= numbers(needed) {
+            return Ok(());
+        }
+        Err(Failure::System(format!(
+            "building a story needs Rust {needed} or later, and this is Rust {found}\n\
+             `rustup update` installs a newer one."
+        )))
+    }
+
+    fn record(&self, cache: &Cache) -> Result<()> {
+        let path = cache.entry("toolchain", selection())?.join(RECORD);
+        let text = format!("{}\n{}\n{}", self.rustc.display(), stamp(&self.rustc), self.version);
+        output::replace(&path, text.as_bytes(), Mode::Text).or_cannot("write", &path)
+    }
+
+    fn recall(cache: &Cache) -> Option<(PathBuf, String)> {
+        let text = fs::read_to_string(cache.find("toolchain", selection(), RECORD)?).ok()?;
+        let (rustc, rest) = text.split_once('\n')?;
+        let (recorded, version) = rest.split_once('\n')?;
+        (recorded == stamp(Path::new(rustc))).then(|| (rustc.into(), version.into()))
+    }
+}
+
+/// Changes whenever rustup would pick another toolchain.
+fn selection() -> Key {
+    let home = env::var_os("RUSTUP_HOME").map(PathBuf::from);
+    let home = home.or_else(|| Some(env::home_dir()?.join(".rustup")));
+    let settings = home.and_then(|home| fs::read(home.join("settings.toml")).ok());
+    Key::of(&(env::var_os("RUSTUP_TOOLCHAIN"), settings))
+}
+
+/// Changes whenever the file is replaced.
+fn stamp(file: &Path) -> String {
+    let stamp = fs::metadata(file).ok().and_then(|metadata| {
+        let age = metadata.modified().ok()?.duration_since(SystemTime::UNIX_EPOCH).ok()?;
+        Some(format!("{} {}", metadata.len(), age.as_nanos()))
+    });
+    stamp.unwrap_or_default()
+}
+
+pub fn executable(name: impl AsRef<OsStr>) -> OsString {
+    let mut name = name.as_ref().to_owned();
+    name.push(env::consts::EXE_SUFFIX);
+    name
+}
+
+fn on_path(tool: &str) -> Result<PathBuf> {
+    let folders = env::var_os("PATH").unwrap_or_default();
+    env::split_paths(&folders)
+        .filter_map(|folder| path::absolute(folder.join(executable(tool))).ok())
+        .find(|candidate| candidate.is_file())
+        .ok_or_else(|| {
+            Failure::System(format!(
+                "building a story needs Rust, but `{tool}` was not found on the PATH\n\
+                 Install Rust from https://rustup.rs, then open a new terminal and try again."
+            ))
+        })
+}
+
+fn ask(rustc: &Path, arguments: &[&str]) -> Result<String> {
+    let output = isolated(rustc).args(arguments).output().or_cannot("start", rustc)?;
+    if output.status.success() {
+        return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
+    }
+    Err(Failure::System(format!(
+        "building a story needs Rust, but `{}` does not work\n\
+         If it came with rustup, `rustup default stable` completes the installation.",
+        rustc.display()
+    )))
+}
+
+/// cargo and rustup look for settings in the current folder and all above it, so they start at
+/// the root of the file system.
+fn isolated(tool: &Path) -> Command {
+    let mut command = Command::new(tool);
+    command.current_dir(tool.ancestors().last().unwrap_or(tool)).stdin(Stdio::null());
+    for (name, value) in env::vars_os() {
+        match name.to_str().unwrap_or_default() {
+            "CARGO_HOME" | "RUSTUP_HOME" => {
+                command.env(&name, path::absolute(&value).map_or(value, Into::into));
+            }
+            name if alters_builds(name) => drop(command.env_remove(name)),
+            _ => {}
+        }
+    }
+    command
+}
+
+fn alters_builds(variable: &str) -> bool {
+    let starts_with = |prefixes: &[&str]| prefixes.iter().any(|start| variable.starts_with(start));
+    starts_with(&["CARGO", "RUSTC", "RUSTFLAGS", "RUST_MIN_STACK", "MAKEFLAGS", "MFLAGS"])
+        && !starts_with(&["CARGO_HTTP_", "CARGO_NET_", "CARGO_REGISTR", "CARGO_BUILD_JOBS"])
+}

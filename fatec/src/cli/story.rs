@@ -1,0 +1,107 @@
+//! From a path on the command line to a checked story, with its diagnostics shown.
+
+use std::ffi::OsStr;
+use std::path::Path;
+
+use fatec::compile::{self, Checked};
+use fatec::diagnostic::{self, Diagnostic, Format};
+use fatec::generate::{self, Purpose};
+use fatec::load::Disk;
+use fatec::program::{ExprKind, Program};
+use fatec::source::Sources;
+
+use super::args::{self, Checking, MessageFormat};
+use super::failure::{self, Failure, Result};
+use super::native::Module;
+use super::terminal::{self, Stream};
+
+/// A story with no errors.
+pub struct Story {
+    pub program: Program,
+    pub sources: Sources,
+}
+
+/// A story whose diagnostics are yet to be shown.
+pub struct Unreported {
+    checked: Checked,
+    format: MessageFormat,
+}
+
+impl args::Story {
+    pub fn check(&self) -> Result<Unreported> {
+        Unreported::check(&self.path, &self.checking)
+    }
+
+    /// The name of its file, without the extension.
+    pub fn name(&self) -> &OsStr {
+        self.path.file_stem().unwrap_or(OsStr::new("story"))
+    }
+}
+
+impl Unreported {
+    pub fn check(path: &Path, checking: &Checking) -> Result<Self> {
+        match compile::check_file(&Disk, path, &checking.settings()) {
+            Ok(checked) => Ok(Self { checked, format: checking.message_format }),
+            Err(error) => Err(Failure::Usage(failure::cannot("read", path, &error))),
+        }
+    }
+
+    /// Adds an error for each extra computation that the story calls: the player has none.
+    pub fn without_host(mut self) -> Self {
+        let Some(program) = &self.checked.program else { return self };
+        let mut calls = Vec::new();
+        program.each_expr(&mut |expr| {
+            if let ExprKind::HostCall(id, _) = expr.kind {
+                calls.push((expr.span, &program.host_calls[id].signature));
+            }
+        });
+        calls.sort_by_key(|(at, signature)| (signature.span, *at));
+        calls.dedup_by_key(|(_, signature)| signature.span);
+        calls.sort_by_key(|(at, _)| *at);
+        self.checked.diagnostics.extend(calls.into_iter().map(|(at, signature)| {
+            let name = &signature.name;
+            let message = format!(
+                "the extra computation `{name}` needs a host, so this story cannot be played alone"
+            );
+            Diagnostic::error("host", at, message)
+                .label("only a game can answer this")
+                .related(signature.span, "declared here")
+                .hint("embed the story in a Rust program, with `include_fate!` or `fatec emit`")
+        }));
+        self
+    }
+
+    pub fn without_warnings(mut self) -> Self {
+        self.checked.diagnostics.retain(Diagnostic::is_error);
+        self
+    }
+
+    /// Shows the diagnostics: on standard error, or if they are JSON, on `json`.
+    pub fn report(self, json: Stream) -> Result<Story> {
+        let Checked { sources, diagnostics, program } = self.checked;
+        let (stream, format, gap) = match self.format {
+            MessageFormat::Human if Stream::Err.has_colour() => {
+                (Stream::Err, Format::Coloured, "\n")
+            }
+            MessageFormat::Human => (Stream::Err, Format::Human, "\n"),
+            MessageFormat::Short => (Stream::Err, Format::Short, ""),
+            MessageFormat::Json => (json, Format::Json, ""),
+        };
+        for diagnostic in &diagnostics {
+            stream.say(&(diagnostic::render(diagnostic, &sources, format) + gap));
+        }
+        let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
+        if errors > 1 && self.format == MessageFormat::Human {
+            stream.say(&format!("Found {}.", terminal::count(errors, "error", "errors")));
+        }
+        let program = program.filter(|_| errors == 0).ok_or(Failure::Reported)?;
+        Ok(Story { program, sources })
+    }
+}
+
+impl Story {
+    pub fn for_player(&self) -> Module {
+        let generated = generate::generate(&self.program, &self.sources, Purpose::Player);
+        Module::new(generated.tokens, generated.tables)
+    }
+}

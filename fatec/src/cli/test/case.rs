@@ -1,0 +1,73 @@
+//! Judges one story by one transcript.
+
+use std::path::Path;
+use std::process::Command;
+use std::time::Duration;
+use std::{fs, io};
+
+use super::play::{self, Ending, Limits};
+use super::transcript::{self, Transcript};
+use crate::cli::args;
+use crate::cli::failure::cannot;
+use crate::cli::output::{self, Mode};
+
+/// How far a story may run past its transcript before it is stopped.
+const MARGIN: usize = 64 << 10;
+const MAX_BLESSED_MIB: usize = 64;
+
+pub enum Verdict {
+    Passed,
+    /// With what the player had to say, such as a fault that is now part of the transcript.
+    Blessed(String),
+    /// With the reason.
+    Failed(String),
+}
+
+pub fn judge(player: Command, path: &Path, args: &args::Test) -> Verdict {
+    compare(player, path, args).unwrap_or_else(Verdict::Failed)
+}
+
+fn compare(mut player: Command, path: &Path, args: &args::Test) -> Result<Verdict, String> {
+    let expected = match fs::read_to_string(path) {
+        Ok(text) => Transcript::parse(&text),
+        Err(error) if args.bless && error.kind() == io::ErrorKind::NotFound => {
+            Transcript::default()
+        }
+        Err(error) => return Err(cannot("read", path, &error)),
+    };
+    let margin = if args.bless { MAX_BLESSED_MIB << 20 } else { MARGIN };
+    let time = Duration::from_secs(args.timeout.into());
+    let limits = Limits { time, bytes: expected.events.len() + margin };
+    player.args(expected.player_arguments());
+    let played = play::play(player, &expected.answers(), &limits)
+        .map_err(|error| format!("cannot start the story: {error}"))?;
+
+    let messages: String = played
+        .messages
+        .lines()
+        .map(|line| format!("\n    {}", transcript::visible(line)))
+        .collect();
+    let differs = |reason: &str| {
+        let diff = expected.diff(&played.events);
+        Err(format!("{reason} (- expected, + played)\n{diff}{messages}"))
+    };
+    match played.ending {
+        Ending::Orderly if played.events == expected.events => Ok(Verdict::Passed),
+        Ending::Orderly if args.bless => {
+            let text = expected.header + &played.events;
+            let written = output::replace(path, text.as_bytes(), Mode::Text);
+            written.map(|()| Verdict::Blessed(messages)).map_err(|e| cannot("write", path, &e))
+        }
+        Ending::Orderly => differs("the story plays differently"),
+        Ending::TooLong if args.bless => {
+            Err(format!("the story showed {MAX_BLESSED_MIB} MiB of text, and may never end"))
+        }
+        Ending::TooLong => differs("the story runs on far past its transcript"),
+        Ending::OutOfTime => Err(format!(
+            "the story was still running after {} s; it may be in a loop that never pauses \
+             (--timeout allows more time)",
+            args.timeout
+        )),
+        Ending::Broken => Err(format!("the player could not play it{messages}")),
+    }
+}

@@ -1,0 +1,131 @@
+//! The life of a cache, from empty to cleaned. It is one test because the runtime is slow to build.
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::build::PLAY;
+use crate::folder::{Folder, Run, finish};
+
+const CONFIG: &str = r#"
+[build]
+target = "wasm32-unknown-unknown"
+rustc-wrapper = "/nowhere"
+rustflags = ["--no-such-flag"]
+[source.crates-io]
+replace-with = "lost"
+[source.lost]
+directory = "/nowhere"
+"#;
+
+#[test]
+fn a_cache_from_empty_to_cleaned() {
+    let folder = Folder::with_story(&sum(1));
+    folder.write(".cargo/config.toml", CONFIG);
+    folder.write("rust-toolchain.toml", "[toolchain]\npath = \"/nowhere\"\n");
+    folder.write("Cargo.toml", "[workspace]\nmembers = [\"lost\"]\n");
+    folder.write("cache/diary.txt", "Not fatec's.");
+
+    kill_the_first_build(&folder);
+    for run in [(); 2].map(|()| fatec(&folder, PLAY).start()) {
+        finish(run).exits(0).prints("| 1\nend\n");
+    }
+    assert!(!folder.path("elsewhere").exists());
+    assert_eq!(entries(&folder, "story").len(), 1);
+    versions_are_those_of_our_lock_file(&folder);
+    an_edit_to_logic_works_in_the_same_place(&folder);
+    what_was_used_longest_ago_goes_first(&folder);
+
+    fatec(&folder, "clean").run().exits(0).says("Removed");
+    assert_eq!(entries(&folder, ""), [""; 0].map(PathBuf::from));
+    assert_eq!(folder.read("cache/diary.txt"), "Not fatec's.");
+}
+
+#[test]
+fn settings_that_cannot_work_are_explained() {
+    let folder = Folder::with_story("Hello.");
+    let mut blocked = folder.fatec(PLAY);
+    blocked.env("FATEC_CACHE_DIR", "tale.fate/cache").run().exits(1).says("FATEC_CACHE_DIR");
+    folder.fatec(PLAY).env("FATEC_CACHE_LIMIT", "big").run().exits(2).says("FATEC_CACHE_LIMIT");
+}
+
+fn sum(number: u32) -> String {
+    format!("(+ {number} (rand 0 0))")
+}
+
+/// With its cache inside a folder, and an environment, that would break any other cargo build.
+fn fatec(folder: &Folder, arguments: &str) -> Command {
+    let mut command = folder.fatec(arguments);
+    command.env("FATEC_CACHE_DIR", "cache").envs([
+        ("RUSTFLAGS", "--no-such-flag"),
+        ("RUSTC_WRAPPER", "/nowhere"),
+        ("CARGO_TARGET_DIR", "elsewhere"),
+        ("CARGO_BUILD_TARGET", "wasm32-unknown-unknown"),
+        ("CARGO_PROFILE_RELEASE_OPT_LEVEL", "eleven"),
+    ]);
+    command
+}
+
+fn entries(folder: &Folder, kind: &str) -> Vec<PathBuf> {
+    let all = fs::read_dir(folder.path("cache")).unwrap().map(Result::unwrap);
+    let prefix = format!("fatec-{kind}");
+    all.filter(|entry| entry.file_name().to_string_lossy().starts_with(&prefix))
+        .map(|entry| entry.path())
+        .collect()
+}
+
+fn kill_the_first_build(folder: &Folder) {
+    let mut child = fatec(folder, PLAY).process_group(0).start();
+    let mut progress = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+    assert!(progress.any(|line| line.contains("Compiled")));
+    let kill = format!("kill -s KILL -- -{}", child.id());
+    Command::new("sh").args(["-c", &kill]).run().exits(0);
+    assert_eq!(child.wait().unwrap().code(), None);
+}
+
+fn versions_are_those_of_our_lock_file(folder: &Folder) {
+    let checksums = |lock: &str| -> Vec<String> {
+        lock.lines().filter(|line| line.starts_with("checksum")).map(Into::into).collect()
+    };
+    let used = fs::read_to_string(entries(folder, "cargo")[0].join("Cargo.lock")).unwrap();
+    let (used, pinned) = (checksums(&used), checksums(fate_runtime::source::LOCK));
+    assert!(used.len() >= 3 && used.iter().all(|checksum| pinned.contains(checksum)));
+}
+
+fn an_edit_to_logic_works_in_the_same_place(folder: &Folder) {
+    folder.story("tale.fate", &sum(2));
+    fatec(folder, PLAY).run().prints("| 2\nend\n").never_says("Preparing");
+    let work = entries(folder, "work");
+    assert!(work.len() == 1 && work[0].join("incremental").is_dir());
+}
+
+fn what_was_used_longest_ago_goes_first(folder: &Folder) {
+    let is_cached = |number| {
+        folder.story("tale.fate", &sum(number));
+        fatec(folder, PLAY).env("PATH", "").run().code == Some(0)
+    };
+    // Padding makes each of the two stories outweigh all the rest, and only one of them fit.
+    for entry in entries(folder, "story") {
+        pad(&entry, 4 << 30);
+    }
+    assert!(is_cached(2) && is_cached(1));
+    folder.write("cache/fatec.growth", &format!("{}\n", 8u64 << 30));
+    fatec(folder, PLAY).env("FATEC_CACHE_LIMIT", "100000").run().exits(0);
+    assert_eq!(entries(folder, "story").len(), 2);
+
+    folder.write("cache/fatec.growth", &format!("{}\n", 8u64 << 30));
+    folder.story("tale.fate", &sum(3));
+    fatec(folder, PLAY).env("FATEC_CACHE_LIMIT", "6000").run().prints("| 3\nend\n");
+    assert_eq!([1, 2, 3].map(is_cached), [true, false, true]);
+
+    folder.story("tale.fate", &sum(4));
+    fatec(folder, PLAY).env("FATEC_CACHE_LIMIT", "1").run().prints("| 4\nend\n");
+    assert_eq!(entries(folder, "story").len(), 1);
+}
+
+/// With a sparse file, which takes no room on the disk.
+fn pad(entry: &Path, bytes: u64) {
+    fs::File::create(entry.join("padding")).unwrap().set_len(bytes).unwrap();
+}

@@ -1,0 +1,13 @@
+//! The `fatec` command, run as a user would run it.
+
+#![allow(clippy::unwrap_used)]
+
+mod build;
+#[cfg(unix)]
+mod cache;
+mod check;
+mod folder;
+mod output;
+mod test;
+#[cfg(unix)]
+mod toolchain;
