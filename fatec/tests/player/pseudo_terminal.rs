@@ -1,0 +1,153 @@
+//! The player as a person meets it.
+
+use std::io::{Read, Write};
+use std::process::Child;
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver};
+use std::thread;
+use std::time::Duration;
+
+use pty_process::Size;
+use pty_process::blocking::{Command, Pty};
+
+use crate::{Folder, INN};
+
+/// Only a test that has already failed waits this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+struct Window {
+    pty: Arc<Pty>,
+    child: Child,
+    chunks: Receiver<Vec<u8>>,
+    unread: Vec<u8>,
+    folder: Folder,
+}
+
+impl Window {
+    fn open(columns: u16, arguments: &[&str], variables: &[(&str, &str)]) -> Self {
+        let folder = Folder::new();
+        let (pty, pts) = pty_process::blocking::open().unwrap();
+        pty.resize(Size::new(24, columns)).unwrap();
+        let command = Command::new(&*INN).args(arguments).current_dir(folder.path(""));
+        let command = command.env("TERM", "xterm").env_remove("NO_COLOR");
+        let child = command.envs(variables.iter().copied()).spawn(pts).unwrap();
+
+        let pty = Arc::new(pty);
+        let (sender, chunks) = mpsc::sync_channel(1);
+        let reader = Arc::clone(&pty);
+        thread::spawn(move || {
+            let mut chunk = [0; 4096];
+            while let Ok(length @ 1..) = (&*reader).read(&mut chunk) {
+                if sender.send(chunk[..length].to_vec()).is_err() {
+                    break;
+                }
+            }
+        });
+        Self { pty, child, chunks, unread: Vec::new(), folder }
+    }
+
+    fn press(&mut self, keys: &str) -> &mut Self {
+        (&*self.pty).write_all(keys.as_bytes()).unwrap();
+        self
+    }
+
+    /// What is printed, up to and with `end`.
+    fn until(&mut self, end: &str) -> String {
+        loop {
+            if let Some(at) = self.unread.windows(end.len()).position(|run| run == end.as_bytes()) {
+                let read = self.unread.drain(..at + end.len()).collect();
+                return String::from_utf8(read).unwrap().replace("\r\n", "\n");
+            }
+            match self.chunks.recv_timeout(PATIENCE) {
+                Ok(chunk) => self.unread.extend(chunk),
+                Err(_) => panic!("no {end:?} in {:?}", String::from_utf8_lossy(&self.unread)),
+            }
+        }
+    }
+
+    /// The rest of what is printed, and the exit status.
+    fn finish(&mut self) -> (String, Option<i32>) {
+        while let Ok(chunk) = self.chunks.recv_timeout(PATIENCE) {
+            self.unread.extend(chunk);
+        }
+        (String::from_utf8_lossy(&self.unread).into_owned(), self.child.wait().unwrap().code())
+    }
+}
+
+impl Drop for Window {
+    fn drop(&mut self) {
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+    }
+}
+
+#[test]
+fn prose_is_wrapped_to_the_window_as_it_is_now() {
+    let mut window = Window::open(80, &[], &[("NO_COLOR", "1")]);
+    assert!(window.until("> ").ends_with("\nType :help for undo, save, load and quit.\n\n> "));
+    window.pty.resize(Size::new(24, 15)).unwrap();
+    assert_eq!(
+        window.press("4\n").until("1. Roll"),
+        "4\n\nA long warning\nhangs by the\ncellar door. 吾\n輩は猫である。\n名前はまだ無\n\
+        い。👨‍👩‍👧👨‍👩‍👧👨‍👩‍👧\n\n  1. Roll"
+    );
+}
+
+#[test]
+fn effects_are_styles_unless_the_user_or_the_terminal_declines() {
+    let read = |variable| {
+        let mut window = Window::open(80, &[], &[variable]);
+        window.until("> ") + &window.press("4\n").until("吾輩")
+    };
+    let styled =
+        "A \x1b[1mlong \x1b[0m\x1b[1;31mwarning\x1b[0m hangs by the \x1b[3mcellar door\x1b[0m.";
+    assert!(read(("NO_COLOR", "")).contains(styled));
+    assert!(!read(("NO_COLOR", "1")).contains('\x1b'));
+    assert!(!read(("TERM", "dumb")).contains('\x1b'));
+}
+
+#[test]
+fn control_characters_never_reach_the_terminal() {
+    for mode in ["--width=70", "--transcript", "--json"] {
+        let arguments = [mode, "--set", "hero=\x1b]0;title\x07\u{9b}2J\x7f"];
+        let shown = Window::open(80, &arguments, &[("NO_COLOR", "1")]).until("Leave");
+        assert!(shown.contains("]0;title"), "{shown:?}");
+        assert!(!shown.contains(|c: char| c.is_control() && c != '\n'), "{shown:?}");
+    }
+    let mut window = Window::open(80, &[], &[]);
+    window.until("> ");
+    window.press("2\n").until("Name?");
+    assert!(window.press("\x1b[2J\n").until("].").ends_with("Hello, [\\x1b[2J]."));
+}
+
+#[test]
+fn commands_work_at_a_prompt() {
+    let mut window = Window::open(80, &[], &[]);
+    window.press("3\n").until("How much?");
+    window.press(":save\n").until("Saved to inn.save.");
+    window.press(":undo\n").until("Leave");
+    window.press(":load\n").until("How much?");
+    assert_eq!(window.press(":quit\n").finish().1, Some(0));
+}
+
+#[test]
+fn ctrl_d_ends_play_on_a_new_line() {
+    let mut window = Window::open(80, &[], &[("NO_COLOR", "1")]);
+    window.until("> ");
+    assert_eq!(window.press("\x04").finish(), ("\r\n".to_owned(), Some(0)));
+}
+
+#[test]
+fn ctrl_c_leaves_a_plain_terminal_and_whole_files() {
+    for (keys, sign) in [("3\n", "How much?"), ("8\n", "And so on.")] {
+        let mut window = Window::open(80, &["--save", "game", "--record", "recording"], &[]);
+        window.until("> ");
+        window.press(keys).until(sign);
+        let (rest, status) = window.press("\x03").finish();
+        assert!(rest.ends_with("\x1b[0m\r\n"), "{rest:?}");
+        assert_eq!(status, Some(130));
+        assert_eq!(window.folder.play("--load game", "").status, Some(0));
+        assert!(window.folder.read("recording").contains("* 9 Leave\n"));
+        assert_eq!(window.folder.names().len(), 2);
+    }
+}
