@@ -7,6 +7,10 @@ use crate::source::Span;
 
 /// Types within types, fields included.
 const MAX_DEPTH: usize = 100;
+/// The levels that a collection counts for. rustc gives up on a trait 128 types down, and each
+/// collection is several types of the runtime and the standard library.
+const LIST_LEVELS: usize = 8;
+const DICT_LEVELS: usize = 12;
 /// Names in a type as it is written, with its aliases replaced.
 const MAX_SIZE: usize = 1_000;
 /// Values that lie side by side in one value, not counting the elements of its collections.
@@ -65,8 +69,8 @@ impl Facts {
         }
     }
 
-    fn collection(self) -> Facts {
-        Facts { weight: 1, is_ordered: false, ..self }
+    fn collection(self, levels: usize) -> Facts {
+        Facts { depth: self.depth - 1 + levels, weight: 1, is_ordered: false, ..self }
     }
 
     fn reference(self) -> Facts {
@@ -94,9 +98,9 @@ impl Checker<'_> {
                 }
             }
             Type::List(element) | Type::Set(element) => {
-                self.facts_of_parts([&**element]).collection()
+                self.facts_of_parts([&**element]).collection(LIST_LEVELS)
             }
-            Type::Dict(key, value) => self.facts_of_parts([&**key, value]).collection(),
+            Type::Dict(key, value) => self.facts_of_parts([&**key, value]).collection(DICT_LEVELS),
             Type::Pair(car, cdr) => self.facts_of_parts([&**car, cdr]).unordered(),
             Type::Tuple(parts) => self.facts_of_parts(&**parts),
             Type::Maybe(value) => self.facts_of_parts([&**value]),
@@ -126,7 +130,10 @@ impl Checker<'_> {
         let message = if facts.is_mistaken {
             return false;
         } else if facts.depth > MAX_DEPTH {
-            format!("this type is nested too deeply: the limit is {MAX_DEPTH} levels")
+            format!(
+                "this type is nested too deeply: the limit is {MAX_DEPTH} levels, of which a list \
+                 or a set takes {LIST_LEVELS} and a dictionary {DICT_LEVELS}"
+            )
         } else if facts.size > MAX_SIZE {
             format!("this type is too large: the limit is {MAX_SIZE} types within it")
         } else if facts.weight > MAX_WEIGHT {
@@ -134,7 +141,7 @@ impl Checker<'_> {
         } else {
             return true;
         };
-        let hint = "keep many values of one type in a list";
+        let hint = "keep many values of one type side by side in one list";
         // The types that are built on this one would pass the limit again.
         if !std::mem::replace(&mut self.reports.has_oversized_type, true) {
             self.report(Diagnostic::error(LIMIT, span, message).hint(hint));

@@ -64,6 +64,15 @@ fn structure_too_deep() {
 }
 
 #[test]
+fn collections_count_for_several_levels() {
+    for (open, deepest) in [("(list ", 12), ("(dict int ", 8)] {
+        let story = |depth| format!("(global {}int{} g)", open.repeat(depth), ")".repeat(depth));
+        accept(&story(deepest));
+        assert!(only_error(&check_story(&story(deepest + 1))).contains("nested too deeply"));
+    }
+}
+
+#[test]
 fn inferred_type_doubles() {
     for form in ["cons", "tuple"] {
         let pair = |i: usize| format!("v{} ({form} (var v{i}) (var v{i}))", i + 1);
