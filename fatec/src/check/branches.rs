@@ -248,9 +248,9 @@ impl<'a> Checker<'a> {
     /// After one case of the wrong type, `ty` becomes unknown: the subject may be the mistake.
     fn switch_case(&mut self, node: &Node, ty: &mut Type) -> Expr {
         let case = self.infer(node, Want::Type(ty));
-        if !self.value_fits(&case, ty)
-            && !(self.program.base(ty) == self.program.base(&case.ty) && self.fits(ty, &case.ty))
-        {
+        let is_ancestor =
+            self.program.base(ty) == self.program.base(&case.ty) && self.fits(ty, &case.ty);
+        if !(is_ancestor || self.value_fits(&case, ty)) {
             self.report(self.mismatch(&case, ty));
             *ty = Type::Unknown;
         }
