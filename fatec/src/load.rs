@@ -66,6 +66,7 @@ impl<'a> Loader<'a> {
     }
 
     /// Loads the file that a `require` or an `include` at `at` names.
+    #[allow(clippy::result_large_err, reason = "it is called once for each directive")]
     pub fn resolve(&mut self, at: Span, path: &str) -> Result<FileId, Diagnostic> {
         let key = (at, path.to_owned());
         if let Some(outcome) = self.resolved.get(&key) {
@@ -93,6 +94,7 @@ impl<'a> Loader<'a> {
         self.trees.iter().flatten().any(|nodes| syntax::declares_tab(nodes))
     }
 
+    #[allow(clippy::result_large_err, reason = "it is called once for each directive")]
     fn search(&mut self, at: Span, path: &str) -> Result<FileId, Diagnostic> {
         let current = self.sources.file(at.file).path.as_deref();
         let beside = current.and_then(Path::parent).map(Path::to_path_buf);

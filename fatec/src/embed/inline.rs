@@ -26,7 +26,7 @@ impl Inline {
     pub fn new(input: TokenStream) -> (Self, Vec<Report>) {
         let (mut atoms, mut reports) = (Vec::new(), Vec::new());
         atom::flatten(input, &mut atoms, &mut reports);
-        let mut files = RustFiles::default();
+        let mut files = RustFiles::new();
         let found: Vec<_> = atoms.iter().map(|atom| files.find(atom)).collect();
         let between = spacing::restore(&atoms, &found);
         let is_comment = find_comments(&atoms, &between, &mut reports);

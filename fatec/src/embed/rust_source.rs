@@ -5,7 +5,7 @@ use std::fs;
 use std::ops::Range;
 use std::rc::Rc;
 
-use proc_macro2::LineColumn;
+use proc_macro2::{LineColumn, Span};
 use unicode_normalization::UnicodeNormalization;
 
 use super::atom::Atom;
@@ -36,18 +36,32 @@ impl Found {
     }
 }
 
-#[derive(Default)]
-pub(super) struct RustFiles(HashMap<String, Option<Rc<RustFile>>>);
+pub(super) struct RustFiles {
+    on_disk: HashMap<String, Option<Rc<RustFile>>>,
+    /// The macro call alone, padded to its place. A doctest has no other source.
+    call: Option<Rc<RustFile>>,
+}
 
 impl RustFiles {
+    pub fn new() -> Self {
+        let (text, start) = (Span::call_site().source_text(), Span::call_site().start());
+        let padding = "\n".repeat(start.line.saturating_sub(1)) + &" ".repeat(start.column);
+        let call = text.map(|text| Rc::new(RustFile::new(&(padding + &text))));
+        Self { on_disk: HashMap::new(), call }
+    }
+
     /// `None` unless the token is really there: an editor's text may be newer than the disk's.
     pub fn find(&mut self, atom: &Atom) -> Option<Found> {
         let read =
             || Some(Rc::new(RustFile::new(&fs::read_to_string(atom.span.local_file()?).ok()?)));
-        let file = self.0.entry(atom.file.clone()).or_insert_with(read).clone()?;
-        let range = file.offset(atom.start)?..file.offset(atom.end)?;
-        let there = file.text.get(range.clone())?;
-        (there == atom.typed || there.nfc().eq(atom.typed.chars())).then_some(Found { file, range })
+        let in_call = atom.file == Span::call_site().file();
+        let on_disk = self.on_disk.entry(atom.file.clone()).or_insert_with(read);
+        self.call.iter().filter(|_| in_call).chain(on_disk.as_ref()).find_map(|file| {
+            let range = file.offset(atom.start)?..file.offset(atom.end)?;
+            let there = file.text.get(range.clone())?;
+            let is_there = there == atom.typed || there.nfc().eq(atom.typed.chars());
+            is_there.then(|| Found { file: Rc::clone(file), range })
+        })
     }
 }
 
