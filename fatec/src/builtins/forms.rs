@@ -51,6 +51,7 @@ pub enum Declaration {
     ExtraComputation,
     Effect,
     Event,
+    Rename,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -54,6 +54,9 @@ impl<'a> Checker<'a> {
             let [name] = self.exactly(call)?;
             self.name(name, "extension")?;
         }
+        if form == Declaration::Rename {
+            return self.rename(call);
+        }
         let (kind, index) = declared_by(form)?;
         if kind == Kind::Sequence {
             return self.define_sequence(call);

@@ -3,7 +3,7 @@
 use super::names::{Kind, TypeMeaning, normal};
 use super::report::did_you_mean;
 use super::{Checker, INCOMPATIBLE, INVALID_USE, MISSING, invisible};
-use crate::builtins::{self, Builtin, Conditional, Form, strip_bang};
+use crate::builtins::{self, Builtin, Conditional, Declaration, Form, strip_bang};
 use crate::diagnostic::Diagnostic;
 use crate::program::{CommandId, ComputationId, EnumId, HostCallId, SequenceId, Type};
 use crate::syntax::Node;
@@ -83,7 +83,10 @@ impl Checker<'_> {
         }
         // A story's `match!` or `round!` leaves the built-in without a `!` in place.
         let is_distinct = match meaning.statement {
-            Some(statement) => !matches!(statement.form, Form::Instruction(_) | Form::Change(_)),
+            Some(statement) => !matches!(
+                statement.form,
+                Form::Instruction(_) | Form::Change(_) | Form::Declaration(Declaration::Rename)
+            ),
             None => meaning.value.is_some(),
         };
         let extra =

@@ -30,6 +30,7 @@ mod operators;
 mod patterns;
 mod places;
 mod prose;
+mod renames;
 mod report;
 mod scopes;
 mod sequences;
@@ -151,6 +152,7 @@ impl<'a> Checker<'a> {
         self.program.sequences[Program::TOP_LEVEL].body = body;
         self.report_unknown_sequences();
         if self.reports.is_clean() {
+            self.resolve_renames();
             self.lint();
         }
     }

@@ -15,7 +15,7 @@ use crate::syntax::Node;
 pub(super) fn declared_by(form: Declaration) -> Option<(Kind, usize)> {
     use Declaration as D;
     Some(match form {
-        D::Version | D::Require | D::Include | D::RequireExtension => return None,
+        D::Version | D::Require | D::Include | D::RequireExtension | D::Rename => return None,
         D::Global | D::External => (Kind::Variable, 1),
         D::Alias => (Kind::Type, 1),
         D::Structure | D::Enumeration | D::ExtraType => (Kind::Type, 0),

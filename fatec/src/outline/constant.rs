@@ -6,7 +6,6 @@ use fate_runtime::support::{Data, OwnedPiece};
 
 use super::Step;
 use super::schema::Types;
-use crate::generate::TUPLE_PARTS;
 use crate::program::{Edit, EditOp, Expr, ExprKind, Op, TextPart, Type};
 
 /// The longest range that counts as a constant.
@@ -38,7 +37,6 @@ impl Types<'_> {
             }
             ExprKind::Construct(parts) => match expr.ty {
                 Type::List(_) | Type::Set(_) | Type::Dict(..) => Data::List(self.constants(parts)?),
-                Type::Tuple(_) => tuple(self.constants(parts)?),
                 _ => Data::Tuple(self.constants(parts)?),
             },
             ExprKind::Variant(variant, values) => {
@@ -119,14 +117,6 @@ impl Types<'_> {
             _ => None,
         }
     }
-}
-
-fn tuple(mut parts: Vec<Data>) -> Data {
-    if parts.len() > TUPLE_PARTS {
-        let rest = tuple(parts.split_off(TUPLE_PARTS - 1));
-        parts.push(rest);
-    }
-    Data::Tuple(parts)
 }
 
 fn operate(op: Op, operands: &[Data]) -> Option<Data> {

@@ -111,4 +111,7 @@ pub const DECLARATIONS: &[Builtin] = &[
     current(Declaration(D::ExtraType), "declare.extra.type {define,def}.extra.type")
         .takes("NAME [ARITY COMPARABLE]")
         .does("A type of the host's, which the story can store and pass."),
+    extension(Declaration(D::Rename), "declare.rename")
+        .takes("KIND [OWNER] OLD NEW")
+        .does("Lets saves find what they know by an older name."),
 ];
