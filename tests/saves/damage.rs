@@ -1,0 +1,94 @@
+//! Saves that are cut short, corrupted, or made up.
+
+use fate_runtime::player::session::{Session, start};
+use fate_runtime::support::Random;
+use fate_runtime::support::outline::{seal, show};
+use fate_runtime::{Event, LoadError};
+
+use crate::compiled::{tour, tour_patched};
+use crate::play;
+
+fn save_after(answers: &[&str]) -> Vec<u8> {
+    let mut story = start::<tour::Story>(1);
+    play(&mut *story, answers);
+    story.save()
+}
+
+fn refusal(bytes: &[u8]) -> LoadError {
+    tour::Story::load(bytes).expect_err("the bytes are no sound save")
+}
+
+#[test]
+fn each_cause_is_told_apart() {
+    let save = save_after(&["Ada", "2"]);
+    assert_eq!(refusal(b""), LoadError::NotASave);
+    assert_eq!(refusal(b"{\"gold\": 3}"), LoadError::NotASave);
+    for length in 1..save.len() {
+        assert_eq!(refusal(&save[..length]), LoadError::Truncated);
+    }
+    assert!(matches!(refusal(&[&save[..], b"\n"].concat()), LoadError::Damaged(_)));
+
+    let mut newer = save.clone();
+    newer[8] = 2;
+    seal(&mut newer);
+    assert_eq!(refusal(&newer), LoadError::Newer(2));
+
+    for index in 18..save.len() {
+        let mut flipped = save.clone();
+        flipped[index] ^= 1 << (index % 8);
+        assert_eq!(refusal(&flipped), LoadError::Damaged("its checksum is wrong"));
+    }
+}
+
+/// Whatever it has loaded, a story gives events or a fault, and can be saved again.
+fn exercise(story: &mut dyn Session) {
+    story.set_budget(Some(100));
+    for step in 0..30 {
+        match story.advance() {
+            Ok(Event::Choice(options)) => {
+                story.choose(step % options.len()).expect("it is offered")
+            }
+            Ok(Event::Prompt(_)) if story.answer("1").is_ok() => {}
+            Ok(Event::End | Event::Prompt(_)) | Err(_) => break,
+            Ok(_) => {}
+        }
+    }
+    assert!(!story.save().is_empty());
+}
+
+#[test]
+fn changes_behind_a_correct_checksum_never_panic() {
+    let rounds =
+        std::env::var("FATE_DAMAGED_SAVES").map_or(1000, |it| it.parse().expect("a number"));
+    let saves = [&[][..], &["Ada"], &["Ada", "1", "2"]].map(save_after);
+    let versions = [start::<tour::Story>(0), start::<tour_patched::Story>(0)];
+    let (mut random, mut loaded) = (Random::new(5), 0);
+    for round in 0..rounds {
+        let mut save = saves[round % saves.len()].clone();
+        for _ in 0..=random.below(2) {
+            let (index, other) = (random.below(save.len()), random.below(save.len()));
+            match random.below(6) {
+                0 => save[index] = save[index].wrapping_add(1),
+                1 => save[index] = save[index].wrapping_sub(1),
+                2 => save[index] = [0, 1, 0x7F, 0xFF][other % 4],
+                3 => save.swap(index, other),
+                4 => save[index] = random.below(16) as u8,
+                _ => drop(
+                    save.splice(index..=index, [0xFF; 9].into_iter().chain([1]).skip(other % 10)),
+                ),
+            }
+        }
+        seal(&mut save);
+        let shown = show(&save).unwrap_or_else(|error| error.to_string());
+        assert!(!shown.contains(|letter: char| letter.is_control() && letter != '\n'));
+        if let Ok(mut recovered) = tour_patched::Story::recover(&save) {
+            recovered.story.start_parting();
+            (0..10).for_each(|_| drop(recovered.story.advance()));
+        }
+        for mut story in versions.iter().filter_map(|version| version.load(&save).ok()) {
+            exercise(&mut *story);
+            loaded += 1;
+        }
+    }
+    assert!(loaded > rounds / 10, "too few of the changed saves get as far as play");
+}
