@@ -27,7 +27,9 @@ pub struct Play<'s> {
     now: Moment,
     /// What remains of the way back to the saved place, reversed.
     seeking: Vec<Id>,
+    is_resumed: bool,
     pub transcript: Vec<String>,
+    /// Only of a play from the start.
     pub moments: Vec<Moment>,
 }
 
@@ -50,7 +52,9 @@ impl<'s> Play<'s> {
         for (variable, value) in globals.chain([(Variable::Mood, story.first_mood as i64)]) {
             now.variables.entry(variable).or_insert(value);
         }
-        let mut play = Self { story, now, seeking, transcript: Vec::new(), moments: Vec::new() };
+        let is_resumed = !seeking.is_empty();
+        let mut play =
+            Self { story, now, seeking, is_resumed, transcript: Vec::new(), moments: Vec::new() };
         play.visit(story.first_sequence());
         play
     }
@@ -69,7 +73,9 @@ impl<'s> Play<'s> {
     }
 
     fn pause(&mut self) {
-        self.moments.push(self.now.clone());
+        if !self.is_resumed {
+            self.moments.push(self.now.clone());
+        }
     }
 
     fn within(&mut self, id: Id, run: impl FnOnce(&mut Self)) {

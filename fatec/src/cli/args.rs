@@ -37,6 +37,14 @@ pub enum Command {
     Build(Build),
     /// Print a story as a Rust module
     Emit(Emit),
+    /// Report which saves of one version of a story would not resume in another
+    CheckSaves(CheckSaves),
+    /// Print what a save holds
+    ShowSave {
+        /// The save
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+    },
     /// Empty the cache of builds
     Clean,
     /// Print a script that completes fatec's commands in a shell
@@ -87,6 +95,18 @@ pub struct Emit {
     /// Where to put the module [default: standard output]
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct CheckSaves {
+    /// The main file of the version that made the saves
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub old: PathBuf,
+    /// The main file of the version that must load them
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub new: PathBuf,
+    #[command(flatten)]
+    pub checking: Checking,
 }
 
 #[derive(Args)]

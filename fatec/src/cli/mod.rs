@@ -1,11 +1,13 @@
 //! The command line: the edge that reads arguments, writes files and starts processes.
 
 mod args;
+mod check_saves;
 mod commands;
 mod failure;
 mod native;
 mod new;
 mod output;
+mod show_save;
 mod story;
 mod terminal;
 mod test;
@@ -34,6 +36,8 @@ fn execute(command: Command) -> Result<ExitCode> {
         Command::Test(args) => test::test(&args)?,
         Command::Build(args) => commands::build(&args)?,
         Command::Emit(args) => commands::emit(&args)?,
+        Command::CheckSaves(args) => check_saves::check_saves(&args)?,
+        Command::ShowSave { file } => show_save::show_save(&file)?,
         Command::Clean => commands::clean()?,
         Command::Completions { shell } => commands::completions(shell)?,
     }

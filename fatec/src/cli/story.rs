@@ -79,17 +79,7 @@ impl Unreported {
     /// Shows the diagnostics: on standard error, or if they are JSON, on `json`.
     pub fn report(self, json: Stream) -> Result<Story> {
         let Checked { sources, diagnostics, program } = self.checked;
-        let (stream, format, gap) = match self.format {
-            MessageFormat::Human if Stream::Err.has_colour() => {
-                (Stream::Err, Format::Coloured, "\n")
-            }
-            MessageFormat::Human => (Stream::Err, Format::Human, "\n"),
-            MessageFormat::Short => (Stream::Err, Format::Short, ""),
-            MessageFormat::Json => (json, Format::Json, ""),
-        };
-        for diagnostic in &diagnostics {
-            stream.say(&(diagnostic::render(diagnostic, &sources, format) + gap));
-        }
+        let stream = show(&diagnostics, &sources, self.format, json);
         let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
         if errors > 1 && self.format == MessageFormat::Human {
             stream.say(&format!("Found {}.", terminal::count(errors, "error", "errors")));
@@ -97,6 +87,25 @@ impl Unreported {
         let program = program.filter(|_| errors == 0).ok_or(Failure::Reported)?;
         Ok(Story { program, sources })
     }
+}
+
+/// Returns the stream that it has used.
+pub fn show(
+    diagnostics: &[Diagnostic],
+    sources: &Sources,
+    format: MessageFormat,
+    json: Stream,
+) -> Stream {
+    let (stream, format, gap) = match format {
+        MessageFormat::Human if Stream::Err.has_colour() => (Stream::Err, Format::Coloured, "\n"),
+        MessageFormat::Human => (Stream::Err, Format::Human, "\n"),
+        MessageFormat::Short => (Stream::Err, Format::Short, ""),
+        MessageFormat::Json => (json, Format::Json, ""),
+    };
+    for diagnostic in diagnostics {
+        stream.say(&(diagnostic::render(diagnostic, sources, format) + gap));
+    }
+    stream
 }
 
 impl Story {

@@ -36,6 +36,7 @@ fn declaration(form: Declaration) -> &'static str {
         Global | External | Alias | ExtraComputation => "int #n",
         Structure => "#n (int f)",
         Enumeration => "#n (a int)",
+        Rename => "global j i",
         ExtraType | Effect | Event | ExtraInstruction => "#n",
         Sequence | Instruction | Computation => "#n () 1",
     }

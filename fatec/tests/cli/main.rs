@@ -8,6 +8,7 @@ mod cache;
 mod check;
 mod folder;
 mod output;
+mod saves;
 mod test;
 #[cfg(unix)]
 mod toolchain;
