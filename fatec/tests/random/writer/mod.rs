@@ -1,0 +1,175 @@
+//! Writes a random story that is well typed and ends.
+//!
+//! Whatever a form needs, such as a global to point at or a sequence to visit, is declared when it
+//! is first needed, and so stands before that form in the story.
+
+mod change;
+mod choice;
+mod collection;
+mod declare;
+mod instruction;
+mod place;
+mod scalar;
+mod template;
+mod types;
+mod value;
+mod words;
+
+use std::collections::BTreeSet;
+use std::mem;
+
+use oorandom::Rand32;
+
+use types::Type;
+
+pub fn story(seed: u64) -> String {
+    let mut writer = Writer::new(seed);
+    writer.has_host = writer.one_in(12);
+    for _ in 0..3 {
+        let ty = writer.new_type(2);
+        writer.global(&ty);
+    }
+    writer.scopes.push(Vec::new());
+    let mut body = Vec::new();
+    while writer.instructions_left > 0 {
+        body.push(writer.instruction());
+    }
+    body.push(writer.summary());
+    let (declarations, body) = (writer.declarations.join("\n"), body.join("\n"));
+    format!("(fate_version 1)\n{declarations}\n{body}\n")
+}
+
+#[derive(Clone)]
+struct Variable {
+    name: String,
+    ty: Type,
+    /// False for the counters that make loops end.
+    is_writable: bool,
+}
+
+/// A sequence, an effect, a variant or anything else that takes arguments.
+#[derive(Clone)]
+struct Signature {
+    name: String,
+    parameters: Vec<Type>,
+}
+
+/// Where in the story the writer is.
+#[derive(Default)]
+struct Position {
+    sequence: Option<String>,
+    in_function: bool,
+    in_loop: bool,
+    in_choice_loop: bool,
+    nesting: usize,
+}
+
+struct Writer {
+    random: Rand32,
+    declarations: Vec<String>,
+    declared: declare::Declared,
+    /// Names in use, each with its namespace.
+    taken: BTreeSet<(&'static str, String)>,
+    globals: Vec<Variable>,
+    scopes: Vec<Vec<Variable>>,
+    position: Position,
+    /// The variable being changed, which operands then prefer to read.
+    focus: Option<String>,
+    /// How many more computations may be nested in the present one.
+    depth: usize,
+    instructions_left: usize,
+    /// Counts the instructions that could make a value larger.
+    growth: usize,
+    has_host: bool,
+}
+
+impl Writer {
+    fn new(seed: u64) -> Self {
+        Self {
+            random: Rand32::new(seed),
+            declarations: Vec::new(),
+            declared: declare::Declared::default(),
+            taken: BTreeSet::new(),
+            globals: Vec::new(),
+            scopes: Vec::new(),
+            position: Position::default(),
+            focus: None,
+            depth: 1,
+            instructions_left: 12,
+            growth: 0,
+            has_host: false,
+        }
+    }
+
+    fn below(&mut self, limit: usize) -> usize {
+        self.random.rand_range(0..limit as u32) as usize
+    }
+
+    fn one_in(&mut self, odds: usize) -> bool {
+        self.below(odds) == 0
+    }
+
+    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())].clone()
+    }
+
+    fn pick_any<T: Clone>(&mut self, items: &[T]) -> Option<T> {
+        (!items.is_empty()).then(|| self.pick(items))
+    }
+
+    /// One of the blank-separated words.
+    fn either(&mut self, words: &'static str) -> &'static str {
+        self.pick(&words.split(' ').collect::<Vec<_>>())
+    }
+
+    fn several<T>(&mut self, min: usize, max: usize, make: impl Fn(&mut Self) -> T) -> Vec<T> {
+        (0..min + self.below(max - min + 1)).map(|_| make(self)).collect()
+    }
+
+    fn scoped<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        self.scopes.push(Vec::new());
+        let written = write(self);
+        self.scopes.pop();
+        written
+    }
+
+    /// For a declaration or a lambda, which sees no local of the code around it.
+    fn apart<T>(&mut self, position: Position, write: impl FnOnce(&mut Self) -> T) -> T {
+        let scopes = mem::replace(&mut self.scopes, vec![Vec::new()]);
+        let position = mem::replace(&mut self.position, position);
+        let written = write(self);
+        (self.scopes, self.position) = (scopes, position);
+        written
+    }
+
+    fn at_depth<T>(&mut self, depth: usize, write: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = mem::replace(&mut self.depth, depth);
+        let written = write(self);
+        self.depth = outer;
+        written
+    }
+
+    fn bind(&mut self, ty: &Type) -> String {
+        self.bind_as(ty, true)
+    }
+
+    fn bind_as(&mut self, ty: &Type, is_writable: bool) -> String {
+        let name = self.local_name();
+        let scope = self.scopes.last_mut().expect("locals are declared in a scope");
+        scope.push(Variable { name: name.clone(), ty: ty.clone(), is_writable });
+        name
+    }
+
+    /// Innermost first.
+    fn visible(&self) -> Vec<Variable> {
+        let mut names = BTreeSet::new();
+        let all = self.globals.iter().chain(self.scopes.iter().flatten());
+        all.rev().filter(|variable| names.insert(&variable.name)).cloned().collect()
+    }
+}
+
+/// A form with one part on each line.
+fn tall(head: &str, parts: &[String]) -> String {
+    let lines = parts.iter().flat_map(|part| part.lines());
+    format!("({head}\n{})", lines.map(|line| format!("   {line}\n")).collect::<String>())
+}
