@@ -56,6 +56,8 @@ pub(super) struct Sighting {
     /// Less is better.
     pub gap: u64,
     pub depth: usize,
+    /// The work of playing up to it from the start.
+    pub cost: u64,
 }
 
 #[derive(Clone, Default)]

@@ -38,6 +38,8 @@ pub(super) struct Lookout<'c> {
     by_key: ByHash<usize>,
     /// The moves that the run has made since the story began.
     pub depth: usize,
+    /// The work that those took.
+    pub cost: u64,
     /// The depth at which it last saw anything new, and at which it last got further in the code.
     pub last_novelty: usize,
     pub last_progress: usize,
@@ -52,6 +54,7 @@ impl<'c> Lookout<'c> {
             sightings: Vec::new(),
             by_key: ByHash::default(),
             depth: 0,
+            cost: 0,
             last_novelty: 0,
             last_progress: 0,
             work: 0,
@@ -62,7 +65,7 @@ impl<'c> Lookout<'c> {
     #[inline]
     fn note(&mut self, tier: Tier, key: u64, group: u64, gap: u64, detail: impl Fn() -> Detail) {
         self.work += 1;
-        let seen = Sighting { key, tier, group, gap, depth: self.depth };
+        let seen = Sighting { key, tier, group, gap, depth: self.depth, cost: self.cost };
         if self.corpus.wants(&seen) {
             self.keep(seen, &detail);
         }

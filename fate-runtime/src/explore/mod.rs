@@ -9,6 +9,7 @@
 
 mod answers;
 mod corpus;
+mod course;
 mod dead_ends;
 mod distance;
 mod finding;

@@ -1,9 +1,10 @@
-//! One run: from a spot of the corpus, on into the unknown, or back to change how it was reached.
+//! One run: it follows its course, and then makes moves of its own.
 
 use std::sync::Arc;
 
 use super::answers;
 use super::corpus::{Corpus, Detail, Sighting};
+use super::course::{Course, Cue};
 use super::distance::Operands;
 use super::finding::Problem;
 use super::game::{Game, Move, Opening, Stand, Table};
@@ -20,6 +21,8 @@ const MOST_MOVES: usize = 20_000;
 const MOST_WORK: u64 = 2_000_000;
 /// Nor does one whose story holds this many values.
 const MOST_WEIGHT: u64 = 4_000_000;
+/// What a run costs besides its turns.
+const RUN: u64 = 100;
 
 pub(super) struct Job {
     /// `None` starts the story afresh.
@@ -46,13 +49,6 @@ pub(super) struct News {
     pub stall: Option<u32>,
 }
 
-/// What to do at one question of an earlier playthrough.
-enum Cue {
-    Repeat(Move),
-    Change(Move),
-    Improvise,
-}
-
 struct Run<'r> {
     table: Table<'r>,
     lookout: Lookout<'r>,
@@ -75,9 +71,13 @@ pub(super) fn run(job: &Job, corpus: &Corpus, mut table: Table) -> Outcome {
         Some((_, Detail::Comparison(operands, _))) => operands,
         _ => &Operands::Unknown,
     };
-    let Course { opening, base, known, cues } = Course::set(job, aim, &table, &mut dice);
+    let Some(Course { opening, base, known, cues }) =
+        Course::set(job, aim, &table.world.plan, &mut dice)
+    else {
+        return Outcome { work: RUN, ..Outcome::default() };
+    };
     let mut lookout = Lookout::new(corpus);
-    lookout.depth = base.map_or(0, |base| base.depth);
+    (lookout.depth, lookout.cost) = base.map_or((0, 0), |base| (base.depth, base.cost));
     let game = match base {
         Some(base) => base.restore(&mut table),
         None => table.open(&opening),
@@ -90,78 +90,13 @@ pub(super) fn run(job: &Job, corpus: &Corpus, mut table: Table) -> Outcome {
     if base.is_none() {
         run.finish_turn(0);
     }
+    let before = run.table.work;
     run.table.follow(&mut run.game, &known);
+    run.lookout.cost += run.table.work - before;
     run.lookout.depth += known.len();
     run.moves = known;
     run.play(cues);
     run.outcome(opening, base)
-}
-
-/// Where a run sets out, and what it does before it is left to itself.
-struct Course<'j> {
-    opening: Arc<Opening>,
-    base: Option<&'j Arc<Spot>>,
-    /// Moves from the base that have been played before.
-    known: Vec<Move>,
-    cues: Vec<Cue>,
-}
-
-impl<'j> Course<'j> {
-    fn set(job: &'j Job, aim: &Operands, table: &Table, dice: &mut Dice) -> Self {
-        let plan = &table.world.plan;
-        let afresh = |opening, moves: Vec<Move>| Self {
-            opening: Arc::new(opening),
-            base: None,
-            known: Vec::new(),
-            cues: moves.into_iter().map(Cue::Repeat).collect(),
-        };
-        let new_seed = |dice: &mut Dice| if plan.uses_chance { dice.roll() >> 34 } else { 1 };
-        let Some((spot, _)) = &job.from else {
-            return afresh(Opening { seed: new_seed(dice), settings: Vec::new() }, Vec::new());
-        };
-        // Starting again costs a turn for each move, so it is rarer from a deep spot.
-        let may_restart = dice.below(spot.depth) < 40;
-        if may_restart && plan.uses_chance && (spot.depth == 0 || dice.below(5) < 2) {
-            let opening = Opening { seed: new_seed(dice), ..Opening::clone(&spot.leg.opening) };
-            return afresh(opening, spot.moves_after(0));
-        }
-        if let Some(external) = dice.pick(&plan.externals).filter(|_| may_restart && dice.one_in(8))
-        {
-            let mut opening = Opening::clone(&spot.leg.opening);
-            let value = plan.constants.setting(&external.domain, aim, dice);
-            opening.settings.retain(|setting| setting.0 != external.name);
-            opening.settings.push((external.name.clone(), value));
-            return afresh(opening, spot.moves_after(0));
-        }
-
-        let goes_on =
-            !spot.is_final && dice.below(4) < if *aim == Operands::Unknown { 3 } else { 1 };
-        let reach = if may_restart { dice.among([1, 4, 16, usize::MAX, usize::MAX]) } else { 16 };
-        let back = if goes_on { 0 } else { 1 + dice.below(reach.min(spot.depth)) };
-        let cut = spot.depth.saturating_sub(back);
-        let base = spot.base(cut);
-        let skipped = base.map_or(0, |base| base.depth);
-        let mut known = spot.moves_after(skipped);
-        let cues = edited(known.split_off(cut - skipped), dice);
-        Self { opening: spot.leg.opening.clone(), base, known, cues }
-    }
-}
-
-/// `moves`, with the first one changed, dropped or put off, and perhaps some later ones changed.
-fn edited(moves: Vec<Move>, dice: &mut Dice) -> Vec<Cue> {
-    let (count, edit) = (moves.len(), dice.below(12));
-    let mut cues = Vec::with_capacity(count + 1);
-    for (index, old) in moves.into_iter().enumerate() {
-        match (index, edit) {
-            (0, 0) => {}
-            (0, 1) => cues.extend([Cue::Improvise, Cue::Repeat(old)]),
-            (0, _) | (1, 2 | 3) => cues.push(Cue::Change(old)),
-            (_, 4 | 5) => cues.push(Cue::Improvise),
-            (_, 6 | 7) if dice.below(count) < 2 => cues.push(Cue::Change(old)),
-            _ => cues.push(Cue::Repeat(old)),
-        }
-    }
-    cues
 }
 
 impl Run<'_> {
@@ -208,7 +143,9 @@ impl Run<'_> {
     }
 
     fn finish_turn(&mut self, from: u64) {
+        let before = self.table.work;
         self.table.turn(&mut self.game);
+        self.lookout.cost += self.table.work - before;
         self.lookout.after_turn(from, &self.game);
         let depth = self.lookout.depth;
         for (position, message) in self.table.failed.drain(..) {
@@ -309,7 +246,7 @@ impl Run<'_> {
             self.lookout.work += 3 * self.weight;
         }
         let final_depth = (!self.can_move()).then_some(self.lookout.depth);
-        let (work, turns) = (100 + self.table.work + self.lookout.work, self.table.turns);
+        let (work, turns) = (RUN + self.table.work + self.lookout.work, self.table.turns);
         let news = has_news.then(|| {
             let leg = Leg { opening, from: base.cloned(), moves: self.moves, weight: self.weight };
             let (sightings, problems) = (self.lookout.sightings, self.problems);

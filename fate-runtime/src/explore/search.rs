@@ -97,7 +97,7 @@ impl Search {
     }
 
     fn plan_run(&mut self) -> (Option<usize>, Job) {
-        let entry = if self.dice.one_in(32) { None } else { self.corpus.next(&mut self.dice) };
+        let entry = self.corpus.next(&mut self.dice);
         let from = entry.map(|index| &self.corpus.entries[index]);
         let from = from.map(|entry| (entry.spot.clone(), entry.detail.clone()));
         (entry, Job { from, dice: self.dice.roll() })
@@ -137,22 +137,27 @@ impl Search {
 
     fn take_in(&mut self, News { leg, final_depth, sightings, problems, stall }: News) {
         let mut last: Option<Arc<Spot>> = None;
-        let mut spot_at = |depth| {
+        let mut spot_at = |depth, cost| {
             let spot = last.take().filter(|spot| spot.depth == depth);
-            let spot = spot.unwrap_or_else(|| Spot::new(&leg, depth, final_depth == Some(depth)));
+            let spot =
+                spot.unwrap_or_else(|| Spot::new(&leg, depth, cost, final_depth == Some(depth)));
             last.insert(spot).clone()
         };
         for (seen, detail) in sightings {
             let is_code = seen.tier == Tier::Reach && matches!(detail, Detail::Counter(_));
-            if self.corpus.wants(&seen) && self.corpus.add(&seen, detail, spot_at(seen.depth)) {
-                self.last_reach = if is_code { self.work } else { self.last_reach };
+            if self.corpus.wants(&seen)
+                && self.corpus.add(&seen, detail, spot_at(seen.depth, seen.cost))
+                && is_code
+            {
+                self.last_reach = self.work;
             }
         }
+        let route_to = |depth| Spot::new(&leg, depth, 0, true).route();
         for (problem, depth) in problems {
-            self.findings.add(problem, depth, || spot_at(depth).route());
+            self.findings.add(problem, depth, || route_to(depth));
         }
         if let (Some(counter), Some(depth)) = (stall, final_depth) {
-            self.look_into(counter, spot_at(depth).route());
+            self.look_into(counter, route_to(depth));
         }
     }
 

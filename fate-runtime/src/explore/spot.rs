@@ -26,6 +26,8 @@ pub(super) struct Spot {
     pub leg: Arc<Leg>,
     /// The moves since the story began.
     pub depth: usize,
+    /// The work that those took.
+    pub cost: u64,
     /// Whether play cannot go on from here.
     pub is_final: bool,
     /// Changed only between rounds, so that what a run costs does not depend on other threads.
@@ -34,9 +36,9 @@ pub(super) struct Spot {
 }
 
 impl Spot {
-    pub fn new(leg: &Arc<Leg>, depth: usize, is_final: bool) -> Arc<Self> {
+    pub fn new(leg: &Arc<Leg>, depth: usize, cost: u64, is_final: bool) -> Arc<Self> {
         let (leg, is_kept, state) = (leg.clone(), AtomicBool::new(false), OnceLock::new());
-        Arc::new(Self { leg, depth, is_final, is_kept, state })
+        Arc::new(Self { leg, depth, cost, is_final, is_kept, state })
     }
 
     /// Has its state cloned from now on, where it was replayed. Says whether that is a change.

@@ -32,7 +32,7 @@ pub(super) struct Survey {
 impl Survey {
     pub fn take(&mut self, subject: &dyn Subject) {
         [&mut self.all, &mut self.flags, &mut self.counts].into_iter().for_each(Vec::clear);
-        self.weight = subject.depth() as u64;
+        self.weight = (subject.depth() + subject.menu().1.len()) as u64;
         self.counts.push((0, subject.place()));
         let mut hash = 0;
         for (id, data) in (1..).zip(subject.variables()) {
