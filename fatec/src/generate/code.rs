@@ -1,6 +1,6 @@
 //! An expression as tokens, with what its user must know to put it inside another.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 /// How tightly an expression holds together, loosest first.
@@ -68,6 +68,12 @@ impl Code {
         self.form != Form::Value
     }
 
+    /// Whether this is the Rust variable `name`, or the place behind it.
+    pub fn is_variable(&self, name: &Ident) -> bool {
+        let mut trees = self.tokens.clone().into_iter();
+        matches!((trees.next(), trees.next()), (Some(TokenTree::Ident(only)), None) if only == *name)
+    }
+
     pub fn at_least(&self, tightness: Tightness) -> TokenStream {
         if self.tightness < tightness { quote!((#self)) } else { self.to_token_stream() }
     }
@@ -103,7 +109,7 @@ impl Code {
     pub fn unbraced(&self) -> TokenStream {
         let mut trees = self.tokens.clone().into_iter();
         match (self.tightness, trees.next(), trees.next()) {
-            (Tightness::Loose, Some(proc_macro2::TokenTree::Group(block)), None) => block.stream(),
+            (Tightness::Loose, Some(TokenTree::Group(block)), None) => block.stream(),
             _ => self.to_token_stream(),
         }
     }

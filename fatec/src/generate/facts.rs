@@ -1,10 +1,10 @@
 //! What the generator must know of the whole program before it writes any part.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use crate::program::{
-    Block, Expr, ExprKind, GlobalId, LocalId, NodeId, Op, Program, SequenceId, Stmt, StmtKind,
-    Target, Walk,
+    Block, Expr, ExprKind, GlobalId, LambdaId, LocalId, NodeId, Op, Program, SequenceId, Stmt,
+    StmtKind, Target, Walk,
 };
 
 /// How deep plain sequences may call each other on the native stack.
@@ -19,6 +19,9 @@ pub(super) struct Facts {
     pub written_locals: HashSet<LocalId>,
     pub uses_heap: bool,
     pub calls_host: bool,
+    pub has_partials: bool,
+    /// The order of the lambdas in the source.
+    pub lambda_ranks: HashMap<LambdaId, usize>,
     /// Sequences that some `visits` asks about.
     pub counted: HashSet<SequenceId>,
     /// Visited sequences that neither pause, nor loop without bound, nor recurse: Rust functions.
@@ -34,6 +37,9 @@ impl Facts {
         for sequence in program.sequences.values() {
             sequence.body.each_stmt(&mut |stmt| facts.note_stmt(stmt));
         }
+        let mut lambdas: Vec<_> = program.lambdas.iter().map(|(id, it)| (it.span, id)).collect();
+        lambdas.sort();
+        facts.lambda_ranks = lambdas.into_iter().map(|(_, id)| id).zip(0..).collect();
         facts.find_plain(program);
         for sequence in program.sequences.values() {
             facts.mark_splits(&sequence.body);
@@ -56,6 +62,7 @@ impl Facts {
                 }
             }
             ExprKind::Deref(_) => self.uses_heap = true,
+            ExprKind::Partial(..) => self.has_partials = true,
             ExprKind::HostCall(..) => self.calls_host = true,
             ExprKind::Visits(sequence) => self.counted.extend([*sequence]),
             _ => {}

@@ -47,7 +47,7 @@ impl Speller {
             Case::Camel => words.to_upper_camel_case(),
         };
         let mut spelled = in_case(&words);
-        if !words.is_ascii() && !(words.chars().all(is_allowed) && self.admits(&spelled)) {
+        if !(words.is_ascii() || words.chars().all(is_allowed) && self.admits(&spelled)) {
             spelled = in_case(&with_code_points(&words));
         }
         match spelled.chars().next() {

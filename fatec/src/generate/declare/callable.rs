@@ -18,11 +18,11 @@ pub(super) enum Callee {
 }
 
 impl Generator<'_> {
-    /// Lambdas are ordered as their variants are, and so by their place in the source.
+    /// Gives the variants the order of the source, in which lambdas compare.
     pub(in crate::generate) fn register_lambdas(&mut self) {
         let mut lambdas: Vec<_> =
-            self.program.lambdas.iter().map(|(id, lambda)| (lambda.span, id)).collect();
-        lambdas.sort();
+            self.facts.lambda_ranks.iter().map(|(&id, &rank)| (rank, id)).collect();
+        lambdas.sort_unstable();
         for (_, lambda) in lambdas {
             self.lambda_value(lambda);
         }
@@ -123,10 +123,12 @@ impl Generator<'_> {
             }
         }
         let (types, result) = (self.rust_types(parameters), self.rust_type(result));
-        let (definition, world) =
-            (self.callable_enum(ty, name, variants), self.world_parameters(&quote!(&)));
+        let order = self.lambda_order(name, callees);
+        let definition = self.callable_enum(ty, name, variants, order.is_none());
+        let world = self.world_parameters(&quote!(&));
         quote! {
             #definition
+            #order
 
             impl #name {
                 #[inline]
@@ -139,6 +141,44 @@ impl Generator<'_> {
                 }
             }
         }
+    }
+
+    /// A partial lambda stands with the lambda that it binds, which a derived order cannot say.
+    fn lambda_order(&self, name: &Ident, callees: &[(Callee, Ident)]) -> Option<TokenStream> {
+        if !self.facts.has_partials {
+            return None;
+        }
+        let (mut ranks, mut ties) = (Vec::new(), Vec::new());
+        for (index, (callee, ident)) in callees.iter().enumerate() {
+            let index = code::number(index);
+            match callee {
+                Callee::Lambda(id) => {
+                    let rank = code::number(self.facts.lambda_ranks[id] + 1);
+                    ranks.push(quote!(Self::#ident => (#rank, #index)));
+                }
+                Callee::Partial(_) => {
+                    ranks.push(quote!(Self::#ident(bound) => (bound.0.rank().0, #index)));
+                    ties.push(quote!((Self::#ident(a), Self::#ident(b)) => a.partial_cmp(b)));
+                }
+            }
+        }
+        Some(quote! {
+            impl #name {
+                /// The place of its lambda in the source, and then of its variant.
+                fn rank(&self) -> (u32, u32) {
+                    match self { Self::Unset => (0, 0), #(#ranks,)* }
+                }
+            }
+
+            impl PartialOrd for #name {
+                fn partial_cmp(&self, other: &Self) -> Option<::core::cmp::Ordering> {
+                    match (self, other) {
+                        #(#ties,)*
+                        _ => self.rank().partial_cmp(&other.rank()),
+                    }
+                }
+            }
+        })
     }
 
     pub(super) fn sequence_types(&mut self) -> TokenStream {
@@ -175,7 +215,7 @@ impl Generator<'_> {
             ));
         }
         let (types, definition) =
-            (self.rust_types(parameters), self.callable_enum(ty, name, variants));
+            (self.rust_types(parameters), self.callable_enum(ty, name, variants, true));
         quote! {
             #definition
 
@@ -195,15 +235,17 @@ impl Generator<'_> {
         ty: &Type,
         name: &Ident,
         mut variants: Vec<Variant>,
+        derives_order: bool,
     ) -> TokenStream {
         variants.insert(0, Variant::new(&format_ident!("Unset"), "not set", Vec::new()));
         let definitions: Vec<_> = variants.iter().map(Variant::definition).collect();
         self.reflect(quote!(#name), Form::Variants(variants));
         let (doc, copy) =
             (self.type_doc(ty, "The default is not set."), self.is_copy(ty).then(|| quote!(Copy,)));
+        let order = derives_order.then(|| quote!(, PartialOrd));
         quote! {
             #doc
-            #[derive(Clone, #copy Debug, Default, PartialEq, PartialOrd)]
+            #[derive(Clone, #copy Debug, Default, PartialEq #order)]
             #[non_exhaustive]
             pub enum #name { #[default] #(#[doc(hidden)] #definitions),* }
         }

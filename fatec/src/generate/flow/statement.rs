@@ -48,8 +48,7 @@ impl Generator<'_> {
 
     /// Declares a variable, unless a pattern or parameter has already bound it as it is needed.
     fn open_variable(&mut self, local: LocalId, value: &Code, holder: Holder) -> TokenStream {
-        let is_bound = value.receiver().to_string() == self.local_name(local).to_string();
-        if is_bound
+        if value.is_variable(&self.local_name(local))
             && holder == Holder::Let
             && self.mutability(local).is_none()
             && !self.is_addressed(local)
