@@ -104,6 +104,10 @@ impl Corpus {
         self.best.contains_key(&key)
     }
 
+    pub fn gap(&self, key: u64) -> Option<u64> {
+        self.best.get(&key).map(|best| best.0)
+    }
+
     /// Whether it is new, nearer than before, or as near in fewer moves.
     #[inline]
     pub fn wants(&self, seen: &Sighting) -> bool {

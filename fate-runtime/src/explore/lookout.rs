@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::corpus::{Corpus, Detail, Sighting, Tier};
 use super::distance::{self, Operands};
-use super::game::{Game, Stand};
+use super::game::{Game, Move, Stand};
 use super::hash::{ByHash, Dice, mix};
 use super::probe::{Comparison, Trace};
 use super::survey::{Reading, Survey};
@@ -13,6 +13,8 @@ use super::survey::{Reading, Survey};
 const REPEATS: u32 = 64;
 /// How many readings, and how many pairs of them, one look tries.
 const SAMPLE: usize = 48;
+/// A move that costs many times this is made that many times less often.
+const TOLL: u64 = 2048;
 
 /// What a key is the key of.
 #[derive(Clone, Copy)]
@@ -30,6 +32,14 @@ enum Kind {
 
 fn key(kind: Kind, first: u32, second: u32) -> u64 {
     mix(kind as u64, u64::from(first) << 32 | u64::from(second))
+}
+
+/// All the answers to one prompt count as one move.
+fn move_key(from: u64, made: &Move) -> u64 {
+    match *made {
+        Move::Pick { option, .. } => key(Kind::Taken, option.0, option.1),
+        Move::Say(_) => mix(mix(Kind::Taken as u64, from), 0),
+    }
 }
 
 pub(super) struct Lookout<'c> {
@@ -96,8 +106,14 @@ impl<'c> Lookout<'c> {
         self.corpus.knows(key) || self.by_key.contains_key(&key)
     }
 
-    pub fn note_taken(&mut self, (sequence, body): (u32, u32)) {
-        self.reach(key(Kind::Taken, sequence, body), Detail::default);
+    /// The gap of a move is the least that the turn after it has cost, which is 0 for most.
+    pub fn note_move(&mut self, from: u64, made: &Move, work: u64) {
+        self.note(Tier::Reach, move_key(from, made), 0, work / TOLL, Detail::default);
+    }
+
+    /// Whether to make a move this time, since some are always followed by a long turn.
+    pub fn can_afford(&self, from: u64, wanted: &Move, dice: &mut Dice) -> bool {
+        dice.below(self.corpus.gap(move_key(from, wanted)).unwrap_or(0) as usize) == 0
     }
 
     /// Reads the trace of the turn that has led from the place `from` to `game`.

@@ -103,13 +103,9 @@ impl Run<'_> {
     fn play(&mut self, cues: Vec<Cue>) {
         self.lookout.last_novelty = self.lookout.depth;
         for cue in cues {
-            let wanted = match cue {
-                _ if !self.can_move() => return,
-                Cue::Repeat(old) => Some(old),
-                Cue::Change(old) => self.changed(&old),
-                Cue::Improvise => None,
-            };
-            self.take_turn(wanted);
+            if !self.can_move() || !self.take_turn(cue) {
+                return;
+            }
         }
         let length = if self.dice.one_in(128) { 500 } else { self.dice.among([1, 2, 4, 12, 30]) };
         self.lookout.last_progress = self.lookout.depth;
@@ -117,7 +113,7 @@ impl Run<'_> {
         while self.can_move()
             && self.lookout.depth < self.lookout.last_progress + length
             && self.table.work + self.lookout.work < spent + MOST_WORK
-            && self.take_turn(None)
+            && self.take_turn(Cue::Improvise)
         {}
     }
 
@@ -125,27 +121,33 @@ impl Run<'_> {
         self.game.is_waiting() && self.lookout.depth < MOST_MOVES && self.weight < MOST_WEIGHT
     }
 
-    /// Makes `wanted` if it fits, or else a move of its own. False if it found none.
-    fn take_turn(&mut self, wanted: Option<Move>) -> bool {
+    /// Follows `cue` if it fits, or else makes a move of its own. False if it made none.
+    fn take_turn(&mut self, cue: Cue) -> bool {
         let from = self.game.subject.place();
+        let wanted = match cue {
+            Cue::Repeat(old) => Some(old),
+            Cue::Change(old) => (self.changed(&old))
+                .filter(|new| self.lookout.can_afford(from, new, &mut self.dice)),
+            Cue::Improvise => None,
+        };
         let made = wanted.and_then(|wanted| self.game.make(&wanted)).or_else(|| {
-            let own = self.improvise();
+            let own = self.improvise(from)?;
             self.game.make(&own)
         });
         let Some(made) = made else { return false };
         self.lookout.depth += 1;
-        if let Move::Pick { option, .. } = made {
-            self.lookout.note_taken(option);
-        }
+        let work = self.finish_turn(from);
+        self.lookout.note_move(from, &made, work);
         self.moves.push(made);
-        self.finish_turn(from);
         true
     }
 
-    fn finish_turn(&mut self, from: u64) {
+    /// Returns what the story's own part of it cost.
+    fn finish_turn(&mut self, from: u64) -> u64 {
         let before = self.table.work;
         self.table.turn(&mut self.game);
-        self.lookout.cost += self.table.work - before;
+        let work = self.table.work - before;
+        self.lookout.cost += work;
         self.lookout.after_turn(from, &self.game);
         let depth = self.lookout.depth;
         for (position, message) in self.table.failed.drain(..) {
@@ -160,16 +162,24 @@ impl Run<'_> {
             self.lookout.look(&self.game, &mut self.dice);
             self.weight = self.lookout.survey.weight;
         }
+        work
     }
 
     fn is_curious(&self) -> bool {
         self.is_watchful || self.lookout.depth <= self.lookout.last_novelty + 1
     }
 
-    fn improvise(&mut self) -> Move {
+    fn improvise(&mut self, from: u64) -> Option<Move> {
         if let Stand::Prompt(kind) = self.game.stand {
-            return Move::Say(self.answer(kind).into());
+            let is_affordable =
+                self.lookout.can_afford(from, &Move::Say("".into()), &mut self.dice);
+            return is_affordable.then(|| Move::Say(self.answer(kind).into()));
         }
+        let own = self.pick();
+        self.lookout.can_afford(from, &own, &mut self.dice).then_some(own)
+    }
+
+    fn pick(&mut self) -> Move {
         let (sequence, bodies) = self.game.subject.menu();
         let first = self.dice.below(bodies.len());
         let mut near = (first..bodies.len()).chain(0..first).take(16);

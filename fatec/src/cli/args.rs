@@ -33,6 +33,10 @@ pub enum Command {
     Run(Run),
     /// Play stories against the transcripts beside them
     Test(Test),
+    /// Play a story by itself, to find its faults and dead ends
+    Explore(super::explore::Explore),
+    /// Draw a story's map
+    Graph(super::graph::Graph),
     /// Build an optimised executable that needs nothing beside it
     Build(Build),
     /// Print a story as a Rust module

@@ -3,7 +3,9 @@
 mod args;
 mod check_saves;
 mod commands;
+mod explore;
 mod failure;
+mod graph;
 mod native;
 mod new;
 mod output;
@@ -34,6 +36,8 @@ fn execute(command: Command) -> Result<ExitCode> {
         Command::Check(story) => commands::check(&story)?,
         Command::Run(args) => return commands::run(&args),
         Command::Test(args) => test::test(&args)?,
+        Command::Explore(args) => explore::explore(&args)?,
+        Command::Graph(args) => graph::graph(&args)?,
         Command::Build(args) => commands::build(&args)?,
         Command::Emit(args) => commands::emit(&args)?,
         Command::CheckSaves(args) => check_saves::check_saves(&args)?,

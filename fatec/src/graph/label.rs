@@ -1,14 +1,14 @@
 //! The words on a map.
 
 use super::Edge;
-use crate::program::{ExprKind, Label, Program, TextPart};
+use crate::program::{Expr, ExprKind, Label, Program, TextPart, Type};
 
 const LINE_WIDTH: usize = 24;
 const LINES: usize = 3;
 /// How many of the options along one edge are spelt out.
 const OPTIONS: usize = 4;
 
-/// An option's label on one line, with `…` for what is known only in play.
+/// An option's label on one line, with a variable's name or `…` for what is known only in play.
 pub fn sketch(program: &Program, label: &Label) -> String {
     let text = match label {
         Label::Input(input, _) => format!("@{}", program.inputs[*input].name),
@@ -29,9 +29,22 @@ fn sketch_part(program: &Program, part: &TextPart) -> String {
     match &value.kind {
         ExprKind::String(string) => string.clone(),
         ExprKind::Int(number) => number.to_string(),
-        ExprKind::Global(global) => format!("‹{}›", program.globals[*global].name),
-        ExprKind::Local(local) => format!("‹{}›", program.locals[*local].name),
-        _ => "…".to_owned(),
+        _ => variable(program, value).map_or("…".to_owned(), |name| format!("‹{name}›")),
+    }
+}
+
+/// As the story writes it, if `value` is a variable or a field of one.
+fn variable(program: &Program, value: &Expr) -> Option<String> {
+    match &value.kind {
+        ExprKind::Global(global) => Some(program.globals[*global].name.clone()),
+        ExprKind::Local(local) => Some(program.locals[*local].name.clone()),
+        ExprKind::Convert(inner) => variable(program, inner),
+        ExprKind::Field(whole, index) => {
+            let Type::Struct(id) = whole.ty else { return None };
+            let field = &program.structs[id].fields[*index].name;
+            Some(format!("{}.{field}", variable(program, whole)?))
+        }
+        _ => None,
     }
 }
 

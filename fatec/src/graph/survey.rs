@@ -273,7 +273,7 @@ impl<'s, 'p> Builder<'s, 'p> {
         if let Some(&node) = self.value_nodes.get(&value.ty) {
             return vec![node];
         }
-        let node = self.node(&self.survey.program.type_name(&value.ty), NodeKind::Value);
+        let node = self.node("one of", NodeKind::Value);
         self.value_nodes.insert(&value.ty, node);
         for sequence in sequences {
             self.edge(node, sequence.index(), EdgeKind::Holds, true, String::new());

@@ -12,6 +12,7 @@ use std::sync::{Mutex, mpsc};
 use std::thread;
 
 use case::Verdict;
+pub use transcript::visible;
 
 use super::args;
 use super::failure::{Failure, Result};

@@ -66,7 +66,7 @@ pub(super) fn lay_out(boxes: &[(Size, f64, usize)], links: &[Link]) -> Layout {
     let mut cells: Vec<_> = boxes.iter().map(cell).collect();
     let chains: Vec<_> = links.iter().map(|link| thread(link, &mut cells)).collect();
     let rows = order::rows(&cells);
-    let (xs, width) = place::across(&cells, &rows);
+    let (xs, width) = place::across(&cells, &rows, &chains);
     let (bands, height) = place::down(&cells, &rows, &xs);
     let centre = |cell: usize| {
         let (top, bottom) = bands[cells[cell].row];
@@ -90,6 +90,10 @@ pub(super) fn lay_out(boxes: &[(Size, f64, usize)], links: &[Link]) -> Layout {
         let mut points = port(chain[0], chain[1]).to_vec();
         for pair in chain[..last].windows(2) {
             let (x, (top, bottom)) = (xs[pair[1]], bands[cells[pair[1]].row]);
+            if top == bottom {
+                // A row without labels has nothing to steer around.
+                continue;
+            }
             let is_down = cells[pair[1]].row > cells[pair[0]].row;
             points.extend(
                 if is_down { [top, bottom] } else { [bottom, top] }.map(|y| Point { x, y }),

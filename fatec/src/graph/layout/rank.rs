@@ -15,14 +15,16 @@ pub(in crate::graph) fn ranks(count: usize, links: &[(usize, usize)]) -> Vec<usi
         above[lower].push(upper);
         below[upper].push(lower);
     }
-    let mut ranks = vec![0; count];
+    let (mut ranks, mut hangs_from_first) = (vec![0; count], vec![false; count]);
     for &node in &order {
         ranks[node] = above[node].iter().map(|&upper| ranks[upper] + 1).max().unwrap_or(0);
+        hangs_from_first[node] = node == 0 || above[node].iter().any(|&it| hangs_from_first[it]);
     }
-    // A box with more links below than above is better off next to those.
+    // A box with more links below than above, or a stray one, is better off next to those.
     for &node in order.iter().rev().filter(|&&node| node != 0) {
-        if below[node].len() > above[node].len() {
-            ranks[node] = below[node].iter().map(|&lower| ranks[lower] - 1).min().unwrap_or(0);
+        if below[node].len() > above[node].len() || !hangs_from_first[node] {
+            ranks[node] =
+                below[node].iter().map(|&lower| ranks[lower] - 1).min().unwrap_or(ranks[node]);
         }
     }
     ranks

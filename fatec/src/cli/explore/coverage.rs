@@ -1,0 +1,170 @@
+//! Which parts of a story were reached: as a list for the author, and as LCOV.
+
+use std::collections::{BTreeMap, HashSet};
+
+use fatec::generate::Counters;
+use fatec::graph::sketch;
+use fatec::program::{Block, Label, NodeId, Stmt, StmtKind};
+use fatec::source::Span;
+
+use super::finding::Place;
+use crate::cli::story::Story;
+use crate::cli::test::visible;
+
+/// How many characters of a paragraph or label are quoted.
+const EXCERPT: usize = 50;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Sequence,
+    Option,
+    Paragraph,
+    Ending,
+    /// Any other instruction.
+    Other,
+}
+
+struct Part {
+    name: String,
+    is_reached: bool,
+    /// Whether it stands in a sequence or option that was never reached, which says it all.
+    is_implied: bool,
+}
+
+pub struct Coverage<'s> {
+    story: &'s Story,
+    counters: &'s Counters,
+    reached: &'s HashSet<u32>,
+    /// A file that is included twice has its parts here once.
+    parts: BTreeMap<(Span, Kind), Part>,
+}
+
+impl<'s> Coverage<'s> {
+    pub fn of(story: &'s Story, counters: &'s Counters, reached: &'s HashSet<u32>) -> Self {
+        let mut coverage = Self { story, counters, reached, parts: BTreeMap::new() };
+        for sequence in story.program.sequences.values() {
+            let (name, body) = (sequence.name.clone(), &sequence.body);
+            let is_reached = name.is_empty()
+                || coverage.add(sequence.span, Kind::Sequence, name, body.id, false);
+            coverage.add_block(body, !is_reached);
+        }
+        coverage
+    }
+
+    /// Says whether it was reached.
+    fn add(
+        &mut self,
+        span: Span,
+        kind: Kind,
+        name: String,
+        node: NodeId,
+        is_implied: bool,
+    ) -> bool {
+        let is_reached = self.reached.contains(&self.counters.of_node[&node]);
+        let part = self.parts.entry((span, kind)).or_insert(Part { name, is_reached, is_implied });
+        part.is_reached |= is_reached;
+        is_reached
+    }
+
+    fn add_block(&mut self, block: &Block, is_implied: bool) {
+        block.stmts.iter().for_each(|stmt| self.add_stmt(stmt, is_implied));
+    }
+
+    fn add_stmt(&mut self, stmt: &Stmt, is_implied: bool) {
+        let program = &self.story.program;
+        let words = match &stmt.kind {
+            StmtKind::Paragraph(parts) => sketch(program, &Label::Text(parts.clone())),
+            _ => String::new(),
+        };
+        let kind = match stmt.kind {
+            StmtKind::End => Kind::Ending,
+            _ if words.is_empty() => Kind::Other,
+            _ => Kind::Paragraph,
+        };
+        self.add(stmt.span, kind, words, stmt.id, is_implied);
+        let StmtKind::Choice(entries) = &stmt.kind else {
+            return stmt.blocks(&mut |block| self.add_block(block, is_implied));
+        };
+        for entry in entries {
+            entry.each_offer(&mut |offer| {
+                let label = sketch(program, &offer.label);
+                let is_reached =
+                    self.add(offer.span, Kind::Option, label, offer.body.id, is_implied);
+                self.add_block(&offer.body, !is_reached);
+            });
+        }
+    }
+
+    pub fn describe(&self) -> String {
+        let mut out = String::new();
+        for (&(span, kind), part) in &self.parts {
+            let mut excerpt: String = part.name.chars().take(EXCERPT).collect();
+            excerpt.extend((excerpt.len() < part.name.len()).then_some('…'));
+            let what = match kind {
+                _ if part.is_reached || part.is_implied => continue,
+                Kind::Sequence => format!("sequence `{}`", visible(&part.name)),
+                Kind::Option => format!("option \"{excerpt}\""),
+                Kind::Paragraph => format!("paragraph \"{excerpt}\""),
+                Kind::Ending => "ending".to_owned(),
+                Kind::Other => continue,
+            };
+            out += &format!("{}: never reached: {what}\n", Place::of(span, &self.story.sources));
+        }
+        out.extend((!out.is_empty()).then_some('\n'));
+        let share = |kind| {
+            let parts = || self.parts.iter().filter(|(key, _)| key.1 == kind);
+            format!(
+                "{} of {}",
+                parts().filter(|(_, part)| part.is_reached).count(),
+                parts().count()
+            )
+        };
+        let [sequences, options, paragraphs, endings] =
+            [Kind::Sequence, Kind::Option, Kind::Paragraph, Kind::Ending].map(share);
+        out + &format!(
+            "Reached {sequences} sequences, {options} options, {paragraphs} paragraphs \
+             and {endings} endings.\n"
+        )
+    }
+
+    /// Sequences are its functions and options its branches. Under steering, how often a line was
+    /// played means nothing, so each count is 1 or 0.
+    pub fn to_lcov(&self) -> String {
+        let (sources, mut out) = (&self.story.sources, String::new());
+        let parts: Vec<_> = self.parts.iter().collect();
+        for file in parts.chunk_by(|a, b| a.0.0.file == b.0.0.file) {
+            let (mut functions, mut branches, mut lines) =
+                (Vec::new(), Vec::new(), BTreeMap::new());
+            for (&(span, kind), Part { name, is_reached, .. }) in file.iter().copied() {
+                let (first, count) = (sources.locate(span).line, u8::from(*is_reached));
+                let mut last = first;
+                match kind {
+                    Kind::Sequence => {
+                        let name = visible(name).replace(',', "_");
+                        functions.push((format!("FN:{first},{name}\nFNDA:{count},{name}"), count));
+                    }
+                    Kind::Option => {
+                        branches
+                            .push((format!("BRDA:{first},0,{},{count}", branches.len()), count));
+                    }
+                    Kind::Paragraph => {
+                        last += sources.text(span).trim_end().matches('\n').count() as u32
+                    }
+                    Kind::Ending | Kind::Other => {}
+                }
+                // A line counts as reached only if all that starts on it was.
+                (first..=last).for_each(|line| *lines.entry(line).or_insert(1) &= count);
+            }
+            let lines =
+                lines.into_iter().map(|(line, count)| (format!("DA:{line},{count}"), count));
+            out += &format!("TN:\nSF:{}\n", sources.file(file[0].0.0.file).name);
+            for (prefix, records) in [("FN", functions), ("BR", branches), ("L", lines.collect())] {
+                records.iter().for_each(|(record, _)| out.extend([record, "\n"]));
+                let hit = records.iter().filter(|(_, count)| *count > 0).count();
+                out += &format!("{prefix}F:{}\n{prefix}H:{hit}\n", records.len());
+            }
+            out += "end_of_record\n";
+        }
+        out
+    }
+}

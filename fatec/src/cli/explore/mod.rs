@@ -1,0 +1,117 @@
+//! `fatec explore`: builds a story with probes, lets it play by itself, and words what it found.
+
+mod coverage;
+mod finding;
+mod plan;
+mod search;
+
+use std::collections::HashSet;
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::{Args, ValueHint};
+use fatec::generate;
+
+use super::args;
+use super::failure::{Failure, Result};
+use super::native::{Cache, Module, Profile, Project, Tables};
+use super::output::{Mode, Output};
+use super::story::Story;
+use super::terminal::{self, Stream};
+use coverage::Coverage;
+use finding::Finding;
+
+#[derive(Args)]
+pub struct Explore {
+    /// How many runs to make [default: until it has long found nothing new]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    runs: Option<u64>,
+    /// The seed of the search; one seed gives one report
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// Fix the value of an external, which is otherwise varied
+    #[arg(long = "set", value_name = "NAME=VALUE", value_parser = setting)]
+    settings: Vec<(String, String)>,
+    /// Write each finding's transcript beside the story, where `fatec test` finds it
+    #[arg(long)]
+    save_transcripts: bool,
+    /// Write what was reached as LCOV
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    lcov: Option<PathBuf>,
+    /// How many cores to use [default: all]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZero<u16>>,
+    #[command(flatten)]
+    story: args::Story,
+}
+
+fn setting(argument: &str) -> std::result::Result<(String, String), &'static str> {
+    let (name, value) = argument.split_once('=').ok_or("it should read NAME=VALUE")?;
+    Ok((name.into(), value.into()))
+}
+
+pub fn explore(args: &Explore) -> Result<()> {
+    let story = args.story.check()?.without_host().report(Stream::Err)?;
+    let lcov = args.lcov.as_ref().map(|to| Output::new(to, "lcov.info".as_ref(), &story.sources));
+    let lcov = lcov.transpose()?;
+
+    let (generated, counters) = generate::generate_with_probes(&story.program, &story.sources);
+    let (cache, title) = (Cache::open()?, &args.story.path.display().to_string());
+    let project = Project {
+        stories: &[&Module::new(generated.tokens, generated.tables)],
+        main: "fate_runtime::explore::main::<story_0::Story>()",
+        features: &["explore"],
+        profile: Profile::Optimised,
+        tables: Tables::Apart,
+        origin: &args.story.path,
+        title,
+    };
+    let executable = project.build(&cache)?;
+    let start = Instant::now();
+    let found = search::search(&executable, &plan::plan(&story.program, &counters, args), title)?;
+    let seconds = start.elapsed().as_secs_f64();
+
+    let findings = found.findings.iter().map(|it| Finding::read(it, &story.sources, &counters));
+    let mut findings: Vec<_> = findings.collect();
+    findings.sort_by(|a, b| a.rank().cmp(&b.rank()));
+    findings.dedup_by(|a, b| a.rank() == b.rank());
+    let coverage = Coverage::of(&story, &counters, &found.reached);
+    let mut report: String = findings.iter().map(|finding| finding.describe(&args.story)).collect();
+    report += &coverage.describe();
+    let errors = findings.iter().filter(|finding| finding.is_error).count();
+    report += &format!(
+        "Found {} and {} in {} and {}.\n",
+        terminal::count(errors, "error", "errors"),
+        terminal::count(findings.len() - errors, "warning", "warnings"),
+        terminal::count(found.runs, "run", "runs"),
+        terminal::count(found.turns, "turn", "turns"),
+    );
+    terminal::produce(report.as_bytes())?;
+    let pace = found.turns as f64 / seconds;
+    terminal::status("Explored", format_args!("in {seconds:.1} s, at {pace:.0} turns a second"));
+
+    if let Some(output) = lcov {
+        output.write(coverage.to_lcov().as_bytes(), Mode::Text)?;
+    }
+    if args.save_transcripts {
+        save_transcripts(&findings, &story, &args.story)?;
+    }
+    if errors == 0 { Ok(()) } else { Err(Failure::Reported) }
+}
+
+fn save_transcripts(findings: &[Finding], story: &Story, args: &args::Story) -> Result<()> {
+    let mut taken = HashSet::new();
+    for finding in findings {
+        let mut tag = finding.tag();
+        while !taken.insert(tag.clone()) {
+            tag.push('b');
+        }
+        let mut name = args.name().to_owned();
+        name.push(format!(".{tag}.transcript"));
+        let output = Output::new(&args.path.with_file_name(&name), name.as_ref(), &story.sources)?;
+        output.write(finding.transcript.as_bytes(), Mode::Text)?;
+        terminal::status("Wrote", output.path().display());
+    }
+    Ok(())
+}

@@ -1,0 +1,141 @@
+//! Stories with planted bugs, and one with none.
+
+use std::collections::BTreeSet;
+
+use crate::SHOWCASE;
+use crate::folder::{Folder, Run};
+
+const DEEP: &str = include_str!("stories/deep.fate");
+const KINDS: &str = include_str!("stories/kinds.fate");
+
+fn with_story(story: &str) -> Folder {
+    let folder = Folder::new();
+    folder.write("tale.fate", story);
+    folder
+}
+
+/// The line and kind of each `;; found: KIND`.
+fn planted(story: &str) -> Vec<(usize, &str)> {
+    let marked = |(number, line)| Some((number, str::split_once(line, ";; found: ")?.1));
+    (1..).zip(story.lines()).filter_map(marked).collect()
+}
+
+/// The line and kind of each error and warning.
+fn reported(report: &str) -> Vec<(usize, &str)> {
+    let heads = report.lines().filter_map(|line| line.strip_prefix("tale.fate:"));
+    let heads = heads.map(|head| head.split(':').map(str::trim).collect::<Vec<_>>());
+    let findings = heads.filter(|head| head[2] != "never reached");
+    let mut findings: Vec<_> = findings.map(|head| (head[0].parse().unwrap(), head[3])).collect();
+    findings.sort_unstable();
+    findings
+}
+
+fn line_of(story: &str, text: &str) -> usize {
+    1 + story.lines().position(|line| line.contains(text)).unwrap()
+}
+
+fn answers(transcript: &str) -> Vec<&str> {
+    transcript.lines().filter_map(|line| line.strip_prefix("> ")).collect()
+}
+
+fn file_of((line, kind): (usize, &str)) -> String {
+    format!("tale.{}-{line}.transcript", kind.replace(' ', "-"))
+}
+
+/// Each transcript leads the player to its bug, and passes as a test.
+fn assert_replays(folder: &Folder, story: &str) {
+    let mut files = BTreeSet::new();
+    for (line, kind) in planted(story).into_iter().filter(|bug| bug.1 != "endless loop") {
+        let transcript = folder.read(&file_of((line, kind)));
+        let mut command = folder.fatec("run tale.fate -- --transcript");
+        for setting in transcript.lines().filter_map(|line| line.strip_prefix("# ")) {
+            command.arg(format!("--{}", setting.replacen(' ', "=", 1)));
+        }
+        let input: String = answers(&transcript).iter().flat_map(|it| [it, "\n"]).collect();
+        let played = command.answering(&input);
+        assert!(!played.out.is_empty() && transcript.ends_with(&played.out), "{played:?}");
+        match kind {
+            "failed assertion" => played.shows("\nassert | "),
+            "dead end" => played.exits(0),
+            _ => played.exits(1).says(&format!("tale.fate:{line}:")),
+        };
+        files.insert(file_of((line, kind)));
+    }
+    folder.fatec("test").args(&files).run().exits(0).shows(&format!("{} passed", files.len()));
+}
+
+#[test]
+fn bugs_of_each_kind_are_found_once_and_replay() {
+    let folder = with_story(KINDS);
+    let explore = "explore tale.fate --runs 150000 --save-transcripts --lcov tale.info";
+    let found = folder.fatec(explore).run().exits(1).says("turns a second");
+    assert_eq!(reported(&found.out), planted(KINDS), "{}", found.out);
+    assert_replays(&folder, KINDS);
+
+    let echo = folder.read(&file_of((line_of(KINDS, "Pong."), "endless loop")));
+    assert!(echo.contains("> 12\n| Ping.\n| Pong.\n| Ping.\n") && echo.len() < 500, "{echo}");
+    let [attic, fly, shown] = ["attic", "(Fly)", "Never shown."].map(|it| line_of(KINDS, it));
+    let unreached: Vec<_> = found.out.lines().filter(|it| it.contains("never reached")).collect();
+    assert_eq!(
+        unreached,
+        [
+            format!("tale.fate:{shown}:46: never reached: paragraph \"Never shown.\""),
+            format!("tale.fate:{fly}:25: never reached: option \"Fly\""),
+            format!("tale.fate:{attic}:18: never reached: sequence `attic`"),
+        ]
+    );
+    let lcov = folder.read("tale.info");
+    let records = [format!("FN:{attic},attic\nFNDA:0,attic"), format!("DA:{fly},0")];
+    for record in records.iter().map(String::as_str).chain(["SF:tale.fate", "FNDA:1,pit"]) {
+        assert!(lcov.contains(&format!("\n{record}\n")), "no {record} in:\n{lcov}");
+    }
+    assert!(lcov.contains(&format!("\nBRDA:{fly},")) && lcov.ends_with("\nend_of_record\n"));
+
+    let refused = folder.fatec("explore tale.fate --set level=high").run();
+    refused.exits(2).says("takes a whole number");
+    let fixed = folder.fatec("explore tale.fate --runs 3000 --set mood=calm").run();
+    let hosted = (line_of(KINDS, "(/ 4 zero)"), "fault");
+    assert!(!reported(&fixed.shows("# set mood=calm").out).contains(&hosted));
+}
+
+#[test]
+fn faults_ten_choices_deep_are_found_by_the_shortest_way() {
+    let folder = with_story(DEEP);
+    let found = folder.fatec("explore tale.fate --runs 150000 --save-transcripts").run().exits(1);
+    assert_eq!(reported(&found.out), planted(DEEP), "{}", found.out);
+    assert_replays(&folder, DEEP);
+    let lengths = planted(DEEP).into_iter().map(|bug| answers(&folder.read(&file_of(bug))).len());
+    assert_eq!(lengths.collect::<Vec<_>>(), [11, 12, 11, 11, 11, 11, 11, 31, 151]);
+
+    let report = |options: &str| {
+        folder.fatec(&format!("explore tale.fate --runs 20000 {options}")).run().out
+    };
+    assert_eq!(report("--seed 5 --jobs 1"), report("--seed 5 --jobs 7"));
+    assert_ne!(report("--seed 5"), report("--seed 6"));
+}
+
+#[test]
+fn the_showcase_has_no_fault_and_is_reached_in_full() {
+    let found = Folder::new().fatec("explore --runs 60000").arg(SHOWCASE).run().exits(0);
+    let [reached, tally] = found.out.lines().collect::<Vec<_>>()[..] else {
+        panic!("{}", found.out)
+    };
+    let numbers: Vec<u32> = reached.split(' ').filter_map(|word| word.parse().ok()).collect();
+    assert_eq!(numbers.len(), 8);
+    assert!(numbers.chunks(2).all(|share| share[0] > 1 && share[0] == share[1]), "{reached}");
+    assert!(tally.starts_with("Found 0 errors and 0 warnings in 60000 runs"), "{tally}");
+}
+
+#[test]
+fn a_story_with_no_end_is_left_by_itself_with_only_a_warning() {
+    let story = "(global int laps)\n(while (true)\n\
+                 (player_choice! (option (Run) (set! laps (+ laps 1))) (option (Rest) Ah.)))";
+    let found = Folder::with_story(story).fatec("explore tale.fate").run().exits(0);
+    assert_eq!(reported(&found.out), [(4, "dead end")]);
+}
+
+#[test]
+fn a_story_that_needs_a_host_is_refused() {
+    let folder = Folder::with_story("(declare_extra_computation int luck)\nIt is (luck).");
+    folder.fatec("explore tale.fate").run().exits(1).prints("").says("needs a host");
+}

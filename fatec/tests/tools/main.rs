@@ -1,0 +1,12 @@
+//! `fatec explore` and `fatec graph`, run as an author would run them.
+
+#![allow(clippy::unwrap_used)]
+
+mod explore;
+#[expect(dead_code, reason = "it is shared with the tests of the other commands")]
+#[path = "../cli/folder.rs"]
+mod folder;
+mod graph;
+
+/// The showcase, as a path that holds in any folder.
+const SHOWCASE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/showcase/main.fate");
