@@ -53,9 +53,11 @@ pub static EDITS: [Edit; 32] = [
     }),
     edit("a label duplicated", 95, |author, story| choices(author, story, duplicate_label)),
     edit("an option's body duplicated", 95, |author, story| choices(author, story, duplicate_body)),
-    edit("labels swapped between options", 50, |author, story| choices(author, story, swap_labels)),
+    edit("labels swapped between options", 50, |author, story| {
+        choices(author, story, |_, options| swap_labels(options))
+    }),
     edit("an option replaced by another", 50, |author, story| {
-        choices(author, story, replace_option)
+        choices(author, story, |author, options| replace_option(author, options))
     }),
     edit("statements duplicated", 30, duplicate_statements),
     edit("statements wrapped in a conditional", 30, wrap_statements),
@@ -219,7 +221,7 @@ fn remove_option(author: &mut Author, options: &mut Vec<Arm>) -> Option<()> {
     (options.len() > 1).then(|| drop(options.remove(1 + author.below(options.len() - 1))))
 }
 
-fn replace_option(author: &mut Author, options: &mut Vec<Arm>) -> Option<()> {
+fn replace_option(author: &mut Author, options: &mut [Arm]) -> Option<()> {
     let rank = author.below(options.len());
     (options.len() > 1).then(|| options[rank] = new_option(author, options))
 }
@@ -262,8 +264,8 @@ fn duplicate_body(author: &mut Author, options: &mut Vec<Arm>) -> Option<()> {
     Some(())
 }
 
-fn swap_labels(_: &mut Author, options: &mut Vec<Arm>) -> Option<()> {
-    let [first, second, ..] = &mut options[..] else { return None };
+fn swap_labels(options: &mut [Arm]) -> Option<()> {
+    let [first, second, ..] = options else { return None };
     std::mem::swap(&mut first.label, &mut second.label);
     Some(())
 }

@@ -10,8 +10,10 @@ impl Writer {
                     "2147483647 -2147483648 4294967296 9223372036854775807 -9223372036854775808",
                 )
                 .to_owned(),
-            Type::Int => self.form(&["$n", "$n", "$n", "007", "+4", "100"], &[]),
-            Type::Float => self.either("0.0 -0.0 0.1 .5 1.0 -2.25 2.5 1e3 3.14159 1e15").to_owned(),
+            Type::Int => self.form(&["$n", "$n", "$n", "007", "100"], &[]),
+            Type::Float => {
+                self.either("0.0 -0.0 0.1 .5 1.0 -2.25 2.5 3.14159 1000000000000000.0").to_owned()
+            }
             Type::Bool => self.either("(true) (false)").to_owned(),
             Type::String if self.one_in(2) => format!("(string {} {})", self.word(), self.word()),
             Type::String => format!("( {} )", self.string_word()),
@@ -48,6 +50,7 @@ impl Writer {
             "(+ $i $i)",
             "(plus $i $i $i)",
             "(- $i $i)",
+            "(- $i +4)",
             "(- $i $i $i)",
             "(* $i $n)",
             "(/ $i (max 1 $i))",
@@ -79,6 +82,7 @@ impl Writer {
     pub fn float(&mut self) -> String {
         let templates = [
             "(+ $f $f)",
+            "(+ $f 1e3)",
             "(- $f $f $f)",
             "(times $f $f)",
             "(/ $f (max 0.5 $f))",

@@ -60,7 +60,7 @@ impl Writer {
             9 | 10 => Type::Set(self.key_type(depth - 1).boxed()),
             11 => Type::Dict(self.key_type(depth - 1).boxed(), part(self).boxed()),
             12 => Type::Pair(part(self).boxed(), part(self).boxed()),
-            13 if self.one_in(12) => Type::Tuple(vec![part(self); 13]),
+            13 if self.one_in(12) => Type::Tuple(vec![part(self); 12]),
             13 => Type::Tuple(self.several(1, 3, part)),
             14 => Type::Maybe(part(self).boxed()),
             15 if self.one_in(3) => Type::ConstPtr(part(self).boxed()),

@@ -15,7 +15,7 @@ const NAMES: &str = "a b x hp type self Self super crate fn match loop move mut 
     __ _x r#type a'b a\"b a\\b {x} */ ??? 🚪 a🚪b 金貨 имя о o ο а рор pop é ß ǅ ﬁ fi µ μ ª İ ſ";
 
 const PROSE: &str = "the door Opens \"quoted\" it's \\ \\n \\u{41} \\\" { } {} {0} {{x}} */ /* // \
-    /// r#\" \"# #[cfg(any())] $x %s ; `tick` ``` <b> [link] note! }; 007 1.50 3. é 金貨 🚪 \u{202e}abc \
+    /// r#\" \"# #[test] $x %s ; `tick` ``` <b> [link] note! }; 007 1.50 3. é 金貨 🚪 \u{202e}abc \
     \u{2066}x\u{2069} a\u{200f}b a\u{2028}b \u{7f}x x(sp)y (lp)z(rp) a(2;)b a(tab)b";
 
 /// Bare words that stand for a string: none is a number or a variable.
