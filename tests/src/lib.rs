@@ -1,1 +1,5 @@
-//! What the tests by story share.
+//! The tests by story are in `tests/`. This library only runs the manual's Rust examples.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/embedding.md")]
+mod embedding {}

@@ -1,0 +1,4 @@
+fn main() -> Result<(), fatec::BuildError> {
+    fatec::Builder::new("ferry.fate").compile()?;
+    Ok(())
+}

@@ -1,0 +1,23 @@
+//! The interface that a game sees.
+
+mod allocations;
+mod budget;
+mod dependencies;
+mod depth;
+mod extras;
+mod hygiene;
+mod input;
+mod start;
+mod types;
+
+/// The paragraphs up to the next event of another kind.
+#[macro_export]
+macro_rules! paragraphs {
+    ($story:expr) => {{
+        let mut paragraphs: Vec<String> = Vec::new();
+        while let fate_runtime::Event::Text(text) = $story.advance().unwrap() {
+            paragraphs.push(text.to_string());
+        }
+        paragraphs
+    }};
+}
