@@ -1,0 +1,154 @@
+//! How long `fatec` takes, beside bladeink's compiler.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use fate_bench::Outcome;
+
+use crate::large;
+use crate::running::peers::compile_ink;
+use crate::timing::{best_of, built, duration, figure, package, run, seconds};
+
+struct Desk {
+    fatec: PathBuf,
+    folder: tempfile::TempDir,
+    /// bladeink's seconds for the story of 100,000 words.
+    peer: f64,
+}
+
+pub fn table() -> Outcome<()> {
+    let story = large::prose(1000);
+    let peer = best_of(10, |_| seconds(|| compile_ink(&story.ink)))?;
+    let desk = Desk {
+        fatec: built(&package().join("../.."), "fatec")?,
+        folder: tempfile::tempdir()?,
+        peer,
+    };
+    println!("\n| Building | Time | Over bladeink's {} |\n|---|---|---|", duration(peer));
+    let tiny = "(fate_version 1) Hello.";
+    desk.row(
+        "the very first `fatec run`, of one line, on an empty cache",
+        desk.time("run", "first", tiny)?,
+    );
+    desk.time("build", "first", tiny)?;
+    desk.row(
+        "`fatec run` of a new story of one line",
+        desk.time("run", "tiny", "(fate_version 1) (+ 1 1)")?,
+    );
+
+    let [from_nothing, optimised] =
+        desk.story("100,000 words", &story.fate, "(+ v50 1)", "(+ v50 4)")?;
+    desk.story(
+        "500 scenes of logic",
+        &large::logic(500),
+        "(+ carried v50 1)",
+        "(+ carried v50 4)",
+    )?;
+    let tenfold = large::prose(10_000).fate;
+    for (command, single) in [("run", from_nothing), ("build", optimised)] {
+        let time = desk.time(command, "tenfold", &tenfold)?;
+        desk.row(
+            &format!("1,000,000 words: `fatec {command}`, {} times our own", figure(time / single)),
+            time,
+        );
+    }
+    desk.host(&story.fate)
+}
+
+impl Desk {
+    fn row(&self, name: &str, time: f64) {
+        println!("| {name} | {} | {} |", duration(time), figure(time / self.peer));
+    }
+
+    /// Writes a story, and times a command on it.
+    fn time(&self, command: &str, name: &str, source: &str) -> Outcome<f64> {
+        let path = self.folder.path().join(format!("{name}.fate"));
+        fs::write(&path, source)?;
+        let mut fatec = Command::new(&self.fatec);
+        fatec
+            .env("FATEC_CACHE_DIR", self.folder.path().join("cache"))
+            .current_dir(&self.folder)
+            .arg(command)
+            .arg(path);
+        if command == "run" {
+            fatec.args(["--", "--transcript"]);
+        }
+        seconds(|| run(&mut fatec))
+    }
+
+    /// The rows of one story. Returns the times of `run` from nothing and of `build`.
+    fn story(&self, title: &str, source: &str, logic: &str, edited: &str) -> Outcome<[f64; 2]> {
+        let row = |name: &str, time: f64| self.row(&format!("{title}: {name}"), time);
+        row("`fatec check`", best_of(10, |_| self.time("check", title, source))?);
+        // A global of its own makes each of these a story that the cache has never seen.
+        let unseen = |command: &str, run: usize| {
+            self.time(
+                command,
+                &format!("{title} {run}"),
+                &format!("{source}(external int run{run})"),
+            )
+        };
+        let from_nothing = best_of(3, |run| unseen("run", run))?;
+        row("`fatec run` from nothing", from_nothing);
+        self.time("run", title, source)?;
+        row("`fatec run`, unchanged", best_of(5, |_| self.time("run", title, source))?);
+        row(
+            "`fatec run` after an edit to prose",
+            best_of(5, |run| self.time("run", title, &reworded(source, run)?))?,
+        );
+        let edit = |run: usize| replaced(source, logic, &edited.replace(')', &format!("{run})")));
+        row(
+            "`fatec run` after an edit to one scene's logic",
+            best_of(3, |run| self.time("run", title, &edit(run)?))?,
+        );
+        let optimised = best_of(2, |run| unseen("build", run))?;
+        row("`fatec build`", optimised);
+        Ok([from_nothing, optimised])
+    }
+
+    fn host(&self, story: &str) -> Outcome<()> {
+        let folder = self.folder.path().join("host");
+        let dependency = |name: &str| {
+            format!("{name} = {{ path = {:?} }}\n", package().join("../..").join(name))
+        };
+        let manifest = "[package]\nname = \"host\"\nedition = \"2024\"\n[dependencies]\n";
+        let main = "fate_macros::include_fate!(\"story.fate\");\nfn main() { Story::new(1).advance().ok(); }\n";
+        fs::create_dir_all(folder.join("src"))?;
+        fs::write(
+            folder.join("Cargo.toml"),
+            [manifest, &dependency("fate-macros"), &dependency("fate-runtime")].concat(),
+        )?;
+        fs::write(folder.join("src/main.rs"), main)?;
+        cargo_build(&folder, story)?;
+        let time = best_of(3, |run| cargo_build(&folder, &reworded(story, run)?))?;
+        self.row(
+            "100,000 words: `cargo build` of a host with `include_fate!`, after an edit to prose",
+            time,
+        );
+        Ok(())
+    }
+}
+
+fn cargo_build(folder: &Path, story: &str) -> Outcome<f64> {
+    fs::write(folder.join("story.fate"), story)?;
+    seconds(|| {
+        run(Command::new(env!("CARGO")).current_dir(folder).args([
+            "build",
+            "--target-dir",
+            "target",
+        ]))
+    })
+}
+
+fn reworded(story: &str, run: usize) -> Outcome<String> {
+    replaced(story, "(option (", &format!("(option (edit\n{run} "))
+}
+
+fn replaced(story: &str, old: &str, new: &str) -> Outcome<String> {
+    if story.contains(old) {
+        Ok(story.replacen(old, new, 1))
+    } else {
+        Err(format!("no `{old}` to edit").into())
+    }
+}

@@ -1,0 +1,66 @@
+//! Drives bladeink and yarnspinner.
+
+use bladeink_compiler::{Compiler, CompilerOptions};
+use fate_bench::Outcome;
+use yarnspinner::prelude::{Dialogue, DialogueEvent, YarnCompiler, YarnFile};
+use yarnspinner::runtime::{MemoryVariableStorage, StringTableTextProvider};
+
+use super::{Player, TURNS};
+
+/// Visit counts are off, since the stories use none.
+pub fn compile_ink(source: &str) -> Outcome<String> {
+    let compiler =
+        Compiler::with_options(CompilerOptions { count_all_visits: false, source_filename: None });
+    Ok(compiler.compile(source).map_err(|error| error.to_string())?)
+}
+
+pub fn ink(source: &'static str) -> Player {
+    Box::new(move || {
+        let mut story = bladeink::story::Story::new(&compile_ink(source)?)?;
+        Ok(Box::new(move |screen| {
+            for turn in 0..TURNS {
+                while story.can_continue() {
+                    screen.show(story.cont()?);
+                }
+                let choices = story.get_current_choices();
+                if choices.is_empty() {
+                    break;
+                }
+                choices.iter().for_each(|choice| screen.show(choice.text.clone()));
+                story.choose_choice_index(turn % choices.len())?;
+            }
+            Ok(())
+        }))
+    })
+}
+
+pub fn yarn(source: &'static str) -> Player {
+    Box::new(move || {
+        let file = YarnFile { file_name: "story.yarn".into(), source: source.into() };
+        let compiled = YarnCompiler::new().add_file(file).compile()?;
+        let mut texts = StringTableTextProvider::new();
+        texts.extend_base_language(
+            compiled.string_table.into_iter().map(|(id, line)| (id, line.text)),
+        );
+        let mut dialogue = Dialogue::new(Box::new(MemoryVariableStorage::new()), Box::new(texts));
+        dialogue.add_program(compiled.program.ok_or("no program")?).set_node("Start")?;
+        Ok(Box::new(move |screen| {
+            let mut turn = 0;
+            while turn < TURNS {
+                for event in dialogue.continue_()? {
+                    match event {
+                        DialogueEvent::Line(line) => screen.show(line.text),
+                        DialogueEvent::Options(options) => {
+                            dialogue.set_selected_option(options[turn % options.len()].id)?;
+                            options.into_iter().for_each(|option| screen.show(option.line.text));
+                            turn += 1;
+                        }
+                        DialogueEvent::DialogueComplete => return Ok(()),
+                        _ => {}
+                    }
+                }
+            }
+            Ok(())
+        }))
+    })
+}
