@@ -47,6 +47,34 @@ fn a_transcript_carries_its_seed_and_externals_and_may_stop_early() {
 }
 
 #[test]
+fn whatever_the_player_records_is_replayed() {
+    let folder = Folder::with_story(
+        "(external string name)\n(while (true)\n\
+         (player_choice! (option (Roll) (visits tally) (rand 1 1000000) (var name))) (visit! tally))\n\
+         (define_sequence tally () Again.)",
+    );
+    let play = |arguments: &str, name: &str, answers| {
+        let mut player = folder.fatec(&format!("run tale.fate -- {arguments} --set"));
+        player.arg(format!("name={name}")).answering(answers).exits(0)
+    };
+    play("--save old --record tale.odd.transcript", " a=\\n\\\n{b}\r", "1\nno\n1\n1\n:undo\n");
+    play("--load old --record tale.resumed.transcript", "Tom", "1\n");
+    play("--record tale.loaded.transcript", "Ada", "1\n:load old\n1\n");
+    assert!(folder.read("tale.odd.transcript").contains(r"# set name= a=\\n\\\n{b}\r"));
+    for name in ["tale.resumed.transcript", "tale.loaded.transcript"] {
+        assert!(folder.read(name).contains("\n# load "));
+    }
+    std::fs::remove_file(folder.path("old")).unwrap();
+    folder.fatec("test").run().exits(0).shows("3 passed, 0 failed");
+
+    for (header, reason) in [("# load 0g\n", "# load HEX"), ("# load 00\n", "cannot load")] {
+        folder.write("tale.transcript", header);
+        folder.fatec("test tale.transcript --bless").run().exits(1).shows(reason);
+        assert_eq!(folder.read("tale.transcript"), header);
+    }
+}
+
+#[test]
 fn a_difference_is_shown_and_can_be_blessed() {
     let folder = Folder::with_story(DOOR);
     folder.write("tale.transcript", &format!("# set name=Tom\n{OPTIONS}> 1\n| Come in\nend\n"));

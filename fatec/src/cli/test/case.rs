@@ -5,6 +5,8 @@ use std::process::Command;
 use std::time::Duration;
 use std::{fs, io};
 
+use tempfile::{NamedTempFile, TempPath};
+
 use super::play::{self, Ending, Limits};
 use super::transcript::{self, Transcript};
 use crate::cli::args;
@@ -39,6 +41,11 @@ fn compare(mut player: Command, path: &Path, args: &args::Test) -> Result<Verdic
     let time = Duration::from_secs(args.timeout.into());
     let limits = Limits { time, bytes: expected.events.len() + margin };
     player.args(expected.player_arguments());
+    let save = expected.save()?.map(|save| temporary_file(&save)).transpose();
+    let save = save.map_err(|error| format!("cannot write its save to a file: {error}"))?;
+    if let Some(path) = &save {
+        player.arg("--load").arg(path);
+    }
     let played = play::play(player, &expected.answers(), &limits)
         .map_err(|error| format!("cannot start the story: {error}"))?;
 
@@ -52,7 +59,7 @@ fn compare(mut player: Command, path: &Path, args: &args::Test) -> Result<Verdic
         Err(format!("{reason} (- expected, + played)\n{diff}{messages}"))
     };
     match played.ending {
-        Ending::Orderly if played.events == expected.events => Ok(Verdict::Passed),
+        Ending::Orderly if expected.holds_for(&played.events) => Ok(Verdict::Passed),
         Ending::Orderly if args.bless => {
             let text = expected.header + &played.events;
             let written = output::replace(path, text.as_bytes(), Mode::Text);
@@ -70,4 +77,10 @@ fn compare(mut player: Command, path: &Path, args: &args::Test) -> Result<Verdic
         )),
         Ending::Broken => Err(format!("the player could not play it{messages}")),
     }
+}
+
+/// It is removed when the path is dropped.
+fn temporary_file(bytes: &[u8]) -> io::Result<TempPath> {
+    let path = NamedTempFile::with_suffix(".save")?.into_temp_path();
+    fs::write(&path, bytes).map(|()| path)
 }

@@ -32,16 +32,31 @@ impl Transcript {
         transcript
     }
 
+    /// What follows `# NAME ` on each such line.
+    fn settings(&self, name: &str) -> impl DoubleEndedIterator<Item = &str> {
+        self.header.lines().filter_map(move |line| {
+            line.strip_prefix('#')?.trim_start().strip_prefix(name)?.strip_prefix(' ')
+        })
+    }
+
     pub fn player_arguments(&self) -> Vec<String> {
-        let setting = |name: &'static str| {
-            self.header.lines().filter_map(move |line| {
-                line.strip_prefix('#')?.trim_start().strip_prefix(name)?.strip_prefix(' ')
-            })
-        };
-        let seed = setting("seed").next_back().unwrap_or("1").trim();
+        let seed = self.settings("seed").next_back().unwrap_or("1").trim();
         let mut arguments = vec!["--transcript".into(), format!("--seed={seed}")];
-        arguments.extend(setting("set").map(|assignment| format!("--set={assignment}")));
+        arguments.extend(self.settings("set").map(|it| format!("--set={}", unescape(it))));
         arguments
+    }
+
+    /// The save from which it goes on, if any.
+    pub fn save(&self) -> Result<Option<Vec<u8>>, &'static str> {
+        let digits = self.settings("load").next_back();
+        let bytes = |digits: &str| from_hex(digits.trim());
+        digits.map(|it| bytes(it).ok_or("its `# load` line should read `# load HEX`")).transpose()
+    }
+
+    /// A line that the story itself ends with CR cannot be told from one that an editor did.
+    pub fn holds_for(&self, played: &str) -> bool {
+        let bare = |line| str::trim_end_matches(line, '\r');
+        self.events.lines().map(bare).eq(played.lines().map(bare))
     }
 
     pub fn answers(&self) -> String {
@@ -78,6 +93,16 @@ impl Transcript {
         }
         shown
     }
+}
+
+fn unescape(setting: &str) -> String {
+    let parts = setting.split(r"\\").map(|part| part.replace(r"\n", "\n").replace(r"\r", "\r"));
+    parts.collect::<Vec<_>>().join(r"\")
+}
+
+fn from_hex(digits: &str) -> Option<Vec<u8>> {
+    let byte = |at| u8::from_str_radix(digits.get(at..at + 2)?, 16).ok();
+    (0..digits.len()).step_by(2).map(byte).collect()
 }
 
 /// A line that a terminal will show and not obey.
