@@ -3,6 +3,7 @@
 use super::Edge;
 use crate::program::{Expr, ExprKind, Label, Program, TextPart, Type};
 
+pub(super) const BULLET: &str = "• ";
 const LINE_WIDTH: usize = 24;
 const LINES: usize = 3;
 /// How many of the options along one edge are spelt out.
@@ -33,7 +34,7 @@ fn sketch_part(program: &Program, part: &TextPart) -> String {
     }
 }
 
-/// As the story writes it, if `value` is a variable or a field of one.
+/// As the story writes it, if `value` is a variable or a field.
 fn variable(program: &Program, value: &Expr) -> Option<String> {
     match &value.kind {
         ExprKind::Global(global) => Some(program.globals[*global].name.clone()),
@@ -42,7 +43,7 @@ fn variable(program: &Program, value: &Expr) -> Option<String> {
         ExprKind::Field(whole, index) => {
             let Type::Struct(id) = whole.ty else { return None };
             let field = &program.structs[id].fields[*index].name;
-            Some(format!("{}.{field}", variable(program, whole)?))
+            Some(variable(program, whole).map_or(field.clone(), |it| format!("{it}.{field}")))
         }
         _ => None,
     }
@@ -85,7 +86,7 @@ impl Edge {
     pub(super) fn lines(&self) -> Vec<String> {
         let options: Vec<_> = self.options.iter().filter(|option| !option.is_empty()).collect();
         let shown = if options.len() > OPTIONS { OPTIONS - 1 } else { OPTIONS };
-        let bullet = if options.len() > 1 { "• " } else { "" };
+        let bullet = if options.len() > 1 { BULLET } else { "" };
         let mut lines = Vec::new();
         for option in options.iter().take(shown) {
             let mut own = wrap(&format!("{bullet}{option}"), LINE_WIDTH);

@@ -1,5 +1,6 @@
 //! The map as a picture.
 
+use super::label::BULLET;
 use super::layout::{Point, Size};
 use super::picture::{self, LABEL_SIZE, LINE_HEIGHT, LOOP, NAME_SIZE, Picture, Shape};
 use super::{Edge, EdgeKind, Map, NodeKind, Paint};
@@ -113,8 +114,24 @@ impl Canvas {
             self.add(&format!("<g><title>{}</title>", escaped(edge.options.join("\n").trim())));
             self.rectangle(centre, picture::label_size(&lines), 4.0, r#"fill="white""#);
             let colour = if edge.is_reachable { Paint::SEQUENCE.2 } else { Paint::UNREACHABLE.2 };
-            self.text(&lines, centre, LABEL_SIZE, &format!(r#"fill="{colour}""#));
+            if lines[0].starts_with(BULLET) {
+                self.list(&lines, centre, colour);
+            } else {
+                self.text(&lines, centre, LABEL_SIZE, &format!(r#"fill="{colour}""#));
+            }
             self.add("</g>");
+        }
+    }
+
+    /// Flush left, with each item's further lines under its first word.
+    fn list(&mut self, lines: &[String], centre: Point, colour: &str) {
+        let style = format!(r#"fill="{colour}" text-anchor="start""#);
+        let Size { width, height } = picture::text_size(lines, LABEL_SIZE);
+        let step = height / lines.len() as f64;
+        for (index, line) in lines.chunks(1).enumerate() {
+            let indent = if line[0].starts_with(BULLET) { 0.0 } else { 0.63 * LABEL_SIZE };
+            let y = centre.y + (step - height) / 2.0 + step * index as f64;
+            self.text(line, Point { x: centre.x - width / 2.0 + indent, y }, LABEL_SIZE, &style);
         }
     }
 

@@ -80,7 +80,11 @@ pub(super) fn lay_out(boxes: &[(Size, f64, usize)], links: &[Link]) -> Layout {
         let before = others.iter().filter(|other| xs[**other] < xs[next]).count() as f64;
         let (size, count) = (cells[cell].size, others.len() as f64);
         let pitch = ((size.width - 20.0) / count).min(18.0);
-        let x = xs[cell] + (before - (count - 1.0) / 2.0) * pitch;
+        // A lone link meets it off centre, if that spares a bend.
+        let is_straight =
+            others.len() == 1 && (xs[next] - xs[cell]).abs() < size.width / 2.0 - 18.0;
+        let x =
+            if is_straight { xs[next] } else { xs[cell] + (before - (count - 1.0) / 2.0) * pitch };
         let (top, bottom) = bands[cells[cell].row];
         let (side, band) = if is_down { (0.5, bottom) } else { (-0.5, top) };
         [Point { x, y: centre(cell).y + side * size.height }, Point { x, y: band }]
