@@ -19,10 +19,14 @@ const STATE_WEIGHT: u64 = 60;
 pub(super) enum Tier {
     /// Code, an outcome of a comparison, or a way from one question to another.
     Reach,
-    /// A comparison that came nearer than ever.
+    /// A comparison that came nearer than ever, or a count that came higher.
     Near,
     /// A value of a variable.
     Value,
+    /// A count that is higher than ever while a flag stands as it does.
+    Record,
+    /// A flag as it stands at a place.
+    Flag,
     /// A flag together with a count.
     Pair,
     /// A whole state.
@@ -30,9 +34,12 @@ pub(super) enum Tier {
 }
 
 impl Tier {
-    const SHARES: [Self; 12] = {
+    const SHARES: [Self; 16] = {
         use Tier::*;
-        [Reach, Reach, Reach, Near, Near, Near, Near, Value, Value, Pair, Pair, State]
+        [
+            Reach, Reach, Reach, Near, Near, Near, Near, Value, Value, Record, Record, Flag, Flag,
+            Pair, Pair, State,
+        ]
     };
 
     /// How many entries it may have, and how many of them in one group.
@@ -40,7 +47,7 @@ impl Tier {
         match self {
             Self::Reach | Self::Near => (1_000_000, u32::MAX),
             Self::Value => (30_000, 100),
-            Self::Pair => (30_000, 4_000),
+            Self::Record | Self::Flag | Self::Pair => (30_000, 4_000),
             Self::State => (30_000, 2_000),
         }
     }
@@ -65,6 +72,7 @@ pub(super) enum Detail {
     #[default]
     None,
     Counter(u32),
+    Record,
     /// From a place to another, or to where the story stops.
     Way(u64, Option<u64>),
     /// With the key under which its two sides are seen to be equal.
@@ -94,7 +102,7 @@ pub(super) struct Corpus {
     /// The gap, depth and entry of each key.
     best: ByHash<(u64, u32, u32)>,
     groups: ByHash<u32>,
-    queues: [Queue; 5],
+    queues: [Queue; 7],
     kept_weight: u64,
 }
 
@@ -121,8 +129,8 @@ impl Corpus {
         }
     }
 
-    /// Takes what it [wants](Self::wants), and says whether that is more than a shorter way.
-    pub fn add(&mut self, seen: &Sighting, detail: Detail, spot: Arc<Spot>) -> bool {
+    /// Takes what it [wants](Self::wants).
+    pub fn add(&mut self, seen: &Sighting, detail: Detail, spot: Arc<Spot>) {
         let queue = &mut self.queues[seen.tier as usize];
         let fresh = self.entries.len() as u32;
         let best = self.best.entry(seen.key).or_insert((u64::MAX, 0, fresh));
@@ -143,7 +151,6 @@ impl Corpus {
             queue.size += 1;
             *self.groups.entry(seen.group).or_default() += 1;
         }
-        is_nearer
     }
 
     /// The entry from which the next run is to set out.
@@ -164,7 +171,8 @@ impl Corpus {
             _ => false,
         };
         entry.effort += if is_settled { 64 } else { 1 };
-        entry.due = queue.now + 8 + entry.effort;
+        // The wait grows so fast that a new entry soon catches up with the old ones.
+        entry.due = queue.now + 1 + entry.effort.min(1 << 20).pow(2) / 16;
         queue.waiting.push(Reverse((entry.due, index)));
 
         let weight = STATE_WEIGHT + entry.spot.leg.weight;

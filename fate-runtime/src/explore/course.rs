@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::corpus::Detail;
 use super::distance::Operands;
 use super::game::{Move, Opening};
 use super::hash::Dice;
@@ -40,7 +41,7 @@ impl<'j> Course<'j> {
             })
         };
         let new_seed = |dice: &mut Dice| if plan.uses_chance { dice.roll() >> 34 } else { 1 };
-        let Some((spot, _)) = &job.from else {
+        let Some((spot, detail)) = &job.from else {
             return afresh(Opening { seed: new_seed(dice), settings: Vec::new() }, Vec::new());
         };
         let may_restart = dice.below(spot.cost as usize) < REPLAY_WORK;
@@ -57,8 +58,12 @@ impl<'j> Course<'j> {
             return afresh(opening, spot.moves_after(0));
         }
 
-        let goes_on =
-            !spot.is_final && dice.below(4) < if *aim == Operands::Unknown { 3 } else { 1 };
+        let onward = match detail {
+            Detail::Record => 2,
+            _ if *aim == Operands::Unknown => 3,
+            _ => 1,
+        };
+        let goes_on = !spot.is_final && dice.below(4) < onward;
         let reach = if may_restart { dice.among([1, 4, 16, usize::MAX, usize::MAX]) } else { 16 };
         let back = if goes_on { 0 } else { 1 + dice.below(reach.min(spot.depth)) };
         let cut = spot.depth.saturating_sub(back);

@@ -27,6 +27,8 @@ pub(super) struct World {
     pub patience: BTreeMap<u32, u64>,
     /// Those at which one has been found to lead nowhere.
     pub hopeless: BTreeSet<u32>,
+    /// Those that have had their share of the search for now.
+    pub tiresome: BTreeSet<u32>,
 }
 
 /// How a playthrough begins.
@@ -78,6 +80,8 @@ pub(super) struct Table<'w> {
     /// In steps. Unlike time, it is the same on every machine.
     pub work: u64,
     pub turns: u64,
+    /// The part of the work that went into long turns, each with its counter.
+    pub waits: Vec<(u32, u64)>,
     /// The assertions that failed in the last turn, each once.
     pub failed: Vec<(Position, String)>,
 }
@@ -128,7 +132,7 @@ impl Game {
 
 impl<'w> Table<'w> {
     pub fn new(world: &'w World, stack: usize) -> Self {
-        Self { world, stack, work: 0, turns: 0, failed: Vec::new() }
+        Self { world, stack, work: 0, turns: 0, waits: Vec::new(), failed: Vec::new() }
     }
 
     /// A story before its first turn.
@@ -145,10 +149,19 @@ impl<'w> Table<'w> {
 
     /// Plays a turn. The thread's [`Trace`] then tells what it did.
     pub fn turn(&mut self, game: &mut Game) {
+        self.play(game, &BTreeSet::new());
+    }
+
+    /// As [`turn`](Self::turn), for one that no spot depends on and that may therefore be cut short.
+    pub fn try_turn(&mut self, game: &mut Game) {
+        self.play(game, &self.world.tiresome);
+    }
+
+    fn play(&mut self, game: &mut Game, tiresome: &BTreeSet<u32>) {
         let most = self.world.patience.values().copied().fold(10 * LONG_TURN, u64::max);
         Trace::with(|trace| trace.restart(most));
         self.failed.clear();
-        let (mut events, mut limit) = (0, LONG_TURN);
+        let (mut events, mut limit, mut awaited) = (0, LONG_TURN, None);
         let mut earlier: Option<Vec<u32>> = None;
         game.stand = loop {
             match game.subject.advance(SLICE, self.stack) {
@@ -170,12 +183,16 @@ impl<'w> Table<'w> {
             };
             let culprit = self.culprit_since(&earlier);
             match self.world.patience.get(&culprit) {
-                Some(&patience) if patience > steps => limit = patience,
+                Some(&patience) if patience > steps && !tiresome.contains(&culprit) => {
+                    (limit, awaited) = (patience, Some(culprit))
+                }
                 _ => break Stand::Stalled(culprit),
             }
         };
         self.turns += 1;
-        self.work += TURN + events + Trace::with(|trace| trace.steps);
+        let steps = events + Trace::with(|trace| trace.steps);
+        self.work += TURN + steps;
+        self.waits.extend(awaited.map(|counter| (counter, steps)));
     }
 
     /// See [`World::culprit`]. `earlier` is the trace's counts as they were.

@@ -7,7 +7,7 @@ use super::distance::{self, Operands};
 use super::game::{Game, Move, Stand};
 use super::hash::{ByHash, Dice, mix};
 use super::probe::{Comparison, Trace};
-use super::survey::{Reading, Survey};
+use super::survey::{COUNT, Reading, Survey};
 
 /// Up to this many times in one turn, each further time is progress.
 const REPEATS: u32 = 64;
@@ -28,6 +28,7 @@ enum Kind {
     Taken,
     Way,
     State,
+    Record,
 }
 
 fn key(kind: Kind, first: u32, second: u32) -> u64 {
@@ -54,7 +55,9 @@ pub(super) struct Lookout<'c> {
     pub last_novelty: usize,
     pub last_progress: usize,
     pub work: u64,
+    /// The last that was taken, and the buffers for the next.
     pub survey: Survey,
+    spare: Survey,
 }
 
 impl<'c> Lookout<'c> {
@@ -69,6 +72,7 @@ impl<'c> Lookout<'c> {
             last_progress: 0,
             work: 0,
             survey: Survey::default(),
+            spare: Survey::default(),
         }
     }
 
@@ -170,28 +174,66 @@ impl<'c> Lookout<'c> {
         }
     }
 
+    fn record(&mut self, tier: Tier, flag: u64, (id, count): Reading) {
+        let group = mix(Kind::Record as u64, id);
+        self.note(tier, mix(group, flag), group, COUNT - count, || Detail::Record);
+    }
+
+    fn pairs(&mut self, flags: &[Reading], counts: &[Reading], dice: &mut Dice) {
+        for index in sample(flags.len() * counts.len(), SAMPLE, dice) {
+            let (flag, count) = (flags[index % flags.len()], counts[index / flags.len()]);
+            let (key, group) = (mix(hash(flag), hash(count)), mix(flag.0, count.0));
+            self.note(Tier::Pair, key, group, 0, Detail::default);
+            self.record(Tier::Record, hash(flag), count);
+        }
+    }
+
+    /// Reads the story's variables only to tell later which have changed.
+    pub fn glance(&mut self, game: &Game) {
+        self.survey.take(&*game.subject);
+        self.work += 3 * self.survey.weight;
+    }
+
     /// Reads the story's variables.
     pub fn look(&mut self, game: &Game, dice: &mut Dice) {
-        let mut survey = std::mem::take(&mut self.survey);
+        let mut survey = std::mem::take(&mut self.spare);
         survey.take(&*game.subject);
         self.work += 30 + 3 * survey.weight;
-        let hash = |(id, value): Reading| mix(id, value);
         for index in sample(survey.all.len(), 4 * SAMPLE, dice) {
             let reading = survey.all[index];
             self.note(Tier::Value, hash(reading), reading.0, 0, Detail::default);
         }
-        let flags = survey.flags.len();
-        for index in sample(flags * survey.counts.len(), SAMPLE, dice) {
-            let (flag, count) = (survey.flags[index % flags], survey.counts[index / flags]);
-            let (key, group) = (mix(hash(flag), hash(count)), mix(flag.0, count.0));
-            self.note(Tier::Pair, key, group, 0, Detail::default);
+        let place = game.subject.place();
+        for index in sample(survey.flags.len(), SAMPLE, dice) {
+            let flag = survey.flags[index];
+            self.note(Tier::Flag, mix(hash(flag), place), mix(flag.0, 0), 0, Detail::default);
         }
+        // There are too many pairs to try, and most were tried at the last look.
+        let counts = changed(&survey.counts, &self.survey.counts);
+        for index in sample(counts.len(), SAMPLE, dice) {
+            self.record(Tier::Near, 0, counts[index]);
+        }
+        self.pairs(&survey.flags, &counts, dice);
+        self.pairs(&changed(&survey.flags, &self.survey.flags), &survey.counts, dice);
         if let Some(fingerprint) = survey.fingerprint {
-            let group = mix(Kind::State as u64, game.subject.place());
+            let group = mix(Kind::State as u64, place);
             self.note(Tier::State, fingerprint, group, 0, Detail::default);
         }
-        self.survey = survey;
+        self.spare = std::mem::replace(&mut self.survey, survey);
     }
+}
+
+fn hash((id, value): Reading) -> u64 {
+    mix(id, value)
+}
+
+/// Surveys list variables in one order, so each is sought only a little way past the last match.
+fn changed(now: &[Reading], mut before: &[Reading]) -> Vec<Reading> {
+    let is_new = |reading: &Reading| {
+        let found = before.iter().take(SAMPLE).position(|old| old == reading);
+        found.inspect(|at| before = &before[at + 1..]).is_none()
+    };
+    now.iter().copied().filter(is_new).collect()
 }
 
 /// All of `0..count`, or if those are too many, `most` of them.

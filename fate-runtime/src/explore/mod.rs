@@ -54,8 +54,8 @@ fn explore(start: subject::Start, start_session: session::Start) -> ExitCode {
         if let Err(refusal) = plan.settings.iter().try_for_each(|it| start(1).set(&it.0, &it.1)) {
             return send(&object! { refusal: refusal });
         }
-        let (patience, hopeless) = Default::default();
-        let mut search = Search::new(World { plan, start, patience, hopeless }, stack);
+        let (patience, hopeless, tiresome) = Default::default();
+        let mut search = Search::new(World { plan, start, patience, hopeless, tiresome }, stack);
         let mut last_report = Instant::now();
         while search.progress() < 1.0 {
             search.play_round();

@@ -20,6 +20,8 @@ pub(super) struct Plan {
     pub loops: Vec<(u32, u32)>,
     /// The counters of jumps.
     pub jumps: Vec<u32>,
+    /// The counters of instructions.
+    pub goals: Vec<u32>,
 }
 
 pub(super) struct External {
@@ -52,6 +54,7 @@ impl Plan {
             settings: list(&plan["settings"], setting)?,
             loops: list(&plan["loops"], |pair| pair[0].as_u32().zip(pair[1].as_u32()))?,
             jumps: list(&plan["jumps"], JsonValue::as_u32)?,
+            goals: list(&plan["goals"], JsonValue::as_u32)?,
         })
     }
 }

@@ -4,9 +4,10 @@ use jzon::{JsonValue, object};
 
 use super::corpus::Detail;
 use super::finding::{Finding, Problem};
-use super::game::{Move, SLICE};
+use super::game::{Move, SLICE, Table};
 use super::probe::Trace;
 use super::search::Search;
+use super::shrink::stall_of;
 use crate::player::session::Start;
 use crate::player::transcript::{self, Header};
 use crate::{Cause, Event, Position};
@@ -63,17 +64,30 @@ fn describe(finding: &Finding, search: &Search, start: Start) -> JsonValue {
     let settings = header.settings.iter().map(|(name, value)| format!("{name}={value}"));
     description["seed"] = header.seed.to_string().into();
     description["settings"] = settings.collect::<Vec<_>>().into();
-    description["transcript"] = write_transcript(finding, &header, search.stack, start).into();
+    description["transcript"] = write_transcript(finding, &header, search, start).into();
     description
 }
 
+/// Whether the last turn of its route is one that cannot be waited for.
+fn never_pauses(finding: &Finding, search: &Search) -> bool {
+    match finding.problem {
+        Problem::Endless(..) | Problem::TooLong(_) => true,
+        Problem::Assertion(..) => {
+            let stall = stall_of(&finding.route, &mut Table::new(&search.world, search.stack));
+            stall.is_some_and(|counter| search.world.hopeless.contains(&counter))
+        }
+        _ => false,
+    }
+}
+
 /// Plays the route as the player would, up to the question after its last move.
-fn write_transcript(finding: &Finding, header: &Header, stack: usize, start: Start) -> String {
+fn write_transcript(finding: &Finding, header: &Header, search: &Search, start: Start) -> String {
     let mut out = header.to_string();
     let Ok(mut session) = header.begin(start) else { return out };
     session.set_budget(Some(SLICE));
-    session.set_stack_limit(stack);
-    let is_cut = matches!(finding.problem, Problem::Endless(..) | Problem::TooLong(_));
+    session.set_stack_limit(search.stack);
+    let is_cut = never_pauses(finding, search);
+    let mut awaits_assertion = matches!(finding.problem, Problem::Assertion(..));
     let (mut moves, mut events) = (finding.route.moves.iter(), 0);
     let most_steps = |moves_left| if is_cut && moves_left == 0 { 1_000_000 } else { MOST_STEPS };
     Trace::with(|trace| trace.restart(most_steps(moves.len())));
@@ -103,7 +117,10 @@ fn write_transcript(finding: &Finding, header: &Header, stack: usize, start: Sta
                 Trace::with(|trace| trace.restart(most_steps(moves.len())));
             }
             Event::End => break,
-            _ if is_cut && moves.len() == 0 && events >= GLIMPSE => break,
+            Event::AssertionFailed(_) if awaits_assertion && moves.len() == 0 => {
+                (awaits_assertion, events) = (false, 0);
+            }
+            _ if is_cut && !awaits_assertion && moves.len() == 0 && events >= GLIMPSE => break,
             _ => {}
         }
     }

@@ -7,7 +7,7 @@ use super::corpus::{Corpus, Detail, Sighting};
 use super::course::{Course, Cue};
 use super::distance::Operands;
 use super::finding::Problem;
-use super::game::{Game, Move, Opening, Stand, Table};
+use super::game::{Game, Move, Opening, Stand, Table, World};
 use super::hash::Dice;
 use super::lookout::Lookout;
 use super::probe::Trace;
@@ -21,6 +21,8 @@ const MOST_MOVES: usize = 20_000;
 const MOST_WORK: u64 = 2_000_000;
 /// Nor does one whose story holds this many values.
 const MOST_WEIGHT: u64 = 4_000_000;
+/// Reading a state of more values than this costs many turns, so it is done that much less often.
+const LIGHT: usize = 200;
 /// What a run costs besides its turns.
 const RUN: u64 = 100;
 
@@ -34,6 +36,8 @@ pub(super) struct Job {
 pub(super) struct Outcome {
     pub work: u64,
     pub turns: u64,
+    /// See [`Table::waits`].
+    pub waits: Vec<(u32, u64)>,
     /// `None` if there is nothing to tell.
     pub news: Option<Box<News>>,
 }
@@ -83,7 +87,9 @@ pub(super) fn run(job: &Job, corpus: &Corpus, mut table: Table) -> Outcome {
         None => table.open(&opening),
     };
     let weight = job.from.as_ref().map_or(0, |(spot, _)| spot.leg.weight);
-    let (habit, is_watchful) = (dice.among([0, 0, 0, 0, 4, 7, 8]), dice.one_in(32));
+    let habit = dice.among([0, 0, 0, 0, 4, 7, 8]);
+    let is_watchful =
+        dice.one_in(if matches!(job.from, Some((_, Detail::Record))) { 2 } else { 32 });
     let (moves, problems) = (Vec::new(), Vec::new());
     let mut run =
         Run { table, lookout, dice, game, moves, problems, weight, aim, habit, is_watchful };
@@ -95,6 +101,9 @@ pub(super) fn run(job: &Job, corpus: &Corpus, mut table: Table) -> Outcome {
     run.lookout.cost += run.table.work - before;
     run.lookout.depth += known.len();
     run.moves = known;
+    if base.is_some() && run.dice.below(weight as usize) < LIGHT {
+        run.lookout.glance(&run.game);
+    }
     run.play(cues);
     run.outcome(opening, base)
 }
@@ -145,7 +154,7 @@ impl Run<'_> {
     /// Returns what the story's own part of it cost.
     fn finish_turn(&mut self, from: u64) -> u64 {
         let before = self.table.work;
-        self.table.turn(&mut self.game);
+        self.table.try_turn(&mut self.game);
         let work = self.table.work - before;
         self.lookout.cost += work;
         self.lookout.after_turn(from, &self.game);
@@ -156,8 +165,7 @@ impl Run<'_> {
         if let Stand::Fault(fault) = &self.game.stand {
             self.problems.push((Problem::Fault(fault.clone()), depth));
         }
-        // Reading a large state costs many turns, so it is done that much less often.
-        let is_due = self.is_curious() && self.dice.below(self.weight as usize) < 200;
+        let is_due = self.is_curious() && self.dice.below(self.weight as usize) < LIGHT;
         if self.game.is_waiting() && (is_due || depth % 16 == 15 && self.dice.one_in(4)) {
             self.lookout.look(&self.game, &mut self.dice);
             self.weight = self.lookout.survey.weight;
@@ -235,7 +243,7 @@ impl Run<'_> {
     fn rehearse(&mut self, kind: PromptKind, line: &str) -> Option<String> {
         let mut clone = self.game.clone();
         clone.make(&Move::Say(line.into()))?;
-        self.table.turn(&mut clone);
+        self.table.try_turn(&mut clone);
         Trace::with(|trace| {
             let comparison = &trace.comparisons[*self.dice.pick(&trace.compared)? as usize];
             let (_, operands) = comparison.nearest.iter().find(|near| near.0 != u64::MAX)?;
@@ -244,16 +252,16 @@ impl Run<'_> {
     }
 
     fn outcome(mut self, opening: Arc<Opening>, base: Option<&Arc<Spot>>) -> Outcome {
+        let World { hopeless, tiresome, .. } = self.table.world;
         let stall = match self.game.stand {
-            Stand::Stalled(at) if !self.table.world.hopeless.contains(&at) => Some(at),
+            Stand::Stalled(at) if !hopeless.contains(&at) && !tiresome.contains(&at) => Some(at),
             _ => None,
         };
         let has_news =
             stall.is_some() || !self.problems.is_empty() || !self.lookout.sightings.is_empty();
         if !self.lookout.sightings.is_empty() && self.game.is_waiting() {
-            self.lookout.survey.take(&*self.game.subject);
+            self.lookout.glance(&self.game);
             self.weight = self.lookout.survey.weight;
-            self.lookout.work += 3 * self.weight;
         }
         let final_depth = (!self.can_move()).then_some(self.lookout.depth);
         let (work, turns) = (RUN + self.table.work + self.lookout.work, self.table.turns);
@@ -262,6 +270,6 @@ impl Run<'_> {
             let (sightings, problems) = (self.lookout.sightings, self.problems);
             Box::new(News { leg: Arc::new(leg), final_depth, sightings, problems, stall })
         });
-        Outcome { work, turns, news }
+        Outcome { work, turns, waits: self.table.waits, news }
     }
 }

@@ -1,11 +1,12 @@
 //! The search, in rounds. A round's runs are planned, and their news is taken in, in one order on
 //! one thread; only the playing is shared out. So the result does not depend on the cores.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use std::thread;
 
-use super::corpus::{Corpus, Detail, Tier};
+use super::corpus::{Corpus, Detail};
 use super::finding::{Findings, Problem};
 use super::game::{Table, World};
 use super::hash::{Dice, mix};
@@ -14,10 +15,13 @@ use super::spot::{Route, Spot};
 use super::stall::{self, Verdict};
 use crate::player::on_large_stack;
 
-/// Left to itself, the search does this much work: a few seconds of one core.
+/// Left to itself, the search does this much work, a few seconds of one core; or twice as much
+/// while some instruction has not been reached.
 const LEAST_WORK: u64 = 500_000_000;
 /// It goes on until it has worked twice as long as it took to get anywhere new, or this long.
 const MOST_WORK: u64 = 12 * LEAST_WORK;
+/// The steps that one slow loop may take before it is held to a share of the other work.
+const FREE_WAIT: u64 = LEAST_WORK / 2;
 /// A round is cut short once its runs have cost this much.
 const ROUND_WORK: u64 = LEAST_WORK / 16;
 /// Small rounds follow up on news sooner; large ones keep more cores busy.
@@ -31,11 +35,13 @@ pub(super) struct Search {
     pub turns: u64,
     /// Bytes of this thread's stack.
     pub stack: usize,
+    /// Without long turns, so that a slow loop takes nothing from the rest of the story.
     work: u64,
+    /// The steps of long turns, by their counter.
+    waited: BTreeMap<u32, u64>,
     /// The work at which new code was last reached.
     last_reach: u64,
-    /// In steps, of those that were looked into and came to an end.
-    longest_turn: u64,
+    unreached: BTreeSet<u32>,
     /// The long turns that have been looked into in this round.
     judged: Vec<u32>,
     dice: Dice,
@@ -44,8 +50,9 @@ pub(super) struct Search {
 impl Search {
     pub fn new(world: World, stack: usize) -> Self {
         let dice = Dice(mix(world.plan.seed, 0));
-        let (corpus, findings, judged) = Default::default();
-        let (runs, turns, work, last_reach, longest_turn) = (0, 0, 0, 0, 0);
+        let unreached = world.plan.goals.iter().copied().collect();
+        let (corpus, findings, waited, judged) = Default::default();
+        let (runs, turns, work, last_reach) = (0, 0, 0, 0);
         Self {
             world,
             corpus,
@@ -55,7 +62,8 @@ impl Search {
             stack,
             work,
             last_reach,
-            longest_turn,
+            unreached,
+            waited,
             judged,
             dice,
         }
@@ -66,8 +74,8 @@ impl Search {
         match self.world.plan.runs {
             Some(runs) => self.runs as f64 / runs.max(1) as f64,
             None => {
-                let wanted = (2 * self.last_reach).max(8 * self.longest_turn);
-                self.work as f64 / wanted.clamp(LEAST_WORK, MOST_WORK) as f64
+                let least = if self.unreached.is_empty() { LEAST_WORK } else { 2 * LEAST_WORK };
+                self.work as f64 / (2 * self.last_reach).clamp(least, MOST_WORK) as f64
             }
         }
     }
@@ -81,6 +89,10 @@ impl Search {
         for (entry, outcome) in entries.into_iter().zip(self.play(&jobs)) {
             work += outcome.work;
             self.work += outcome.work;
+            for (counter, steps) in outcome.waits {
+                self.work -= steps;
+                *self.waited.entry(counter).or_default() += steps;
+            }
             self.turns += outcome.turns;
             self.runs += 1;
             if let Some(entry) = entry {
@@ -94,6 +106,9 @@ impl Search {
                 break;
             }
         }
+        let share = FREE_WAIT + self.work / self.waited.len().max(1) as u64;
+        let tiresome = self.waited.iter().filter(|(_, steps)| **steps > share);
+        self.world.tiresome = tiresome.map(|(counter, _)| *counter).collect();
     }
 
     fn plan_run(&mut self) -> (Option<usize>, Job) {
@@ -144,13 +159,16 @@ impl Search {
             last.insert(spot).clone()
         };
         for (seen, detail) in sightings {
-            let is_code = seen.tier == Tier::Reach && matches!(detail, Detail::Counter(_));
-            if self.corpus.wants(&seen)
-                && self.corpus.add(&seen, detail, spot_at(seen.depth, seen.cost))
-                && is_code
+            if !self.corpus.wants(&seen) {
+                continue;
+            }
+            if let Detail::Counter(counter) = detail
+                && !self.corpus.knows(seen.key)
             {
+                self.unreached.remove(&counter);
                 self.last_reach = self.work;
             }
+            self.corpus.add(&seen, detail, spot_at(seen.depth, seen.cost));
         }
         let route_to = |depth| Spot::new(&leg, depth, 0, true).route();
         for (problem, depth) in problems {
@@ -168,13 +186,10 @@ impl Search {
             return;
         }
         self.judged.push(counter);
-        let mut table = Table::new(&self.world, self.stack);
-        let verdict = stall::judge(&route, &mut table);
-        self.work += table.work;
-        let problem = match verdict {
+        let problem = match stall::judge(&route, &mut Table::new(&self.world, self.stack)) {
             Verdict::Finite(steps) => {
                 self.world.patience.insert(counter, patience.unwrap_or(0).max(4 * steps));
-                self.longest_turn = self.longest_turn.max(steps);
+                *self.waited.entry(counter).or_default() += steps / 4;
                 return;
             }
             Verdict::Fault(fault) => Problem::Fault(fault),

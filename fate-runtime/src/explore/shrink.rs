@@ -44,7 +44,7 @@ pub(super) fn shrink(finding: &Finding, table: &mut Table) -> Finding {
 }
 
 /// The counter at which the last turn of `route` is given up, if it is.
-fn stall_of(route: &Route, table: &mut Table) -> Option<u32> {
+pub(super) fn stall_of(route: &Route, table: &mut Table) -> Option<u32> {
     let mut game = table.open(&route.opening);
     table.turn(&mut game);
     table.follow(&mut game, &route.moves);

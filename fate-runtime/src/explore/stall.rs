@@ -16,6 +16,8 @@ const CYCLE_WEIGHT: u64 = 400_000;
 /// The steps between two looks at the comparisons, and the looks that make up a judgement.
 const STRETCH: u64 = 3_000_000;
 const STRETCHES: usize = 16;
+/// A comparison whose sides jump about may meet at any time, so it is given this many steps.
+const WANDERING_STEPS: u64 = 200_000_000;
 /// No turn is followed for more steps than this.
 const MOST_STEPS: u64 = 1_000_000_000;
 /// Nor is one computation, of which nothing can be seen until it is over.
@@ -43,10 +45,7 @@ pub(super) fn judge(route: &Route, table: &mut Table) -> Verdict {
     }
     Trace::with(|trace| trace.restart(MOST_UNSEEN_STEPS));
     let mut watch = Watch { game, table, events: 0 };
-    let verdict = watch.find_cycle().unwrap_or_else(|| watch.follow_trend());
-    // Steps in a tight loop are far quicker than those of ordinary turns.
-    watch.table.work += watch.steps() / 4;
-    verdict
+    watch.find_cycle().unwrap_or_else(|| watch.follow_trend())
 }
 
 struct Watch<'t, 'w> {
@@ -119,7 +118,11 @@ impl Watch<'_, '_> {
             }
             let culprit = self.table.culprit_since(&counts);
             let gaps = |site| looks.iter().map(|look| look[site]).collect::<Vec<_>>();
-            match (0..looks[0].len()).filter_map(|site| stretches_left(&gaps(site))).min() {
+            let sites = 0..looks[0].len();
+            let may_hit =
+                self.steps() < WANDERING_STEPS && sites.clone().any(|it| wanders(&gaps(it)));
+            match sites.filter_map(|site| stretches_left(&gaps(site))).min() {
+                _ if may_hit => {}
                 None | Some(FORESEEABLE..) => return Verdict::Endless(culprit, false),
                 Some(left) if self.steps() + left * STRETCH > MOST_STEPS => {
                     return Verdict::TooLong(culprit);
@@ -135,4 +138,8 @@ fn stretches_left(gaps: &[u64]) -> Option<u64> {
     let (first, last) = (*gaps.first()?, *gaps.last()?);
     let is_closing = first > last && gaps.is_sorted_by(|earlier, later| earlier >= later);
     is_closing.then(|| last.saturating_mul(gaps.len() as u64) / (first - last))
+}
+
+fn wanders(gaps: &[u64]) -> bool {
+    !gaps.is_sorted() && !gaps.iter().rev().is_sorted()
 }

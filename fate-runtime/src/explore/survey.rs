@@ -10,7 +10,7 @@ const FRAMES: usize = 32;
 /// How many of a collection's elements count as variables of their own.
 const ELEMENTS: usize = 12;
 /// An int up to this may be counting progress.
-const COUNT: u64 = 40;
+pub(super) const COUNT: u64 = 40;
 const MOST_WORDS: usize = 256;
 
 /// A variable or a part of one, and its value, both as hashes.
@@ -21,7 +21,7 @@ pub(super) struct Survey {
     pub all: Vec<Reading>,
     /// Those that can have few values: bools, variants, and ints that are 0 or 1.
     pub flags: Vec<Reading>,
-    /// Small ints and sizes, and the place.
+    /// Small ints and sizes.
     pub counts: Vec<Reading>,
     /// Of the whole state but for its chance. `None` if some of it was not looked at.
     pub fingerprint: Option<u64>,
@@ -33,7 +33,6 @@ impl Survey {
     pub fn take(&mut self, subject: &dyn Subject) {
         [&mut self.all, &mut self.flags, &mut self.counts].into_iter().for_each(Vec::clear);
         self.weight = (subject.depth() + subject.menu().1.len()) as u64;
-        self.counts.push((0, subject.place()));
         let mut hash = 0;
         for (id, data) in (1..).zip(subject.variables()) {
             hash = mix(hash, self.add(Some(id), &data));
@@ -86,7 +85,14 @@ impl Survey {
             }
             Data::List(elements) => {
                 self.add(id.map(|id| mix(id, u64::MAX)), &Data::Int(elements.len() as i64));
-                (self.add_parts(id, elements.iter(), ELEMENTS), false)
+                let (flags, counts) = (self.flags.len(), self.counts.len());
+                let hash = self.add_parts(id, elements.iter(), ELEMENTS);
+                // Pairs of the numbers in a list are many, and seldom a sign of progress.
+                if matches!(elements.first(), Some(Data::Int(_))) {
+                    self.flags.truncate(flags);
+                    self.counts.truncate(counts);
+                }
+                (hash, false)
             }
         };
         if let Some(id) = id {

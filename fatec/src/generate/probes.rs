@@ -14,6 +14,9 @@ use crate::program::{
 };
 use crate::source::{Sources, Span};
 
+/// How many elements of a collection a lookup is measured against.
+const ELEMENTS: usize = 16;
+
 /// The story for [`Purpose::Player`], with calls to the runtime's `explore::probe`.
 pub fn generate_with_probes(program: &Program, sources: &Sources) -> (Generated, Counters) {
     let mut generator = Generator::new(program, sources, Purpose::Player);
@@ -182,7 +185,7 @@ impl Generator<'_> {
     pub(super) fn probed(&mut self, expr: &Expr) -> Option<Code> {
         let key = ExprKey::of(expr);
         let Some(watch) = self.probes.as_mut()?.watched.remove(&key) else {
-            return self.search(expr);
+            return self.search(expr).or_else(|| self.lookup(expr));
         };
         let code = match watch {
             Watch::Way(counter) => Some(Code::after(pass(counter, false), self.value(expr))),
@@ -198,6 +201,42 @@ impl Generator<'_> {
         let (probe, site) = (probe(), self.probes.as_mut()?.new_comparison());
         let (part, whole) = (self.str(&operands[0]), self.str(&operands[1]));
         Some(Code::value(quote!(#probe::search(#site, #part, #whole))))
+    }
+
+    /// A value that is looked for in a collection is compared with its first elements or keys.
+    fn lookup(&mut self, expr: &Expr) -> Option<Code> {
+        let ExprKind::Op(Op::IsMember | Op::Count | Op::IndexOf | Op::Get, operands) = &expr.kind
+        else {
+            return None;
+        };
+        let [sought, collection] = operands.as_slice() else { return None };
+        let walk = match (&expr.kind, &collection.ty) {
+            (_, Type::Dict(..)) => quote!(keys),
+            (ExprKind::Op(Op::Get, _), _) => return None,
+            _ => quote!(iter),
+        };
+        // A variant has no near miss, a range may be too long to build, and a hoisted operand
+        // means that the lookup itself is being written.
+        if matches!(sought.ty, Type::Bool | Type::Enum(_))
+            || matches!(collection.kind, ExprKind::Op(Op::Range, _))
+            || operands.iter().any(|it| self.scope.hoisted.contains_key(&ExprKey::of(it)))
+        {
+            return None;
+        }
+        let site = self.probes.as_mut()?.new_comparison();
+        let outer = self.scope.hoisted.clone();
+        let mut statements: TokenStream =
+            operands.iter().map(|operand| self.hoist(operand, "operand", true)).collect();
+        let (left, right) = match sought.ty {
+            Type::String => (self.str(sought), quote!(element.as_str())),
+            _ => (self.borrow(sought), quote!(element)),
+        };
+        let (measure, elements) =
+            (measure(&site, &sought.ty, &left, &right), self.receiver(collection));
+        statements.extend(quote!(for element in #elements.#walk().take(#ELEMENTS) { #measure }));
+        let result = self.value(expr);
+        self.scope.hoisted = outer;
+        Some(Code::after(statements, result))
     }
 
     /// A division comes near to a fault as its divisor nears 0, or its two terms each other.

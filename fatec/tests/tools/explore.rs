@@ -7,6 +7,7 @@ use crate::folder::{Folder, Run};
 
 const DEEP: &str = include_str!("stories/deep.fate");
 const KINDS: &str = include_str!("stories/kinds.fate");
+const SLOW: &str = include_str!("stories/slow.fate");
 
 fn with_story(story: &str) -> Folder {
     let folder = Folder::new();
@@ -67,7 +68,7 @@ fn assert_replays(folder: &Folder, story: &str) {
 #[test]
 fn bugs_of_each_kind_are_found_once_and_replay() {
     let folder = with_story(KINDS);
-    let explore = "explore tale.fate --runs 150000 --save-transcripts --lcov tale.info";
+    let explore = "explore tale.fate --runs 15000 --save-transcripts --lcov tale.info";
     let found = folder.fatec(explore).run().exits(1).says("turns a second");
     assert_eq!(reported(&found.out), planted(KINDS), "{}", found.out);
     assert_replays(&folder, KINDS);
@@ -93,7 +94,7 @@ fn bugs_of_each_kind_are_found_once_and_replay() {
 
     let refused = folder.fatec("explore tale.fate --set level=high").run();
     refused.exits(2).says("takes a whole number");
-    let fixed = folder.fatec("explore tale.fate --runs 3000 --set mood=calm").run();
+    let fixed = folder.fatec("explore tale.fate --runs 300 --set mood=calm").run();
     let hosted = (line_of(KINDS, "(/ 4 zero)"), "fault");
     assert!(!reported(&fixed.shows("# set mood=calm").out).contains(&hosted));
 }
@@ -101,29 +102,49 @@ fn bugs_of_each_kind_are_found_once_and_replay() {
 #[test]
 fn faults_ten_choices_deep_are_found_by_the_shortest_way() {
     let folder = with_story(DEEP);
-    let found = folder.fatec("explore tale.fate --runs 150000 --save-transcripts").run().exits(1);
+    let found = folder.fatec("explore tale.fate --runs 20000 --save-transcripts").run().exits(1);
     assert_eq!(reported(&found.out), planted(DEEP), "{}", found.out);
     assert_replays(&folder, DEEP);
     let lengths = planted(DEEP).into_iter().map(|bug| answers(&folder.read(&file_of(bug))).len());
     assert_eq!(lengths.collect::<Vec<_>>(), [11, 12, 11, 11, 11, 11, 11, 31, 151]);
 
-    let report = |options: &str| {
-        folder.fatec(&format!("explore tale.fate --runs 20000 {options}")).run().out
-    };
+    let report =
+        |options: &str| folder.fatec(&format!("explore tale.fate --runs 2000 {options}")).run().out;
     assert_eq!(report("--seed 5 --jobs 1"), report("--seed 5 --jobs 7"));
     assert_ne!(report("--seed 5"), report("--seed 6"));
 }
 
 #[test]
+fn slow_loops_are_no_bugs_and_hide_none() {
+    let folder = with_story(SLOW);
+    let found = folder.fatec("explore tale.fate --save-transcripts").run().exits(1);
+    assert_eq!(reported(&found.out), planted(SLOW), "{}", found.out);
+    let nag = folder.read(&file_of((line_of(SLOW, "Not yet."), "failed assertion")));
+    assert!(nag.ends_with("\nassert | Not yet.\n") && nag.len() < 500, "{}", nag.len());
+}
+
+#[test]
+fn the_example_in_the_manual_is_reported_as_shown() {
+    let manual = include_str!("../../../docs/tools.md").replace('\r', "");
+    let block = |kind| manual.split(kind).nth(1).unwrap().split("\n```").next().unwrap().to_owned();
+    let folder = Folder::new();
+    folder.story("party.fate", &block("```fate\n"));
+    let found = folder.fatec("explore party.fate --runs 100").run();
+    // The count of turns changes with any change to the search.
+    let shown = block("```text\n");
+    found.exits(1).shows(shown.split_once(" runs and ").unwrap().0);
+}
+
+#[test]
 fn the_showcase_has_no_fault_and_is_reached_in_full() {
-    let found = Folder::new().fatec("explore --runs 60000").arg(SHOWCASE).run().exits(0);
+    let found = Folder::new().fatec("explore --runs 6000").arg(SHOWCASE).run().exits(0);
     let [reached, tally] = found.out.lines().collect::<Vec<_>>()[..] else {
         panic!("{}", found.out)
     };
     let numbers: Vec<u32> = reached.split(' ').filter_map(|word| word.parse().ok()).collect();
     assert_eq!(numbers.len(), 8);
     assert!(numbers.chunks(2).all(|share| share[0] > 1 && share[0] == share[1]), "{reached}");
-    assert!(tally.starts_with("Found 0 errors and 0 warnings in 60000 runs"), "{tally}");
+    assert!(tally.starts_with("Found 0 errors and 0 warnings in 6000 runs"), "{tally}");
 }
 
 #[test]

@@ -111,20 +111,22 @@ impl<'s> Coverage<'s> {
             out += &format!("{}: never reached: {what}\n", Place::of(span, &self.story.sources));
         }
         out.extend((!out.is_empty()).then_some('\n'));
-        let share = |kind| {
+        let share = |(kind, name)| {
             let parts = || self.parts.iter().filter(|(key, _)| key.1 == kind);
-            format!(
-                "{} of {}",
-                parts().filter(|(_, part)| part.is_reached).count(),
-                parts().count()
-            )
+            let (reached, all) = (parts().filter(|it| it.1.is_reached).count(), parts().count());
+            (all > 0).then(|| format!("{reached} of {all} {name}"))
         };
-        let [sequences, options, paragraphs, endings] =
-            [Kind::Sequence, Kind::Option, Kind::Paragraph, Kind::Ending].map(share);
-        out + &format!(
-            "Reached {sequences} sequences, {options} options, {paragraphs} paragraphs \
-             and {endings} endings.\n"
-        )
+        let kinds = [
+            (Kind::Sequence, "sequences"),
+            (Kind::Option, "options"),
+            (Kind::Paragraph, "paragraphs"),
+            (Kind::Ending, "endings"),
+        ];
+        match kinds.into_iter().filter_map(share).collect::<Vec<_>>().as_slice() {
+            [] => out,
+            [only] => out + &format!("Reached {only}.\n"),
+            [most @ .., last] => out + &format!("Reached {} and {last}.\n", most.join(", ")),
+        }
     }
 
     /// Sequences are its functions and options its branches. Under steering, how often a line was

@@ -11,6 +11,7 @@ use fatec::program::{
 use serde_json::{Value, json};
 
 use super::Explore;
+use super::search::BATCH;
 
 pub fn plan(program: &Program, counters: &Counters, args: &Explore) -> Value {
     let (mut all, mut compared, mut uses_chance) =
@@ -48,7 +49,7 @@ pub fn plan(program: &Program, counters: &Counters, args: &Explore) -> Value {
     // What the story compares against is listed twice, and so is tried more often.
     json!({
         "seed": args.seed.to_string(),
-        "runs": args.runs.map(|runs| runs.to_string()),
+        "runs": args.runs.map(|runs| runs.saturating_mul(BATCH as u64).to_string()),
         "threads": args.jobs.map_or(cores, |jobs| jobs.get().into()),
         "uses_chance": uses_chance,
         "ints": all.ints.iter().chain(&compared.ints).collect::<Vec<_>>(),
@@ -58,6 +59,7 @@ pub fn plan(program: &Program, counters: &Counters, args: &Explore) -> Value {
         "settings": args.settings,
         "loops": loops,
         "jumps": jumps,
+        "goals": counters.of_node.values().collect::<BTreeSet<_>>(),
     })
 }
 

@@ -12,6 +12,9 @@ use crate::cli::failure::{Failure, OrCannot, Result};
 use crate::cli::native::Executable;
 use crate::cli::terminal;
 
+/// The explorer's own runs are a few turns each. This many are as long as a playthrough, and make
+/// one run for the author.
+pub const BATCH: usize = 10;
 const BAR_STEPS: u64 = 1000;
 /// Between two lines of progress, where there is no terminal to draw a bar on.
 const LOG_INTERVAL: Duration = Duration::from_secs(10);
@@ -50,7 +53,7 @@ pub fn search(executable: &Executable, plan: &Value, title: &str) -> Result<Foun
         return Err(Failure::System(format!("the search ended early, with {status}\n{cause}")));
     };
     Ok(Found {
-        runs: number(&last["runs"]),
+        runs: number(&last["runs"]).div_ceil(BATCH),
         turns: number(&last["turns"]),
         reached: reached.iter().map(|counter| number(counter) as u32).collect(),
         findings: findings.clone(),
@@ -82,7 +85,7 @@ impl Progress {
     fn show(&mut self, message: &Value) {
         let Some(share) = message["progress"].as_f64() else { return };
         let [runs, turns, found] = ["runs", "turns", "problems"].map(|key| number(&message[key]));
-        let tally = format!("{runs} runs, {turns} turns, {found} found");
+        let tally = format!("{} runs, {turns} turns, {found} found", runs / BATCH);
         if self.bar.is_hidden() && self.last_line.elapsed() >= LOG_INTERVAL {
             terminal::status("Exploring", format_args!("{:.0}%: {tally}", 100.0 * share));
             self.last_line = Instant::now();
