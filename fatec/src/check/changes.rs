@@ -226,6 +226,14 @@ impl Checker<'_> {
     }
 
     pub(super) fn pop(&mut self, side: Side, call: Call) -> Option<()> {
+        // In the older spelling, `(pop_left l)` is a changed copy, and so an instruction here.
+        if let ([collection], "pop_left" | "popleft" | "pop_right" | "popright") =
+            (call.arguments, call.name)
+        {
+            let place = self.collection_place(collection, Shape::ListOrSet, call)?;
+            self.emit(StmtKind::Edit(drop_end(side), place), call.span);
+            return Some(());
+        }
         let [collection, target] = self.exactly(call)?;
         let mut place = self.collection_place(collection, Shape::of(call), call)?;
         let element = member_type(&place.ty);

@@ -276,7 +276,9 @@ impl Checker<'_> {
 
     pub(super) fn search(&mut self, op: Op, call: Call) -> Option<Expr> {
         let nodes @ [sought, _] = self.exactly(call)?;
-        let whole = self.last_collection(call, nodes, Shape::of(call))?;
+        let is_any = op == Op::IsMember && call.prefix().is_none();
+        let whole =
+            self.last_collection(call, nodes, if is_any { Shape::Any } else { Shape::of(call) })?;
         let sought = self.member(sought, &whole.ty);
         self.require_equality(&sought.ty, sought.span)?;
         let ty = if op == Op::IsMember { Type::Bool } else { Type::Int };

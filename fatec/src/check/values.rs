@@ -48,6 +48,11 @@ impl<'t> Want<'t> {
     }
 }
 
+fn holds_none(node: &Node) -> bool {
+    matches!(node.call(), Some(("none", [])))
+        || node.children().is_some_and(|children| children.iter().any(holds_none))
+}
+
 impl Checker<'_> {
     /// A value of exactly the type `ty`.
     pub(super) fn check(&mut self, node: &Node, ty: &Type) -> Expr {
@@ -116,11 +121,11 @@ impl Checker<'_> {
         role: &str,
     ) -> Option<(Vec<Expr>, Type)> {
         let mut values: Vec<_> = nodes.iter().map(|node| mistake(node.span)).collect();
-        // The others show whether a word that names nothing can be a string.
-        let (words, others): (Vec<_>, Vec<_>) =
-            (0..nodes.len()).partition(|&i| self.is_free_word(nodes[i]));
+        // The others show which maybe a `(none)` is, and whether a free word can be a string.
+        let mut order: Vec<_> = (0..nodes.len()).collect();
+        order.sort_by_cached_key(|&i| (self.is_free_word(nodes[i]), holds_none(nodes[i])));
         let mut model = None;
-        for index in others.into_iter().chain(words) {
+        for index in order {
             values[index] = self.infer_among(nodes[index], Want::like(hint), &mut model);
         }
         let ty = self.unify(values.iter_mut().collect(), hint, role)?;

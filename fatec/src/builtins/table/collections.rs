@@ -112,7 +112,7 @@ pub const CHANGING: &[Builtin] = &[
         .takes("INDEX COLLECTION").gives("COLLECTION")
         .does("Drops the element at the index. Faults if there is none."),
     current(Instruction(I::Clear), "clear! empty! {list,set}:{clear,empty}!")
-        .also("dict:clear!")
+        .also("dict:{clear,empty}!")
         .takes("PLACE+")
         .does("Empties each list, set or dictionary."),
     current(Change(C::Reverse), "{list,set}:reverse{,!}")
@@ -249,13 +249,13 @@ pub const DICTIONARIES: &[Builtin] = &[
     extension(Change(C::RemoveKey), "dict:remove{,!}")
         .takes("KEY DICTIONARY").gives("(dict K V)")
         .does("Drops the key, if it is there."),
-    extension(Value(V::Search(Op::IsMember)), "dict:is'member")
+    extension(Value(V::Search(Op::IsMember)), "dict:is'member dict:{is'member?,member,member?}")
         .takes("KEY DICTIONARY").gives("bool")
         .does("Whether it has the key."),
-    extension(Value(V::Measure(Op::Size)), "dict:size")
+    extension(Value(V::Measure(Op::Size)), "dict:size dict:length")
         .takes("DICTIONARY").gives("int")
         .does("The number of keys."),
-    extension(Value(V::Measure(Op::IsEmpty)), "dict:is'empty")
+    extension(Value(V::Measure(Op::IsEmpty)), "dict:is'empty dict:{is'empty?,empty,empty?}")
         .takes("DICTIONARY").gives("bool")
         .does("Whether it has no key."),
     extension(Value(V::Measure(Op::Keys)), "dict:keys")
