@@ -19,6 +19,8 @@ pub(super) fn guess(bytes: &[u8]) -> &'static str {
     let spaces = pairs().filter(|&(first, second)| !first.is_ascii() && second == b' ').count();
     let ascii_trails = pairs().filter(|pair| matches!(pair, (0xA1.., b'@'..=b'~'))).count();
     let western = after_letter(b"\xE0\xE4\xE7\xE8\xE9\xEA\xED\xF1\xF3\xF6\xFC\x92\x85");
+    // In Cyrillic these bytes are capitals, which do not follow a letter.
+    let greek_accents = pairs().filter(|pair| matches!(pair, (0xC0.., 0xDC..=0xDF))).count();
 
     // In Latin scripts, accented letters stand alone among plain ones.
     let is_latin = 5 * in_runs < 2 * high;
@@ -33,7 +35,7 @@ pub(super) fn guess(bytes: &[u8]) -> &'static str {
         (has_spaces && percent_in(0x80..=0xAF) > 45, "the DOS code page 866"),
         (is_alphabet && percent_in(0xC7..=0xC7) > 12, "Windows-1256"),
         (is_alphabet && percent_in(0xC0..=0xDF) > 65, "KOI8-R"),
-        (is_alphabet && percent_in(0xDC..=0xDF) > 5, "Windows-1253"),
+        (is_alphabet && 20 * greek_accents > high, "Windows-1253"),
         (percent_in(0xE0..=0xFA) == 100, "Windows-1255 or Windows-1251"),
         (is_alphabet, "Windows-1251"),
         (10 * ascii_trails > high, "Big5"),

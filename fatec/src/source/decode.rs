@@ -44,7 +44,7 @@ fn with_plain_line_ends(text: &str) -> String {
 
 fn utf8(bytes: &[u8]) -> Result<String, Undecodable> {
     let valid = match str::from_utf8(bytes) {
-        Ok(text) => return Ok(with_plain_line_ends(text)),
+        Ok(text) => return refuse_iso_2022(text),
         Err(_) if bytes.contains(&0) => return Err(not_text("holds binary data")),
         Err(error) => error.valid_up_to(),
     };
@@ -61,6 +61,15 @@ fn utf8(bytes: &[u8]) -> Result<String, Undecodable> {
     };
     let (before, after) = bytes.split_at(valid);
     Err(damaged(&String::from_utf8_lossy(before), &String::from_utf8_lossy(after), problem))
+}
+
+/// Its bytes are all ASCII, so it would pass for UTF-8.
+fn refuse_iso_2022(text: &str) -> Result<String, Undecodable> {
+    let Some((before, after)) = text.split_once("\x1B$B") else {
+        return Ok(with_plain_line_ends(text));
+    };
+    let after = format!("{}{after}", char::REPLACEMENT_CHARACTER);
+    Err(damaged(before, &after, "is not UTF-8 but ISO-2022-JP".into()))
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Undecodable> {
