@@ -136,8 +136,8 @@ fn analyse<E: Send>(
     })
 }
 
-/// Drops what may stem only from a wrong guess at where a parenthesis belongs: errors on the lines
-/// in doubt, unknown names that those lines may have declared, and warnings.
+/// Drops what may stem only from a wrong guess at where a parenthesis belongs: errors on or about
+/// the lines in doubt, unknown names that those lines may have declared, and warnings.
 fn drop_follow_ons(diagnostics: &mut Vec<Diagnostic>, loader: &Loader) {
     let Loader { guesses, sources, .. } = loader;
     if guesses.is_empty() {
@@ -151,9 +151,10 @@ fn drop_follow_ons(diagnostics: &mut Vec<Diagnostic>, loader: &Loader) {
         .collect();
     diagnostics.retain(|each| {
         let touches = |doubt: Span| {
-            doubt.file == each.span.file
-                && doubt.start <= each.span.end
-                && each.span.start <= doubt.end
+            let mut spans = each.related.iter().map(|(span, _)| span).chain([&each.span]);
+            spans.any(|span| {
+                doubt.file == span.file && doubt.start <= span.end && span.start <= doubt.end
+            })
         };
         let is_doubtful = !each.is_error()
             || guesses.iter().any(|guess| touches(guess.doubt))

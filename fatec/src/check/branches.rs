@@ -3,6 +3,7 @@
 use super::calls::Call;
 use super::heads::Callee;
 use super::report::count;
+use super::unknown::is_operator;
 use super::values::Want;
 use super::{BARE_WORD, Checker, INVALID_USE, SYNTAX, expr, mistake};
 use crate::builtins::{Conditional, Form, Value};
@@ -29,6 +30,20 @@ fn span_of(nodes: &[Node], otherwise: Span) -> Span {
 impl<'a> Checker<'a> {
     pub(super) fn condition(&mut self, node: &Node) -> Expr {
         self.check(node, &Type::Bool)
+    }
+
+    /// Refuses `(if gold > 3 ...)`, and gives the arguments from the condition's last one on.
+    pub(super) fn infix_condition<'n>(&mut self, call: Call<'n>) -> Option<&'n [Node]> {
+        let [left, sign, right, ..] = call.arguments else { return None };
+        let is_operand = self.glimpse(left).is_some_and(|ty| !self.fits(&ty, &Type::Bool));
+        if !is_operand || !is_operator(sign) {
+            return None;
+        }
+        let message = "a condition is one `bool`: a comparison goes in parentheses, sign first";
+        let [a, op, b] = [left, sign, right].map(|node| self.quote(node.span));
+        let error = Diagnostic::error(SYNTAX, left.span.to(right.span), message);
+        self.report(error.hint(format!("write `({op} {a} {b})`")));
+        Some(&call.arguments[2..])
     }
 
     pub(super) fn conditional_statement(&mut self, form: Conditional, call: Call) -> Option<()> {
@@ -120,7 +135,8 @@ impl<'a> Checker<'a> {
         over: Over,
         check: Outcome<'_, 'a, T>,
     ) -> Option<Box<Branch<T>>> {
-        let (test, rest) = self.at_least(call, 1)?.split_first()?;
+        let infix = self.infix_condition(call);
+        let (test, rest) = infix.or_else(|| self.at_least(call, 1))?.split_first()?;
         let split = match over {
             _ if !has_else => rest.len(),
             Over::Instructions => self.start_of_else(call, rest)?,
@@ -128,7 +144,8 @@ impl<'a> Checker<'a> {
             _ => return self.not_two_outcomes(call, rest.len(), over),
         };
         let (then, otherwise) = rest.split_at(split);
-        let arms = vec![(self.condition(test), check(self, then, span_of(then, call.span)))];
+        let test = if infix.is_some() { mistake(test.span) } else { self.condition(test) };
+        let arms = vec![(test, check(self, then, span_of(then, call.span)))];
         let otherwise = has_else.then(|| check(self, otherwise, span_of(otherwise, call.span)));
         Some(Box::new(Branch::If { arms, otherwise }))
     }

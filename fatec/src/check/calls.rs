@@ -1,6 +1,7 @@
 //! The number, order and types of a form's arguments.
 
 use super::report::count;
+use super::unknown::is_operator;
 use super::values::Want;
 use super::{Checker, INVALID_USE, SYNTAX};
 use crate::builtins::Builtin;
@@ -85,6 +86,15 @@ impl Checker<'_> {
             ("-" | "minus", [value]) => {
                 format!("to negate, write `(- 0 {})`", self.quote(value.span))
             }
+            (_, [.., sign, _]) if given - 1 == most && sign.word() == Some("=") => {
+                "leave out the `=`".into()
+            }
+            (_, [.., left, sign, right])
+                if given > most && is_operator(sign) && !self.is_free_word(left) =>
+            {
+                let [left, sign, right] = [left, sign, right].map(|node| self.quote(node.span));
+                format!("a computation goes in parentheses, sign first: `({sign} {left} {right})`")
+            }
             _ if call.builtin.arguments.contains("VALUE") && most > 0 && most < given => {
                 self.sentence_hint(&call.arguments[most - 1..]).unwrap_or_else(|| call.usage())
             }
@@ -102,6 +112,7 @@ impl Checker<'_> {
             })
         };
         let words = self.quote(nodes.first()?.span.to(nodes.last()?.span));
+        let words = words.trim_matches(['"', '“', '”']);
         (nodes.len() > 1 && nodes.iter().all(is_prose))
             .then(|| format!("several words make one string in parentheses: `( {words} )`"))
     }

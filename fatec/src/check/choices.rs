@@ -59,6 +59,17 @@ impl Checker<'_> {
                 );
             } else if node.call().is_some() {
                 entries.extend(self.entry(node, loops));
+            } else if let Some([head, ..]) = node.children()
+                && let Some(name) = head.word().filter(|&name| self.statement_head(name).is_some())
+            {
+                let message =
+                    format!("the space after `(` makes `{name}` a word, and no entry of a choice");
+                let error = Diagnostic::error(SYNTAX, head.span, message);
+                self.report(error.hint(format!("write `({name}` with no space")));
+            } else if self.is_option_without_keyword(node) {
+                let message = "an entry of a choice starts with `option`, before its label";
+                let error = Diagnostic::error(SYNTAX, node.span, message);
+                self.report(error.hint("write `(option (LABEL) ...)`"));
             } else if let Some(group) = node.children() {
                 entries.extend(self.entries(group, loops));
             } else {
@@ -78,6 +89,17 @@ impl Checker<'_> {
             }
         }
         entries
+    }
+
+    /// Whether `node` is `((Leave now) ...)`, and so no group of entries.
+    fn is_option_without_keyword(&self, node: &Node) -> bool {
+        let label = node.children().and_then(<[_]>::first);
+        let words = label.and_then(Node::children).unwrap_or_default();
+        !words.is_empty()
+            && words.iter().all(|word| word.word().is_some())
+            && label
+                .and_then(Node::call)
+                .is_none_or(|(name, _)| self.statement_head(name).is_none())
     }
 
     fn entry(&mut self, node: &Node, loops: Loops) -> Option<Entry> {
@@ -221,6 +243,14 @@ impl Checker<'_> {
 
     pub(super) fn prompt(&mut self, kind: PromptKind, call: Call) -> Option<()> {
         let arguments = self.at_least(call, 4)?;
+        if arguments[1..3].iter().all(|bound| self.is_free_word(bound))
+            && arguments[3..].iter().all(|item| item.word().is_some())
+            && arguments[1].word().is_some_and(|word| word.starts_with(char::is_uppercase))
+        {
+            let message = format!("`{}` needs its two bounds before its message", call.name);
+            let span = arguments[1].span.to(arguments[2].span);
+            return self.fail(Diagnostic::error(INVALID_USE, span, message).hint(call.usage()));
+        }
         let (answer, bound) = match kind {
             PromptKind::Int => (Type::Int, Type::Int),
             PromptKind::Float => (Type::Float, Type::Float),

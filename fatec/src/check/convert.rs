@@ -162,6 +162,21 @@ impl Checker<'_> {
             (Type::Float, Type::Int) => {
                 format!("write `(round {source})`, or `(floor {source})` to round down")
             }
+            (Type::Int, Type::Bool) if matches!(value.kind, ExprKind::Int(_)) => {
+                "a bool is `(true)` or `(false)`".into()
+            }
+            (Type::Maybe(inner), Type::Bool) if **inner != Type::Bool => {
+                format!("test it with `(maybe:is_some {source})`")
+            }
+            (Type::List(_) | Type::Set(_) | Type::Dict(..), Type::Bool) => {
+                format!("test it, as in `(not (is_empty {source}))`")
+            }
+            (Type::Enum(_), Type::Text) if self.can_display(&value.ty) => {
+                format!("for the variant's name, write `(text {operand})`")
+            }
+            (Type::Enum(_), Type::String) if self.can_display(&value.ty) => {
+                format!("for the variant's name, write `(text:plain (text {operand}))`")
+            }
             (Type::Int, Type::Bool) => format!("compare it, as in `(> {source} 0)`"),
             (Type::Int | Type::Float, Type::String) if is_word && !value.is_place() => {
                 format!("a number is never a string: write `(string {source})`")

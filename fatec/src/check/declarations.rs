@@ -206,13 +206,17 @@ impl<'a> Checker<'a> {
 
     /// The name and the fix, if a variable's type is left out or follows its name.
     fn misplaced_type<'n>(&self, call: Call<'n>) -> Option<(&'n Node, String)> {
-        let is_type = |word: &str| {
-            super::types::primitive(word).is_some() || self.names.types.contains_key(&*normal(word))
-        };
+        let is_type = |word: &str| self.is_type(word);
         let (first, rest) = call.arguments.split_first()?;
         let name = first
             .word()
             .filter(|&word| !is_type(word) && !matches!(word, "auto" | "sequence" | "seq"))?;
+        if let ("list" | "set" | "ptr" | "maybe", [part, variable, ..]) = (name, rest)
+            && part.word().is_some_and(is_type)
+        {
+            let (part, word) = (part.word()?, variable.word()?);
+            return Some((variable, format!("write `({} ({name} {part}) {word})`", call.name)));
+        }
         let parts = match rest {
             [] => format!("TYPE {name}"),
             [ty, ..] if ty.word().is_some_and(is_type) => format!("{} {name}", ty.word()?),

@@ -37,7 +37,7 @@ impl Unit {
     /// What follows the version.
     pub fn body(&self) -> &[Node] {
         match self.nodes.split_first() {
-            Some((first, rest)) if is_version(first) => rest,
+            Some((first, rest)) if is_version(first) || is_misspelt_version(first) => rest,
             _ => &self.nodes,
         }
     }
@@ -96,6 +96,13 @@ fn is_version(node: &Node) -> bool {
     matches!(statement_form(node), Some((Form::Declaration(Declaration::Version), _)))
 }
 
+fn is_misspelt_version(node: &Node) -> bool {
+    let Some((head, _)) = node.call().filter(|_| !is_version(node)) else { return false };
+    let head = head.to_lowercase();
+    let is_near = head.len() < 20 && strsim::osa_distance(&head, "fate_version") <= 3;
+    (is_near || matches!(&*head, "fate" | "version")) && invisible::find(&head).is_none()
+}
+
 impl Follower<'_, '_> {
     fn load(&mut self, file: FileId, version: Version) -> Result<usize, Box<Diagnostic>> {
         let nodes = self.loader.nodes(file);
@@ -146,6 +153,10 @@ impl Follower<'_, '_> {
                 let error = Diagnostic::error(SYNTAX, first.span, "`fate_version` takes one word");
                 self.outline.diagnostics.push(error.hint("write `(fate_version 1)`"));
             }
+        } else if let Some(first) = nodes.first().filter(|first| is_misspelt_version(first)) {
+            let error =
+                Diagnostic::error(SYNTAX, first.span, "`(fate_version 1)` is misspelt here");
+            self.outline.diagnostics.push(error.hint("write `(fate_version 1)`"));
         } else if version == Version::Required && !nodes.iter().any(is_version) {
             let start =
                 nodes.first().map(|first| first.children().and_then(<[_]>::first).unwrap_or(first));

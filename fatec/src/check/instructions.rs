@@ -4,7 +4,7 @@ use super::calls::{Call, Declared};
 use super::files::{Unit, unwrap_ignored};
 use super::heads::Callee;
 use super::values::Want;
-use super::{Checker, INVALID_USE, expr, known};
+use super::{BARE_WORD, Checker, INVALID_USE, expr, known};
 use crate::builtins::{Form, Instruction};
 use crate::diagnostic::Diagnostic;
 use crate::program::{Block, Expr, ExprKind, LocalId, Op, Stmt, StmtKind, Target, Type};
@@ -61,6 +61,13 @@ impl<'a> Checker<'a> {
 
     fn paragraph(&mut self, items: &[Node]) {
         self.check_blank_paragraph(items);
+        if let [only] = items
+            && only.word() == Some("else")
+        {
+            let message = "`else` is shown as a paragraph here: Fate has no such keyword";
+            let hint = "write `(if_else CONDITION THEN OTHERWISE)`";
+            self.report(Diagnostic::warning(BARE_WORD, only.span, message).hint(hint));
+        }
         let parts = self.prose(items);
         self.emit(StmtKind::Paragraph(parts), items[0].span.to(items[items.len() - 1].span));
     }
@@ -73,7 +80,8 @@ impl<'a> Checker<'a> {
                 .silencing(&categories, node.span, |checker| checker.statements(content, top));
         }
         let Some((name, _)) = node.call() else {
-            return self.statements(node.children().unwrap_or_default(), None);
+            let group = node.children().unwrap_or_default();
+            return self.allowing_for_space(node, |checker| checker.statements(group, None));
         };
         let start = self.out.len();
         match self.statement_head(name) {
@@ -82,7 +90,9 @@ impl<'a> Checker<'a> {
                 if let Form::Declaration(form) = builtin.form {
                     return self.declaration(form, call, top);
                 }
-                self.allowing_for_aside(node, |checker| checker.built_in_statement(call));
+                self.allowing_for_aside(node, |checker| {
+                    checker.allowing_for_order(call, Self::built_in_statement)
+                });
             }
             Some(callee) => _ = self.declared_statement(callee, node),
             None => _ = self.unknown_head(node, true),

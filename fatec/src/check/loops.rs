@@ -2,7 +2,7 @@
 
 use super::calls::Call;
 use super::values::Want;
-use super::{Checker, Context, INVALID_USE};
+use super::{Checker, Context, INVALID_USE, SYNTAX, mistake};
 use crate::diagnostic::Diagnostic;
 use crate::program::{Block, Expr, Loop, StmtKind, Type, Walk};
 use crate::source::Span;
@@ -10,8 +10,9 @@ use crate::syntax::Node;
 
 impl Checker<'_> {
     pub(super) fn while_loop(&mut self, call: Call, tests_first: bool) -> Option<()> {
-        let arguments = self.at_least(call, 1)?;
-        let test = self.loop_test(&arguments[0]);
+        let infix = self.infix_condition(call);
+        let arguments = infix.or_else(|| self.at_least(call, 1))?;
+        let test = if infix.is_some() { mistake(call.span) } else { self.loop_test(&arguments[0]) };
         let body = self.scoped(|checker| checker.loop_body(&arguments[1..], call.span));
         self.emit(
             StmtKind::Loop(Box::new(Loop { test, tests_first, body, step: None })),
@@ -22,6 +23,7 @@ impl Checker<'_> {
 
     pub(super) fn for_loop(&mut self, call: Call) -> Option<()> {
         let arguments = self.at_least(call, 3)?;
+        self.require_instruction_header(call)?;
         let block = self.block(call.span, |checker| {
             checker.scoped(|checker| {
                 checker.statements(&arguments[..1], None);
@@ -35,6 +37,27 @@ impl Checker<'_> {
         });
         self.emit(StmtKind::Block(block), call.span);
         Some(())
+    }
+
+    /// Refuses the `for` of a choice, and `(for i 0 10 ...)`.
+    fn require_instruction_header(&mut self, call: Call) -> Option<()> {
+        let [first, test, ..] = call.arguments else { return Some(()) };
+        let is_binding = |node: &Node| {
+            matches!(node.call(), Some((name, [_]))
+                if self.value_head(name).or(self.statement_head(name)).is_none()
+                    && !name.contains(['!', ':']))
+        };
+        let is_foreign = match first.children() {
+            Some(bindings) => !bindings.is_empty() && bindings.iter().all(is_binding),
+            None => test.word().is_some() && self.would_fit(test, &Type::Bool) == Some(false),
+        };
+        if !is_foreign {
+            return Some(());
+        }
+        let message =
+            "outside a choice, `for` takes an instruction, a condition and an instruction";
+        let hint = "write `(for (local int i 0) (< i 10) (++! i) ...)`, or use `foreach`";
+        self.fail(Diagnostic::error(SYNTAX, first.span.to(test.span), message).hint(hint))
     }
 
     pub(super) fn foreach(&mut self, call: Call) -> Option<()> {
@@ -51,6 +74,9 @@ impl Checker<'_> {
     ) -> Option<(Box<Walk>, T)> {
         let arguments = self.at_least(call, 2)?;
         let (mut source, mut name) = (&arguments[0], &arguments[1]);
+        if name.word() == Some("in") && arguments.len() > 2 && self.is_free_word(source) {
+            name = &arguments[2];
+        }
         if self.is_free_word(source)
             && (name.word().is_none()
                 || self.glimpse(name).is_some_and(|ty| ty.element().is_some()))

@@ -6,6 +6,7 @@
 //!
 //! A function that returns `None`, or a value of type `Unknown`, has reported why.
 
+mod asides;
 mod branches;
 mod callbacks;
 mod calls;
@@ -27,6 +28,7 @@ mod lints;
 mod loops;
 mod names;
 mod operators;
+mod order;
 mod patterns;
 mod places;
 mod prose;
@@ -36,6 +38,7 @@ mod scopes;
 mod sequences;
 mod survey;
 mod types;
+mod unknown;
 mod values;
 mod words;
 
@@ -80,11 +83,13 @@ pub const CATEGORIES: &[(&str, Severity, &str)] = &[
     (FILE, Severity::Error, "a file that cannot be loaded"),
     ("encoding", Severity::Error, "a file that is not text in a known encoding"),
     (LIMIT, Severity::Error, "a story past one of the compiler's limits"),
-    (BARE_WORD, Severity::Warning, "a word taken as a string where a variable may be meant"),
+    (BARE_WORD, Severity::Warning, "a word taken as a string or as prose where code may be meant"),
     (UNREACHABLE, Severity::Warning, "an instruction or an arm of a `match` that can never run"),
     (UNUSED_SEQUENCE, Severity::Warning, "a sequence that nothing reaches"),
     (UNUSED_VARIABLE, Severity::Warning, "a variable that is never read"),
     (DUPLICATE, Severity::Warning, "a declaration repeated because its file is included twice"),
+    ("recommendation", Severity::Warning, "nothing: Tonkadur's command lines name it"),
+    ("unknown", Severity::Warning, "nothing: Tonkadur's command lines name it"),
 ];
 
 /// Checks the story that starts in `root`. The program is whole only if there is no error, here

@@ -60,6 +60,10 @@ pub(super) struct Names {
     pub declaring: Option<Span>,
     /// A later, misplaced definition may yet explain these.
     pub unknown_sequences: Vec<(String, Span)>,
+    /// Whether a form is only being tried, so that no complaint about it will be shown.
+    pub is_trial: bool,
+    /// What a misshapen declaration may have been meant to declare.
+    excused: HashSet<String>,
     claimed: HashMap<(Kind, String), Span>,
     reported: HashSet<(Kind, String)>,
 }
@@ -105,7 +109,19 @@ impl Names {
 
     /// Whether this is the first complaint about a name. One missing declaration is one mistake.
     pub fn is_first_complaint(&mut self, kind: Kind, name: &str) -> bool {
-        self.reported.insert((kind, name.to_owned()))
+        self.is_trial || self.reported.insert((kind, name.to_owned()))
+    }
+
+    /// Lets any word in `nodes` be unknown with no error, as they are a declaration that had one.
+    pub fn excuse(&mut self, nodes: &[Node]) {
+        for node in if self.is_trial { &[] } else { nodes } {
+            self.excused.extend(node.word().map(|word| normal(word).into_owned()));
+            self.excuse(node.children().unwrap_or_default());
+        }
+    }
+
+    pub fn is_excused(&self, name: &str) -> bool {
+        self.excused.contains(name)
     }
 }
 
@@ -130,6 +146,7 @@ impl Checker<'_> {
 
     /// The name that a declaration gives to a `noun`.
     pub(super) fn new_name(&mut self, node: &Node, noun: &str) -> Option<String> {
+        self.names.excuse(node.children().unwrap_or_default());
         let name = self.name(node, noun)?;
         if name.contains('.') {
             let message = format!("the name `{name}` cannot have a `.`, which selects a field");
@@ -222,7 +239,7 @@ impl Checker<'_> {
         let error = Diagnostic::error(MISSING, span, format!("unknown {} `{name}`", kind.noun()));
         let (error, is_shared) = match (self.declared_later(kind, name, span), near) {
             (Some(later), _) => (later, true),
-            _ if self.reports.has_gaps => return,
+            _ if self.reports.has_gaps || self.names.is_excused(name) => return,
             (None, Some(near)) => (error.hint(did_you_mean(&near)), false),
             (None, None) => (error.hint(advice), true),
         };

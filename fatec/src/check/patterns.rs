@@ -55,6 +55,9 @@ impl<'a> Checker<'a> {
             let names = self.variant_names(ty);
             let hint = match self.reports.nearest(name, &names) {
                 Some(near) => did_you_mean(&near),
+                None if matches!(name, "else" | "default" | "otherwise") => {
+                    "the pattern for all the other variants is `_`".into()
+                }
                 None => format!("its variants are {}", enumerate(names.iter().map(String::as_str))),
             };
             let message = format!("{} has no variant `{name}`", self.show(ty));
@@ -88,8 +91,11 @@ impl<'a> Checker<'a> {
         });
         let (mut arms, mut is_sound) = (Vec::new(), subject.ty != Type::Unknown);
         for (node, outcome, span) in self.arms(call, nodes, "PATTERN")? {
+            let start = self.reports.diagnostics.len();
             let (pattern, outcome) = self.scoped(|checker| {
-                (checker.pattern(node, &subject.ty), check(checker, outcome, span))
+                let checked = (checker.pattern(node, &subject.ty), check(checker, outcome, span));
+                checker.explain_flat_pattern(node, outcome, start);
+                checked
             });
             match pattern {
                 Some(pattern) if coverage.add(&pattern) => arms.push((pattern, outcome)),
@@ -101,6 +107,21 @@ impl<'a> Checker<'a> {
             return self.missing_variants(call, &subject.ty, &coverage);
         }
         is_sound.then(|| Box::new(Branch::Match { subject, arms }))
+    }
+
+    /// Gives the fix for `(some x (var x))`, which shows the word and binds nothing.
+    fn explain_flat_pattern(&mut self, pattern: &Node, outcome: &[Node], start: usize) {
+        if let (Some(variant), Some(name)) = (pattern.word(), outcome.first().and_then(Node::word))
+            && let Some(first) = self.reports.first_error_from(start)
+            && let error = &mut self.reports.diagnostics[first]
+            && variant != "_"
+            && error.category == MISSING
+            && self.sources.text(error.span) == name
+        {
+            error.hint = Some(format!(
+                "a pattern that binds has its own parentheses: `(({variant} {name}) ...)`"
+            ));
+        }
     }
 
     fn match_subject(&mut self, node: &Node) -> Expr {

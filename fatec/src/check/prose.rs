@@ -50,11 +50,12 @@ impl Checker<'_> {
                 self.check_prose_word(word, item.span);
                 push_prose(parts, word);
             } else {
-                let value =
-                    self.allowing_for_aside(item, |checker| checker.infer(item, Want::Prose));
-                if !self.forgets_bang(item, &value) {
-                    self.push_value(parts, value);
-                }
+                self.allowing_for_aside(item, |checker| {
+                    let value = checker.infer(item, Want::Prose);
+                    if !checker.forgets_bang(item, &value) {
+                        checker.push_value(parts, value);
+                    }
+                });
             }
         }
     }
@@ -88,7 +89,7 @@ impl Checker<'_> {
         expr(ExprKind::Text(parts), Type::Text, span)
     }
 
-    fn can_display(&self, ty: &Type) -> bool {
+    pub(super) fn can_display(&self, ty: &Type) -> bool {
         match self.program.base(ty) {
             Type::Int | Type::Float | Type::Bool | Type::String | Type::Text | Type::Unknown => {
                 true

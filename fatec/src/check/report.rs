@@ -1,19 +1,21 @@
 //! Collects diagnostics, and words the parts that many of them share.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::{CATEGORIES, Checker, invisible};
 use crate::diagnostic::Diagnostic;
 use crate::program::Type;
 use crate::source::{FileId, Span};
 
-/// A search for near names reads every name, so it stops being worth its time after this many.
-const MAX_SUGGESTIONS: usize = 200;
+/// A search for what was meant may read every name, so it is not worth its time after this many.
+const MAX_SUGGESTIONS: usize = 400;
 const MAX_SUGGESTED_LENGTH: usize = 80;
 
 pub(super) struct Reports {
     pub diagnostics: Vec<Diagnostic>,
     pub errors: usize,
+    /// Counts those whose error was reported elsewhere too.
+    pub mistaken_values: usize,
     /// Whether a file is missing, so that an unknown name may be no mistake of its own.
     pub has_gaps: bool,
     pub has_oversized_type: bool,
@@ -30,6 +32,7 @@ impl Reports {
         Self {
             diagnostics,
             errors,
+            mistaken_values: 0,
             has_gaps,
             has_oversized_type: false,
             suggestions: 0,
@@ -49,14 +52,23 @@ impl Reports {
         }
     }
 
+    pub fn first_error_from(&self, start: usize) -> Option<usize> {
+        Some(start + self.diagnostics[start..].iter().position(Diagnostic::is_error)?)
+    }
+
+    /// Counts one search for what was meant.
+    pub fn may_search(&mut self) -> bool {
+        self.suggestions += 1;
+        self.suggestions <= MAX_SUGGESTIONS
+    }
+
     /// The candidate that `name` is most likely a misspelling of.
     pub fn nearest<S: AsRef<str>>(
         &mut self,
         name: &str,
         candidates: impl IntoIterator<Item = S>,
     ) -> Option<String> {
-        self.suggestions += 1;
-        if self.suggestions > MAX_SUGGESTIONS || name.len() > MAX_SUGGESTED_LENGTH {
+        if !self.may_search() || name.len() > MAX_SUGGESTED_LENGTH {
             return None;
         }
         let fold = |name: &str| name.trim_start_matches('#').to_lowercase().replace('-', "_");
@@ -68,8 +80,10 @@ impl Reports {
             if candidate == name || candidate.chars().count().abs_diff(length) > allowed + 1 {
                 return None;
             }
-            let distance = strsim::osa_distance(&folded, &fold(candidate));
-            (distance <= allowed).then(|| (distance, candidate.to_owned()))
+            let other = fold(candidate);
+            let distance = strsim::osa_distance(&folded, &other);
+            let is_swapped = length == 2 && folded.chars().eq(other.chars().rev());
+            (distance <= allowed || is_swapped).then(|| (distance, candidate.to_owned()))
         });
         scored.min().map(|(_, candidate)| candidate)
     }
@@ -89,8 +103,30 @@ impl Reports {
                 && seen.insert((*span, message.clone()))
         });
         self.diagnostics.sort_by_key(|diagnostic| (diagnostic.span.file, diagnostic.span.start));
-        self.diagnostics
+        merge_misspellings(self.diagnostics)
     }
+}
+
+/// Makes one error of a name that is misspelt alike in many places: the slip is likely to be in
+/// its declaration.
+fn merge_misspellings(diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    const MAX_RELATED: usize = 4;
+    let mut merged = Vec::<Diagnostic>::new();
+    let mut firsts = HashMap::new();
+    for diagnostic in diagnostics {
+        let first = diagnostic.suggestion().map_or(merged.len(), |suggestion| {
+            let key = (diagnostic.message.clone(), suggestion.to_owned());
+            *firsts.entry(key).or_insert(merged.len())
+        });
+        match merged.get_mut(first) {
+            Some(first) if first.related.len() < MAX_RELATED => {
+                first.related.push((diagnostic.span, "also here".into()));
+            }
+            Some(_) => {}
+            None => merged.push(diagnostic),
+        }
+    }
+    merged
 }
 
 impl Checker<'_> {

@@ -21,9 +21,14 @@ impl Checker<'_> {
         if claim == Claim::Repeated {
             return None;
         }
-        let Some(parameters) =
-            self.at_least(call, 2).and_then(|arguments| self.parameters(&arguments[1]))
-        else {
+        let list = self.at_least(call, 2).map(|arguments| &arguments[1]);
+        let Some(parameters) = list.and_then(|list| self.parameters(list)) else {
+            // Its visits cannot be checked, but its body can.
+            if let Some(list) = list.filter(|list| self.is_start_of_body(list, call)) {
+                self.names.excuse(list.children().unwrap_or_default());
+                let id = self.new_sequence(name.clone(), Vec::new(), call.arguments[0].span);
+                self.names.bodies.insert(call.span, id);
+            }
             self.names.is_first_complaint(Kind::Sequence, &name);
             self.names.surveyed.entry((Kind::Sequence, name)).or_insert(call.arguments[0].span);
             return None;
@@ -32,6 +37,15 @@ impl Checker<'_> {
         self.names.sequences.entry(name).or_insert(id);
         self.names.bodies.insert(call.span, id);
         Some(())
+    }
+
+    /// Whether what stands for the parameters shows that they were simply left out.
+    fn is_start_of_body(&self, node: &Node, call: Call) -> bool {
+        let has_list = |next: &Node| next.children().is_some() && next.call().is_none();
+        match node.call() {
+            Some((name, _)) => self.statement_head(name).is_some(),
+            None => node.word().is_some() && !call.arguments.iter().take(5).any(has_list),
+        }
     }
 
     pub(super) fn define_sequence(&mut self, call: Call) -> Option<()> {

@@ -63,6 +63,11 @@ impl<'a> Checker<'a> {
     pub(super) fn declare_early(&mut self, form: Declaration, call: Call) -> Option<()> {
         let (kind @ (Kind::Type | Kind::Sequence), index) = declared_by(form)? else { return None };
         let node = &self.at_least(call, index + 1)?[index];
+        if form == Declaration::Alias && self.is_name_then_type(&call.arguments[0], node) {
+            let (_, name) = self.type_then_name(&call.arguments[0], node);
+            self.names.excuse(std::slice::from_ref(name));
+            return None;
+        }
         let name = self.new_name(node, kind.noun())?;
         let claim = self.claim(kind, &name, node.span);
         if form == Declaration::Sequence {
@@ -125,6 +130,7 @@ impl<'a> Checker<'a> {
                 }
                 continue;
             };
+            let (field_type, field) = self.type_then_name(field_type, field);
             let field_type = self.part_type(field_type, name);
             if let Some(name) =
                 self.new_member(&ty, field, "field", fields.len(), |index| fields[index].span)

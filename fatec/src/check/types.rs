@@ -57,7 +57,9 @@ impl Checker<'_> {
                     .hint("a type is a name such as `int`, or a form such as `(list int)`"),
             ),
         };
-        self.admit(ty.unwrap_or(Type::Unknown), node.span)
+        let ty = self.admit(ty.unwrap_or(Type::Unknown), node.span);
+        self.reports.mistaken_values += usize::from(ty == Type::Unknown);
+        ty
     }
 
     pub(super) fn types(&mut self, nodes: &[Node]) -> Vec<Type> {
@@ -196,10 +198,36 @@ impl Checker<'_> {
         }
     }
 
+    /// The two as `TYPE NAME`, with an error if they are plainly written the other way round.
+    pub(super) fn type_then_name<'n>(
+        &mut self,
+        first: &'n Node,
+        second: &'n Node,
+    ) -> (&'n Node, &'n Node) {
+        if !self.is_name_then_type(first, second) {
+            return (first, second);
+        }
+        let message = "the type and the name are in the wrong order: the type comes first";
+        let hint = format!("write `{} {}`", self.quote(second.span), self.quote(first.span));
+        self.report(Diagnostic::error(SYNTAX, first.span.to(second.span), message).hint(hint));
+        (second, first)
+    }
+
+    pub(super) fn is_name_then_type(&self, first: &Node, second: &Node) -> bool {
+        let is_type = match (second.word(), second.call()) {
+            (Some(word), _) if word.starts_with('#') => self.is_type(word),
+            (Some(word), _) => primitive(word).is_some(),
+            (_, call) => call.is_some_and(|(head, _)| builtins::look_up(head).ty.is_some()),
+        };
+        is_type
+            && first.word().is_some_and(|name| {
+                !self.is_type(name) && builtins::look_up(name).ty.is_none() && name != "auto"
+            })
+    }
+
     /// Reads `((TYPE NAME)*)`, without bringing the names into scope.
     pub(super) fn parameters(&mut self, list: &Node) -> Option<Vec<LocalId>> {
-        let is_pair =
-            |node: &Node| matches!(node.children(), Some([_, name]) if name.word().is_some());
+        let is_pair = |node: &Node| matches!(node.children(), Some([ty, name]) if name.word().is_some() || self.is_name_then_type(ty, name));
         let Some(pairs) = list.children().filter(|pairs| pairs.iter().all(is_pair)) else {
             let hint = match is_pair(list)
                 && !list.call().is_some_and(|(head, _)| head.ends_with('!'))
@@ -217,8 +245,9 @@ impl Checker<'_> {
             return self.fail(cause.unwrap_or(error));
         };
         let parameter = |pair: &[Node]| {
-            let ty = self.ty(&pair[0]);
-            self.new_local(&pair[1], ty)
+            let (ty, name) = self.type_then_name(&pair[0], &pair[1]);
+            let ty = self.ty(ty);
+            self.new_local(name, ty)
         };
         Some(pairs.iter().filter_map(Node::children).map(parameter).collect())
     }

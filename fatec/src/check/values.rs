@@ -77,13 +77,16 @@ impl Checker<'_> {
     /// A value of its own type, which `want` may guide.
     pub(super) fn infer(&mut self, node: &Node, want: Want) -> Expr {
         let value = match &node.kind {
-            NodeKind::Word(word) => {
-                return self.word(word, node.span, want).unwrap_or_else(|| mistake(node.span));
-            }
-            NodeKind::Form(children) => self.form(node, children, want),
+            NodeKind::Word(word) => self.word(word, node.span, want),
+            NodeKind::Form(children) => self.form(node, children, want).map(|value| Expr {
+                ty: self.admit(value.ty, node.span),
+                span: node.span,
+                kind: value.kind,
+            }),
         };
-        let Some(value) = value else { return mistake(node.span) };
-        Expr { ty: self.admit(value.ty, node.span), span: node.span, kind: value.kind }
+        let value = value.unwrap_or_else(|| mistake(node.span));
+        self.reports.mistaken_values += usize::from(value.ty == Type::Unknown);
+        value
     }
 
     /// One of several values that `unify` will give one type. `model` is that of an earlier one.
@@ -138,8 +141,12 @@ impl Checker<'_> {
             Some(Callee::Builtin(builtin)) => {
                 let call = Call::new(node, builtin)?;
                 match builtin.form {
-                    Form::Value(value) => self.built_in_value(value, call, want),
-                    Form::Change(change) => self.changed_copy(change, call, want),
+                    Form::Value(value) => self.allowing_for_order(call, |checker, call| {
+                        checker.built_in_value(value, call, want)
+                    }),
+                    Form::Change(change) => self.allowing_for_order(call, |checker, call| {
+                        checker.changed_copy(change, call, want)
+                    }),
                     Form::Conditional(form) => self.conditional_value(form, call, want),
                     _ => {
                         let [category, content] = self.exactly(call)?;
@@ -158,7 +165,9 @@ impl Checker<'_> {
     /// A form with no head.
     fn group(&mut self, node: &Node, children: &[Node], want: Want) -> Option<Expr> {
         if matches!(want, Want::Prose) && !children.is_empty() {
-            return Some(self.text(children, node.span));
+            return Some(
+                self.allowing_for_space(node, |checker| checker.text(children, node.span)),
+            );
         }
         if is_sentence(node) {
             return self.string(children, node.span);

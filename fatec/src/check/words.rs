@@ -3,7 +3,7 @@
 use super::names::{Kind, normal};
 use super::scopes::{Variable, Wall};
 use super::values::Want;
-use super::{BARE_WORD, Checker, INCOMPATIBLE, LIMIT, MISSING, expr};
+use super::{BARE_WORD, Checker, INCOMPATIBLE, LIMIT, MISSING, SYNTAX, expr};
 use crate::builtins::{self, Form, Value};
 use crate::diagnostic::Diagnostic;
 use crate::program::{Expr, ExprKind, TextPart, Type};
@@ -33,6 +33,17 @@ fn numeral_type(word: &str) -> Type {
 /// The variable's name in a path such as `hero.bag.0`, if `word` is a path.
 fn root(word: &str) -> Option<&str> {
     word.split('.').next().filter(|_| !word.split('.').any(str::is_empty))
+}
+
+/// The error for a word such as `1,5`, `1,000` or `5.`.
+fn misspelt_number(word: &str, span: Span) -> Option<Diagnostic> {
+    let digits = word.strip_prefix('-').unwrap_or(word);
+    let is_near = digits.starts_with(|c: char| c.is_ascii_digit())
+        && digits.contains([',', '.', '_', '%'])
+        && digits.chars().all(|c| c.is_ascii_digit() || ",._%".contains(c));
+    let hint = "an int is written like `1500`, and a float like `1.5` or `5.0`; \
+                only spaces separate arguments";
+    is_near.then(|| Diagnostic::error(SYNTAX, span, format!("`{word}` is not a number")).hint(hint))
 }
 
 impl Checker<'_> {
@@ -76,6 +87,11 @@ impl Checker<'_> {
                         "write `(var {word})` for the variable, or `(string {word})` for the word"
                     ));
                 self.report(warning);
+            } else if matches!((want, word), (Want::Loose, "true" | "false")) {
+                let message = format!("`{word}` is a string here, not a bool");
+                let hint =
+                    format!("write `({word})` for the bool, or `(string {word})` for the word");
+                self.report(Diagnostic::warning(BARE_WORD, span, message).hint(hint));
             }
             return Some(expr(ExprKind::String(word.into()), Type::String, span));
         }
@@ -142,6 +158,15 @@ impl Checker<'_> {
         {
             return self.report(error);
         }
+        if self.names.is_excused(name) {
+            return;
+        }
+        if let Some(error) = misspelt_number(name, span) {
+            return self.report(error);
+        }
+        if self.names.is_trial {
+            return;
+        }
         let locals = self.scopes.visible().iter().map(|&local| &self.program.locals[local].name);
         let near = self.reports.nearest(name, locals.chain(self.names.globals.keys()));
         if near.is_none()
@@ -194,6 +219,7 @@ impl Checker<'_> {
         let form = match expected {
             _ if matches!(&*lower, "true" | "false") => lower,
             Some(Type::Maybe(_)) if name == "none" => lower,
+            Some(Type::Bool) if name == "not" => "not ...".into(),
             Some(ty @ Type::Enum(id)) => {
                 let variant = name
                     .rsplit(':')

@@ -66,6 +66,11 @@ impl Diagnostic {
         Self { hint: Some(hint.into()), ..self }
     }
 
+    /// The hint, if all it does is to name what was probably meant.
+    pub(crate) fn suggestion(&self) -> Option<&str> {
+        self.hint.as_deref().filter(|hint| hint.starts_with("did you mean") && hint.ends_with('?'))
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

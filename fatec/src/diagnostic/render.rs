@@ -11,7 +11,7 @@ pub enum Format {
     Human,
     /// As `Human`, with a terminal's colour codes.
     Coloured,
-    /// `path:line:column: error: message`.
+    /// `path:line:column: error: message`, and the name that was probably meant.
     Short,
     /// One object on one line.
     Json,
@@ -26,7 +26,10 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, format: Format) -> Str
         Format::Short => {
             let (place, message) =
                 (place(diagnostic.span, sources), escape::line(&diagnostic.message));
-            format!("{place}: {}: {message}", diagnostic.severity)
+            let suggestion =
+                diagnostic.suggestion().map(|hint| format!("; {}", escape::line(hint)));
+            let suggestion = suggestion.unwrap_or_default();
+            format!("{place}: {}: {message}{suggestion}", diagnostic.severity)
         }
     }
 }

@@ -29,7 +29,7 @@ pub struct Span {
 impl Span {
     /// From the start of `self` to the end of `last`, which is in the same file.
     pub fn to(self, last: Span) -> Span {
-        Span { end: last.end, ..self }
+        Span { start: self.start.min(last.start), end: self.end.max(last.end), ..self }
     }
 }
 

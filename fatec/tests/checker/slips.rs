@@ -7,6 +7,52 @@ one_diagnostic! {
     aside_with_one_word_after_a_keyword: "It was fine (not really).";
     aside_with_an_instruction: "Open it (if you dare) and see.";
     aside_inside_a_text: "(text The road (end of the line) stops.)";
+    aside_with_a_value: "He left (he had (var gold) coins) and ran.";
+    aside_inside_an_aside: "He left (or so (they say) I think) at dawn.";
+    aside_that_is_a_value: "It is cursed (some say).";
+    aside_of_punctuation: "A door (?) opens.";
+    space_before_a_declaration: "( global (list int) rolls (list:of 1))\n(list:add! 1 rolls)";
+    space_before_an_option: "(player_choice! ( option (Go) You go.))";
+    option_left_out: "(player_choice! ((Leave now) (end!)))";
+    misspelt_declared_name: "(global int glod)\n(set! gold (+ gold 1))\nYou have (var gold).";
+    misspelt_short_name: "(global int hp)\n(++! ph)";
+    misspelt_global: "(globl int gold 1)\n(++! gold)";
+    misspelt_definition: "(visit! hall)\n(defin_sequence hall () Cold.)";
+    misspelt_enumeration:
+        "(declare_enum_typ #sky (clear))\n\
+         (global #sky sky)\n\
+         (set! sky (#sky:clear))";
+    misspelt_require: "(reqire hall.fate)\n(visit! hall)";
+    misspelt_version: "(fate_verison 1)\nHello.";
+    misspelt_number: "(global float speed 1,5)";
+    operation_of_another_language: "(global (list int) l)\n(list:append! 1 l)";
+    operation_that_fate_lacks: "(global string s (string:replace a b c))";
+    prefix_left_out: "(global string name)\nHail, (upper name)!";
+    variant_without_its_type:
+        "(declare_enum_type #mood (calm) (angry int))\n\
+         (global #mood mood (angry 3))";
+    structure_as_a_head: "(declare_structure #cat (int age))\n(global #cat bob (#cat 5))";
+    type_as_a_head: "(for (int i 0) (< i 3) (++! i) (var i))";
+    return_for_done: "(return!)";
+    infix_in_parentheses: "(global int gold)\n(if (gold > 3) Rich.)";
+    infix_condition: "(global int gold)\n(while gold > 3 (--! gold))";
+    infix_value: "(global int gold)\n(set! gold gold + 1)";
+    equals_sign: "(global int gold = 3)\n(++! gold)";
+    not_without_parentheses: "(global bool armed)\n(if not armed Run.)";
+    for_with_bounds: "(for i 0 10 (var i))";
+    for_of_a_choice: "(for ((i 0)) (< i 3) ((i (+ i 1))) (var i))";
+    foreach_with_in: "(global (list int) rolls)\n(foreach roll in rolls (var roll))";
+    pattern_without_parentheses: "(match (some 1) (some k (var k)) (none Nothing.))";
+    pattern_else: "(match (some 1) (none Nothing.) (else Something.))";
+    prompt_without_bounds: "(global int age)\n(prompt_integer! age How old are you?)";
+    prompt_target_last: "(global int age)\n(prompt_integer! 1 99 (ptr age) How old?)";
+    string_first: "(global string name)\n(string:slice name 0 1)";
+    cast_swapped: "(global int gold)\n(cast gold string)";
+    set_swapped: "(global int gold)\n(set! 3 gold)";
+    field_name_before_type: "(declare_structure #hero (hp int))\n(global #hero kit)\n(++! kit.hp)";
+    parameter_name_before_type: "(define_sequence show ((rolls (list int))) (var rolls.0))";
+    alias_name_before_type: "(declare_alias_type #coins int)\n(global #coins purse)";
+    type_without_parentheses: "(global list int rolls)\n(list:add! 1 rolls)";
     misspelt_variable: "(global int lanterns 3)\nYou carry (var lantrens).";
     misspelt_sequence: "(define_sequence cellar () It is dark.)\n(jump_to! celar)";
     misspelt_field:
@@ -64,4 +110,27 @@ fn independent_mistakes_are_all_reported() {
     let story =
         "(global intt gold 3)\n(++! gold)\n(visit! nowhere)\n(if 1 (var silver) (var silver))";
     insta::assert_snapshot!(crate::report(&[("story.fate", story)], 4));
+}
+
+#[test]
+fn a_body_is_checked_though_its_parameters_are_left_out() {
+    let errors = ["expected a list of parameters", "unknown variable `gold`"];
+    assert_eq!(crate::check_story("(define_sequence hall Cold. (var gold))").errors(), errors);
+}
+
+#[test]
+fn only_an_order_that_works_is_blamed() {
+    for (story, error) in [
+        (
+            "(global string s) (global text t) (set! (var s) (var t))",
+            "expected `string`, found `text`",
+        ),
+        ("(maybe:or 1 2)", "expected a maybe, found `int`"),
+        ("(global bool armed) (assert! ready armed is false)", "unknown variable `ready`"),
+    ] {
+        assert_eq!(crate::check_story(story).errors(), [error]);
+    }
+    // The second `nothing` has no error of its own, and is still no maybe.
+    let checked = crate::check_story("(var nothing) (maybe:or 1 nothing)");
+    assert_eq!(checked.errors(), ["unknown variable `nothing`", "expected a maybe, found `int`"]);
 }

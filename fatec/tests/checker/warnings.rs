@@ -3,6 +3,9 @@
 one_diagnostic! {
     bare_word: "(external string name)\n(external string copy)\n(set! copy name)";
     word_as_a_subject: "(switch rain (rain Wet.) Dry.)";
+    true_as_a_string: "(local auto _armed true)";
+    else_as_a_paragraph: "(if (true) (assert! (true) Yes.) else (assert! (true) No.))";
+    space_before_an_instruction: "(external int gold)\n( set! gold 1)";
     label_that_shows_var: "(external string name)\n(player_choice! (option (var name) Hi.))";
     unreachable_paragraph: "(end!)\nNever.";
     unreachable_after_every_branch: "(if_else (true) (end!) (done!))\n(assert! (true) Never.)";
@@ -50,6 +53,7 @@ fn ordinary_stories_draw_none() {
     assert_quiet("(external int volume) (local int _spare) (foreach (list:of 1) i Again.)");
     assert_quiet("(jump_to! hall 1) (end!) (define_sequence hall ((int unread)) Cold.)");
     assert_quiet("(while (true) (player_choice! (option (Go) (break!)))) Out.");
+    assert_quiet("( done! ) ( break! she cries ) ( local time is noon ) ( match the pair )");
     assert_quiet("(define_sequence for_the_host () Hello.)");
     assert_quiet("(external (maybe int) m) (match m (none (end!)) (_ Some.)) After.");
 }
