@@ -1,6 +1,7 @@
 //! Finds arguments in the wrong order, by checking a failed call again with one of them moved.
 
 use super::calls::Call;
+use super::places::NOT_A_PLACE;
 use super::{Checker, INVALID_USE, SYNTAX};
 use crate::builtins::{Form, Instruction};
 use crate::diagnostic::Diagnostic;
@@ -30,14 +31,15 @@ fn moves(call: Call) -> Vec<(usize, usize)> {
 
 fn could_be_order(call: Call, error: &Diagnostic) -> bool {
     use Instruction as I;
-    let is_explained = error.category == SYNTAX
+    let lacks_place = error.message.starts_with(NOT_A_PLACE);
+    let is_explained = matches!(error.category, SYNTAX | INVALID_USE) && !lacks_place
         || error.message.contains(WRONG_ORDER)
         || error.suggestion().is_some();
     let is_small =
         call.arguments.len() <= MAX_ARGUMENTS && call.span.end - call.span.start <= MAX_LENGTH;
     let is_positional = match call.builtin.form {
         // Many a wrong assignment would be a right one backwards.
-        Form::Instruction(I::Set) => error.category == INVALID_USE,
+        Form::Instruction(I::Set) => lacks_place,
         Form::Instruction(I::Prompt(_) | I::Assert | I::Pop(_) | I::Partition { .. }) => true,
         Form::Value(_) | Form::Change(_) => true,
         _ => false,

@@ -5,9 +5,10 @@ use super::calls::{Call, Declared};
 use super::names::normal;
 use super::report::{count, did_you_mean, enumerate};
 use super::values::Want;
-use super::{Checker, INVALID_USE, MISSING, SYNTAX, UNREACHABLE, expr};
+use super::words::is_numeral;
+use super::{BARE_WORD, Checker, INVALID_USE, MISSING, SYNTAX, UNREACHABLE, expr};
 use crate::diagnostic::Diagnostic;
-use crate::program::{Branch, EnumId, Expr, ExprKind, Pattern, Type};
+use crate::program::{Branch, EnumId, Expr, ExprKind, LocalId, Pattern, Type};
 use crate::source::Span;
 use crate::syntax::Node;
 
@@ -171,11 +172,25 @@ impl<'a> Checker<'a> {
         for (index, binding) in
             bindings.iter().enumerate().filter(|(_, binding)| binding.word() != Some("_"))
         {
-            locals[index] = Some(
-                self.declare_local(binding, types.get(index).cloned().unwrap_or(Type::Unknown)),
-            );
+            let ty = types.get(index).cloned().unwrap_or(Type::Unknown);
+            locals[index] = self.binding(binding, ty);
         }
         Some(Pattern::Variant(variant?.0, locals))
+    }
+
+    /// A pattern tests only the variant, though writers expect it to test the values too.
+    fn binding(&mut self, node: &Node, ty: Type) -> Option<LocalId> {
+        let hint = "bind a name, and test it in the arm with `if`, `switch` or another `match`";
+        let Some(word) = node.word().filter(|word| !is_numeral(word)) else {
+            self.names.excuse(node.children().unwrap_or_default());
+            let message = "a pattern can only give names to the values of its variant";
+            return self.fail(Diagnostic::error(SYNTAX, node.span, message).hint(hint));
+        };
+        if matches!(ty, Type::Enum(_)) && self.names.member(&ty, &normal(word)).is_some() {
+            let message = format!("`{word}` is a new variable here, and matches every variant");
+            self.report(Diagnostic::warning(BARE_WORD, node.span, message).hint(hint));
+        }
+        Some(self.declare_local(node, ty))
     }
 
     fn matched_variant(

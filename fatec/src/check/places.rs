@@ -11,6 +11,8 @@ use crate::program::{Branch, Edit, Expr, ExprKind, StmtKind, Type};
 use crate::source::Span;
 use crate::syntax::Node;
 
+pub(super) const NOT_A_PLACE: &str = "this is a value and not a place";
+
 pub(super) fn field(whole: Expr, index: usize, ty: Type, span: Span) -> Expr {
     expr(ExprKind::Field(Box::new(whole), index), ty, span)
 }
@@ -149,7 +151,7 @@ impl Checker<'_> {
         let place = known(place)?;
         let (message, hint) = if !place.is_place() {
             (
-                format!("this is a value and not a place, so it cannot be {verb}"),
+                format!("{NOT_A_PLACE}, so it cannot be {verb}"),
                 "a place is a variable, a pointer's target, or a part of either",
             )
         } else if is_in_set(&place) {

@@ -38,6 +38,8 @@ one_diagnostic! {
         "(declare_enum_type #mood (calm) (angry int))\n\
          (global #mood mood)\n\
          (match mood ((angry a b) (var a) (var b)) (_ Fine.))";
+    number_in_a_pattern: "(match (some 1) ((some 3) Three.) (_ Other.))";
+    nested_pattern: "(match (some (some 1)) ((some (some k)) (var k)) (_ Other.))";
     empty_pattern:
         "(declare_enum_type #mood (calm) (angry int))\n\
          (global #mood mood)\n\

@@ -125,6 +125,10 @@ fn only_an_order_that_works_is_blamed() {
             "(global string s) (global text t) (set! (var s) (var t))",
             "expected `string`, found `text`",
         ),
+        (
+            "(global (const_ptr int) p) (global int k) (set! (at p) k)",
+            "this cannot be changed through a read-only `const_ptr`",
+        ),
         ("(maybe:or 1 2)", "expected a maybe, found `int`"),
         ("(global bool armed) (assert! ready armed is false)", "unknown variable `ready`"),
     ] {

@@ -6,6 +6,9 @@ one_diagnostic! {
     true_as_a_string: "(local auto _armed true)";
     else_as_a_paragraph: "(if (true) (assert! (true) Yes.) else (assert! (true) No.))";
     space_before_an_instruction: "(external int gold)\n( set! gold 1)";
+    variant_as_a_binding:
+        "(declare_enum_type #sky (clear) (fog))\n\
+         (match (some (#sky:clear)) ((some fog) Fog.) (_ Other.))";
     label_that_shows_var: "(external string name)\n(player_choice! (option (var name) Hi.))";
     unreachable_paragraph: "(end!)\nNever.";
     unreachable_after_every_branch: "(if_else (true) (end!) (done!))\n(assert! (true) Never.)";
