@@ -1,6 +1,15 @@
 //! Mistakes in declarations, types and scopes.
 
 one_diagnostic! {
+    rename_without_a_kind: "(declare_rename coins gold)";
+    rename_without_its_owner: "(declare_rename field hp health)";
+    rename_twice:
+        "(external int gold)\n\
+         (declare_rename global coins gold)\n\
+         (declare_rename global coins silver)";
+    rename_in_an_unknown_owner: "(declare_rename field #hero hp health)";
+    rename_backwards: "(external int gold)\n(declare_rename global gold coins)";
+    rename_to_nothing: "(declare_rename global coins gold)";
     unknown_variable: "(++! gold)\n(--! gold)";
     word_where_no_string_fits: "(global int gold plenty)";
     unknown_type: "(global #weapon sword)";

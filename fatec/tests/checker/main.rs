@@ -18,6 +18,7 @@ mod declarations;
 mod extensions;
 mod files;
 mod flow;
+mod hints;
 mod limits;
 mod rejected;
 mod slips;
