@@ -20,6 +20,9 @@ const CALL_DEPTH: u32 = 100_000;
 /// How many options a choice may have, and how many rounds its loops may take to gather them.
 const CHOICE_SIZE: usize = 1_000_000;
 
+/// The budget, and so the fuel, of a story that has none.
+pub(super) const NO_BUDGET: u64 = 0;
+
 /// The state of a story apart from its variables and its stack.
 #[derive(Clone)]
 pub struct Context<S: Script> {
@@ -103,7 +106,7 @@ impl<S: Script> Context<S> {
             memory: Memory::default(),
             rewind: None,
             setting_up: false,
-            fuel: 0,
+            fuel: NO_BUDGET,
             stack_floor: 0,
             loans: 0,
         }
@@ -118,8 +121,11 @@ impl<S: Script> Context<S> {
     /// Counts a step against the budget, and says whether that was the last.
     #[inline]
     pub fn is_spent(&mut self) -> bool {
-        self.fuel = self.fuel.wrapping_sub(1);
-        self.fuel == 0
+        // Without a budget nothing is stored, so no round of a loop waits for the one before.
+        self.fuel != NO_BUDGET && {
+            self.fuel -= 1;
+            self.fuel == 0
+        }
     }
 
     /// The depth of a call made at `depth`, if there is room for it.

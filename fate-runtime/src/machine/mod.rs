@@ -61,7 +61,7 @@ impl<S: Script> Machine<S> {
             stack: vec![Frame::default()],
             context: Context::new(seed),
             status: Status::Running,
-            budget: u64::MAX,
+            budget: context::NO_BUDGET,
             native_stack: NATIVE_STACK,
         }
     }
@@ -257,7 +257,7 @@ impl<S: Script> Machine<S> {
 
     /// Limits the loop rounds, visits and jumps that one `advance` may take.
     pub fn set_budget(&mut self, steps: Option<u64>) {
-        self.budget = steps.unwrap_or(u64::MAX).max(1);
+        self.budget = steps.map_or(context::NO_BUDGET, |steps| steps.max(1));
     }
 
     /// Limits how much of the calling thread's stack lambdas may use.

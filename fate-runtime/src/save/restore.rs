@@ -173,7 +173,7 @@ impl<T: Reflect> Reflect for Cells<T> {
     }
 }
 
-impl<T: Restore> Restore for Cells<T> {
+impl<T: Restore + Default> Restore for Cells<T> {
     fn from_data(data: &Data) -> Option<Self> {
         let (slots, free) = arena_parts(data, restore)?;
         Self::from_parts(slots, free)

@@ -26,10 +26,43 @@ pub struct Cells<T> {
     free: Vec<u32>,
 }
 
+/// A vacant slot holds a default value, so that one comparison validates a [`Cell`].
 #[derive(Clone)]
-enum Slot<T> {
-    Live { generation: u32, value: T },
-    Vacant { generation: u32 },
+struct Slot<T> {
+    /// The generation of its latest use, and [`VACANT`] once that has ended.
+    stamp: u64,
+    value: T,
+}
+
+const VACANT: u64 = 1 << u32::BITS;
+
+impl<T> Slot<T> {
+    #[inline]
+    fn live(generation: u32, value: T) -> Self {
+        Self { stamp: generation.into(), value }
+    }
+
+    #[inline]
+    fn vacant(generation: u32) -> Self
+    where
+        T: Default,
+    {
+        Self { stamp: VACANT | u64::from(generation), value: T::default() }
+    }
+
+    #[inline]
+    fn generation(&self) -> u32 {
+        self.stamp as u32
+    }
+
+    fn is_live(&self) -> bool {
+        self.stamp < VACANT
+    }
+
+    #[inline]
+    fn holds(&self, cell: Cell) -> bool {
+        self.stamp == u64::from(cell.generation)
+    }
 }
 
 impl<T> Cells<T> {
@@ -46,10 +79,7 @@ impl<T> Cells<T> {
 
     /// For each slot, the generation of its latest use, and its value if that use goes on.
     pub fn slots(&self) -> impl ExactSizeIterator<Item = (u32, Option<&T>)> {
-        self.slots.iter().map(|slot| match slot {
-            Slot::Live { generation, value } => (*generation, Some(value)),
-            Slot::Vacant { generation } => (*generation, None),
-        })
+        self.slots.iter().map(|slot| (slot.generation(), slot.is_live().then_some(&slot.value)))
     }
 
     /// The slots that wait for reuse. The last is used next.
@@ -57,6 +87,14 @@ impl<T> Cells<T> {
         &self.free
     }
 
+    #[inline]
+    fn value(&self, cell: Cell) -> Option<&T> {
+        let slot = self.slots.get(cell.index as usize)?;
+        slot.holds(cell).then_some(&slot.value)
+    }
+}
+
+impl<T: Default> Cells<T> {
     /// The heap that has these [`slots`](Self::slots) and this [`free_order`](Self::free_order),
     /// if there can be one.
     pub fn from_parts(
@@ -65,27 +103,17 @@ impl<T> Cells<T> {
     ) -> Option<Self> {
         let slots = slots.into_iter().map(|(generation, value)| {
             (generation > 0).then(|| match value {
-                Some(value) => Slot::Live { generation, value },
-                None => Slot::Vacant { generation },
+                Some(value) => Slot::live(generation, value),
+                None => Slot::vacant(generation),
             })
         });
         let slots: Vec<_> = slots.collect::<Option<_>>()?;
         let reusable = (0..)
             .zip(&slots)
-            .filter(
-                |(_, slot)| matches!(slot, Slot::Vacant { generation } if *generation < u32::MAX),
-            )
+            .filter(|(_, slot)| !slot.is_live() && slot.generation() < u32::MAX)
             .map(|(index, _)| index);
         let valid = slots.len() <= limit::max_len::<Slot<T>>() && reusable.eq(ascending(&free));
         valid.then_some(Self { slots, free })
-    }
-
-    #[inline]
-    fn value(&self, cell: Cell) -> Option<&T> {
-        match self.slots.get(cell.index as usize)? {
-            Slot::Live { generation, value } if *generation == cell.generation => Some(value),
-            _ => None,
-        }
     }
 
     /// A new cell that holds `value`.
@@ -93,14 +121,13 @@ impl<T> Cells<T> {
     pub fn allocate(&mut self, value: T, at: At) -> Trapped<Cell> {
         if let Some(index) = self.free.pop() {
             let slot = &mut self.slots[index as usize];
-            let (Slot::Vacant { generation } | Slot::Live { generation, .. }) = *slot;
-            let generation = generation + 1;
-            *slot = Slot::Live { generation, value };
+            let generation = slot.generation() + 1;
+            *slot = Slot::live(generation, value);
             return Ok(Cell { index, generation });
         }
         limit::reserve(&mut self.slots, 1).map_err(|cause| Trap::new(cause, at))?;
         let cell = Cell { index: self.slots.len() as u32, generation: 1 };
-        self.slots.push(Slot::Live { generation: 1, value });
+        self.slots.push(Slot::live(1, value));
         Ok(cell)
     }
 
@@ -108,7 +135,7 @@ impl<T> Cells<T> {
     #[inline]
     pub fn get_mut(&mut self, cell: Cell, at: At) -> Trapped<&mut T> {
         match self.slots.get_mut(cell.index as usize) {
-            Some(Slot::Live { generation, value }) if *generation == cell.generation => Ok(value),
+            Some(slot) if slot.holds(cell) => Ok(&mut slot.value),
             _ => Err(dead_pointer(at)),
         }
     }
@@ -132,15 +159,13 @@ impl<T> Cells<T> {
     /// Ends every live cell.
     pub fn release_all(&mut self) {
         for index in 0..self.slots.len() {
-            if let Slot::Live { generation, .. } = self.slots[index] {
-                self.vacate(Cell { index: index as u32, generation });
-            }
+            self.release(Cell { index: index as u32, generation: self.slots[index].generation() });
         }
     }
 
     #[inline]
     fn vacate(&mut self, Cell { index, generation }: Cell) {
-        self.slots[index as usize] = Slot::Vacant { generation };
+        self.slots[index as usize] = Slot::vacant(generation);
         if generation < u32::MAX {
             self.free.push(index);
         }

@@ -31,13 +31,19 @@ impl<T> Shared<T> {
     pub fn unique(&mut self) -> Option<&mut T> {
         Arc::get_mut(self.0.as_mut()?)
     }
+
+    /// As `unique().is_some()`, without the memory barrier that stops the optimiser.
+    #[inline]
+    fn is_unique(&self) -> bool {
+        self.0.as_ref().is_some_and(|contents| Arc::strong_count(contents) == 1)
+    }
 }
 
 impl<T: Default + TryClone> Shared<T> {
     /// The contents, copied first if they are shared.
     #[inline]
     pub fn edit(&mut self, at: At) -> Trapped<&mut T> {
-        if self.unique().is_none() && self.unshare().is_err() {
+        if !self.is_unique() && self.unshare().is_err() {
             return Err(out_of_memory(at));
         }
         Ok(self.unique().unwrap_or_else(|| still_shared()))
@@ -46,7 +52,7 @@ impl<T: Default + TryClone> Shared<T> {
     /// [`edit`](Self::edit) for a caller that cannot fault.
     #[inline]
     pub fn make_mut(&mut self) -> &mut T {
-        if self.unique().is_none() {
+        if !self.is_unique() {
             self.unshare().unwrap_or_else(|error| exhausted(&error));
         }
         self.unique().unwrap_or_else(|| still_shared())

@@ -94,6 +94,10 @@ impl Code {
         quote!(&#operand)
     }
 
+    pub fn borrowed_mutably(&self) -> TokenStream {
+        if self.form == Form::Unique { self.tokens.clone() } else { quote!(&mut #self) }
+    }
+
     pub fn field(&self, name: impl ToTokens) -> Self {
         let whole = self.receiver();
         let field = quote!(#whole.#name);

@@ -11,6 +11,8 @@ use crate::program::{
 const PLAIN_DEPTH: usize = 32;
 /// A range with constant bounds and no more rounds than this needs no place to rest at.
 const SHORT_RANGE: i128 = 1000;
+/// How many expressions inlining a plain sequence may add to the story, over all its visits.
+const INLINED_SIZE: usize = 256;
 
 #[derive(Debug, Default)]
 pub(super) struct Facts {
@@ -26,6 +28,8 @@ pub(super) struct Facts {
     pub counted: HashSet<SequenceId>,
     /// Visited sequences that neither pause, nor loop without bound, nor recurse: Rust functions.
     pub plain: HashSet<SequenceId>,
+    /// Small plain sequences that a loop visits. Their faults make them look too large to rustc.
+    pub inlined: HashSet<SequenceId>,
     /// Statements and blocks with a point inside them at which the story can stop.
     splitting: HashSet<NodeId>,
 }
@@ -44,6 +48,7 @@ impl Facts {
         for sequence in program.sequences.values() {
             facts.mark_splits(&sequence.body);
         }
+        facts.find_inlined(program);
         facts
     }
 
@@ -102,6 +107,33 @@ impl Facts {
         }
     }
 
+    fn find_inlined(&mut self, program: &Program) {
+        let mut calls = HashMap::new();
+        for sequence in program.sequences.values() {
+            sequence.body.each_stmt(&mut |stmt| {
+                if let Some(target) = named_target(stmt) {
+                    *calls.entry(target).or_insert(0) += 1;
+                }
+                let body = match &stmt.kind {
+                    StmtKind::Loop(repeat) => &repeat.body,
+                    StmtKind::ForEach(_, body) => body,
+                    _ => return,
+                };
+                if !self.splits(body.id) {
+                    body.each_stmt(&mut |stmt| self.inlined.extend(named_target(stmt)));
+                }
+            });
+        }
+        self.inlined.retain(|id| {
+            let (mut size, mut is_leaf) = (0, true);
+            program.sequences[*id].body.each_stmt(&mut |stmt| {
+                is_leaf &= named_target(stmt).is_none();
+                stmt.operands(&mut |operand| operand.each(&mut |_| size += 1));
+            });
+            self.plain.contains(id) && is_leaf && size * calls[id] <= INLINED_SIZE
+        });
+    }
+
     fn mark_splits(&mut self, block: &Block) -> bool {
         for stmt in &block.stmts {
             let mut splits = match &stmt.kind {
@@ -144,7 +176,16 @@ impl Facts {
     }
 }
 
-fn written_place(stmt: &Stmt) -> Option<&Expr> {
+fn named_target(stmt: &Stmt) -> Option<SequenceId> {
+    match stmt.kind {
+        StmtKind::Visit(Target::Named(target), _) | StmtKind::Jump(Target::Named(target), _) => {
+            Some(target)
+        }
+        _ => None,
+    }
+}
+
+pub(super) fn written_place(stmt: &Stmt) -> Option<&Expr> {
     match &stmt.kind {
         StmtKind::Assign(place, _) | StmtKind::Edit(_, place) | StmtKind::Allocate(place) => {
             Some(place)

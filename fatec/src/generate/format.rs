@@ -15,8 +15,9 @@ impl Generated {
             if ends_item && starts_item(content) && !(is_one_liner(&text) && is_import(content)) {
                 text.push('\n');
             }
-            ends_item =
-                content == "}" || content == "];" || content.ends_with(';') && starts_item(content);
+            let ends_line = content.ends_with(';') && !content.starts_with("///");
+            ends_item = matches!(content, "}" | "];")
+                || starts_item(content) && (ends_line || content.ends_with(" {}"));
             match self.note(content) {
                 Some(note) => {
                     text.extend([&line[..line.len() - content.len()], "// ", note.trim_end()])

@@ -35,10 +35,7 @@ fn check(start: Start, transcript: &str) {
     let mut story = start(1);
     story.set_budget(Some(1));
     assert_eq!(play(story, transcript, |story| story.duplicate()), transcript, "when interrupted");
-    let reload = |story: Box<dyn Session>| {
-        let save = story.save().expect("a save");
-        start(2).load(&save).expect("a save that loads")
-    };
+    let reload = |story: Box<dyn Session>| start(2).load(&story.save()).expect("a save that loads");
     assert_eq!(play(start(1), transcript, reload), transcript, "when saved and loaded");
 }
 

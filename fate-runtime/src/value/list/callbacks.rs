@@ -7,7 +7,7 @@ use crate::value::{limit, sort};
 #[doc(hidden)]
 impl<T> List<T> {
     #[inline]
-    pub fn mapped<U>(&self, map: impl FnMut(i64, &T) -> Trapped<U>) -> Trapped<List<U>> {
+    pub fn mapped<U: Default>(&self, map: impl FnMut(i64, &T) -> Trapped<U>) -> Trapped<List<U>> {
         mapped(self.runs(), self.len(), map)
     }
 
@@ -39,6 +39,9 @@ impl<T> List<T> {
 impl<T: Clone> List<T> {
     #[inline]
     pub fn filtered(&self, mut keep: impl FnMut(i64, &T) -> Trapped<bool>) -> Trapped<Self> {
+        if const { is_light::<T>() } {
+            return self.compacted(keep);
+        }
         let mut kept = Vec::new();
         self.fold_left(0, |index, item| {
             if keep(index, item)? {
@@ -47,6 +50,28 @@ impl<T: Clone> List<T> {
             Ok(index + 1)
         })?;
         Ok(kept.into())
+    }
+
+    /// Filters a copy without a branch on `keep`, which a processor could not predict.
+    #[inline]
+    fn compacted(&self, mut keep: impl FnMut(i64, &T) -> Trapped<bool>) -> Trapped<Self> {
+        let mut kept = self.copied()?;
+        let (items, mut count) = (&mut kept[..], 0);
+        for index in 0..items.len() {
+            let item = items[index].clone();
+            let stays = keep(index as i64, &item)?;
+            items[count] = item;
+            count += usize::from(stays);
+        }
+        kept.truncate(count);
+        kept.shrink_to(2 * count);
+        Ok(kept.into())
+    }
+
+    fn copied(&self) -> Trapped<Vec<T>> {
+        let mut copy = with_capacity(self.len())?;
+        self.runs().into_iter().for_each(|run| copy.extend_from_slice(run));
+        Ok(copy)
     }
 
     #[inline]
@@ -64,15 +89,16 @@ impl<T: Clone> List<T> {
 
     /// Stable. A negative answer puts the first argument first.
     pub fn sorted(&self, mut compare: impl FnMut(&T, &T) -> Trapped<i64>) -> Trapped<Self> {
-        let mut sorted = with_capacity(self.len())?;
+        let mut sorted;
         // Sorting clones each element many times, so costly ones are sorted by reference.
-        if const { !std::mem::needs_drop::<T>() && size_of::<T>() <= 32 } {
-            self.runs().into_iter().for_each(|run| sorted.extend_from_slice(run));
+        if const { is_light::<T>() } {
+            sorted = self.copied()?;
             sort::try_by(&mut sorted, |left, right| Ok(compare(left, right)? < 0))?;
         } else {
             let mut references = with_capacity(self.len())?;
             references.extend(self);
             sort::try_by(&mut references, |left, right| Ok(compare(left, right)? < 0))?;
+            sorted = with_capacity(self.len())?;
             sorted.extend(references.into_iter().cloned());
         }
         Ok(sorted.into())
@@ -81,16 +107,20 @@ impl<T: Clone> List<T> {
 
 /// Maps the `len` elements of a collection that is stored in runs.
 #[inline]
-pub(in crate::value) fn mapped<'a, T: 'a, U>(
+pub(in crate::value) fn mapped<'a, T: 'a, U: Default>(
     runs: impl IntoIterator<Item = &'a [T]>,
     len: usize,
     mut map: impl FnMut(i64, &T) -> Trapped<U>,
 ) -> Trapped<List<U>> {
     let mut results = with_capacity(len)?;
+    // Filling first keeps the length out of the loop, which pushing would store at each round.
+    results.resize_with(len, U::default);
+    let mut start = 0;
     for run in runs {
-        for item in run {
-            results.push(map(results.len() as i64, item)?);
+        for (offset, (result, item)) in results[start..].iter_mut().zip(run).enumerate() {
+            *result = map((start + offset) as i64, item)?;
         }
+        start += run.len();
     }
     Ok(results.into())
 }
@@ -134,6 +164,11 @@ pub fn safe_merge<'a, 'b, X: 'a, Y: 'b, U>(
         left_index += i64::from(x.is_some());
         right_index += i64::from(y.is_some());
     }
+}
+
+/// Whether a clone costs no more than a move.
+const fn is_light<T>() -> bool {
+    !std::mem::needs_drop::<T>() && size_of::<T>() <= 32
 }
 
 fn with_capacity<T>(len: usize) -> Trapped<Vec<T>> {

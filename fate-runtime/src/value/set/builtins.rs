@@ -34,7 +34,10 @@ impl<T> Set<T> {
     }
 
     #[inline]
-    pub fn mapped<U>(&self, mut map: impl FnMut(i64, &T) -> Trapped<U>) -> Trapped<List<U>> {
+    pub fn mapped<U: Default>(
+        &self,
+        mut map: impl FnMut(i64, &T) -> Trapped<U>,
+    ) -> Trapped<List<U>> {
         let runs = self.0.runs().iter().map(Vec::as_slice);
         list::mapped(runs, self.len(), |index, entry| map(index, &entry.0))
     }

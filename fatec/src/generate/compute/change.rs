@@ -127,6 +127,9 @@ impl Generator<'_> {
         if !changes.is_empty() && is_same_place(original, place) {
             return self.change_in_place(&changes, place);
         }
+        if let Some(update) = self.update(place, value) {
+            return update;
+        }
         let path = self.prepare_write(place);
         let (value, place) = (self.value(value), self.write(place));
         quote!(#path #place = #value;)

@@ -10,6 +10,7 @@ mod operator;
 mod place;
 mod query;
 mod text;
+mod update;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;

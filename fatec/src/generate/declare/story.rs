@@ -223,8 +223,7 @@ impl Generator<'_> {
     pub(in crate::generate) fn exports(&self) -> TokenStream {
         let (names, derived) = (&self.names, &self.derived);
         let mut exported =
-            vec![quote!(Command), quote!(Effect), quote!(Event), quote!(Globals), quote!(Input)];
-        exported.extend([quote!(Story), quote!(Text)]);
+            vec![quote!(Command), quote!(Effect), quote!(Globals), quote!(Input), quote!(Story)];
         exported.extend(self.has_host().then(|| quote!(Host)));
         exported.extend(self.stores_extras().then(|| quote!(SaveHost)));
         exported.extend((self.purpose == Purpose::Player).then(|| quote!(supply_tables)));
@@ -237,6 +236,12 @@ impl Generator<'_> {
         exported.extend(pointers.chain(callables).map(|name| quote!(#name)));
         let declared = [&names.subtypes, &names.structs, &names.enums, &names.extra_types];
         exported.extend(declared.iter().any(|names| !names.is_empty()).then(|| quote!(types::*)));
-        quote!(pub mod exports { pub use super::{#(#exported),*}; })
+        // Were the aliases public, `use fate_runtime::Event` beside a story would draw a warning.
+        quote! {
+            pub mod exports {
+                pub use super::{#(#exported),*};
+                pub(crate) use super::{Event, Text};
+            }
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! Loops. One with no pause in it is a Rust loop, which only the host's budget can interrupt.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -7,8 +9,9 @@ use super::Role;
 use super::arms::{Chain, End, Exit};
 use crate::generate::Generator;
 use crate::generate::code::{self, Code};
+use crate::generate::facts::written_place;
 use crate::generate::scope::Holder;
-use crate::program::{Block, ExprKind, LocalId, Loop, Op, Stmt, Type, Walk};
+use crate::program::{Block, ExprKind, LocalId, Loop, Op, Stmt, StmtKind, Type, Walk};
 
 /// One round of a loop of any kind.
 struct Round<'b> {
@@ -105,17 +108,55 @@ impl Generator<'_> {
 
     fn rounds(&mut self, chain: &mut Chain, stmt: &Stmt, round: Round<'_>) {
         let rest = self.facts.splits(stmt.id).then(|| self.point(stmt.id, Role::Round, stmt.span));
-        let tick = rest.map(|rest| {
-            self.continue_at(chain, rest);
-            let rest = code::point(rest);
-            quote!(if cx.is_spent() { return Ok(Step::Rest(#rest)); })
-        });
-        let pauses =
-            [round.body].into_iter().chain(round.step).any(|block| self.facts.splits(block.id));
-        match rest {
-            Some(rest) if pauses => self.pausing_loop(chain, stmt, round, rest, tick),
-            _ => chain.code.extend(self.rust_loop(round, tick)),
+        let Some(rest) = rest else { return chain.code.extend(self.rust_loop(round, None)) };
+        self.continue_at(chain, rest);
+        let point = code::point(rest);
+        let tick = |first| quote!(if cx.is_spent() { #first return Ok(Step::Rest(#point)); });
+        if [round.body].into_iter().chain(round.step).any(|block| self.facts.splits(block.id)) {
+            return self.pausing_loop(chain, stmt, round, rest, tick(quote!()));
         }
+        let [copies, write_back] = self.copies_of_slots(stmt);
+        let rounds = self.rust_loop(round, Some(tick(write_back.clone())));
+        chain.code.extend(if copies.is_empty() {
+            rounds
+        } else {
+            quote!({ #copies #rounds #write_back })
+        });
+    }
+
+    /// The optimiser keeps nothing of the frame in a register past a call, or past the atomic test
+    /// that comes before a change to a collection. So a loop with either works on copies of the
+    /// numbers and pointers that it writes. Returns what makes them, and what writes them back.
+    fn copies_of_slots(&mut self, stmt: &Stmt) -> [TokenStream; 2] {
+        let (mut written, mut has_barrier) = (BTreeSet::new(), false);
+        if let StmtKind::ForEach(walk, _) = &stmt.kind {
+            written.insert(walk.round);
+        }
+        stmt.blocks(&mut |block| {
+            block.each_stmt(&mut |stmt| {
+                has_barrier |= matches!(stmt.kind, StmtKind::Visit(..));
+                let Some(place) = written_place(stmt) else { return };
+                has_barrier |= place.any(&|part| {
+                    matches!(part.ty, Type::List(_) | Type::Set(_) | Type::Dict(..) | Type::Ptr(_))
+                });
+                if let ExprKind::Local(local) = place.kind {
+                    written.insert(local);
+                }
+            });
+        });
+        let [mut copies, mut write_back] = [TokenStream::new(), TokenStream::new()];
+        for local in written {
+            let ty = &self.program.locals[local].ty;
+            let is_light = self.is_copy(ty) || matches!(ty, Type::Ptr(_));
+            let is_slot = self.holder(local) == Holder::Frame && !self.is_addressed(local);
+            if has_barrier && is_light && is_slot {
+                let (name, held) = (self.local_name(local), self.held(local));
+                let (slot, copy) = (self.temporary(&format!("{name}_slot")), self.owned(held, ty));
+                copies.extend(quote!(let (#name, #slot) = (&mut { #copy }, &mut *#name);));
+                write_back.extend(quote!(*#slot = #copy;));
+            }
+        }
+        [copies, write_back]
     }
 
     fn rust_loop(&mut self, round: Round<'_>, tick: Option<TokenStream>) -> TokenStream {
@@ -140,7 +181,7 @@ impl Generator<'_> {
         stmt: &Stmt,
         round: Round<'_>,
         head: u32,
-        tick: Option<TokenStream>,
+        tick: TokenStream,
     ) {
         let [again, after] = [(); 2].map(|()| self.point(stmt.id, Role::Passing, stmt.span));
         let leave = self.goto(Exit::Point(after));

@@ -122,7 +122,8 @@ impl Generator<'_> {
         }
         let body = self.run_after(self.count_visit(id), &sequence.body, variables, Exit::Done);
         let (body, world) = (self.body(&body), self.world_parameters(&quote!(&mut)));
-        quote!(pub(super) fn #name(#(#parameters,)* #world) -> Trapped<()> { #body })
+        let inline = self.facts.inlined.contains(&id).then(|| quote!(#[inline(always)]));
+        quote!(#inline pub(super) fn #name(#(#parameters,)* #world) -> Trapped<()> { #body })
     }
 
     fn resume_function(&mut self, id: SequenceId, name: &Ident) -> TokenStream {
