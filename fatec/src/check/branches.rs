@@ -91,7 +91,7 @@ impl<'a> Checker<'a> {
         let mut results = outcomes_mut(&mut branch);
         // Words in prose go with any result that can be displayed.
         if matches!(want, Want::Prose)
-            && results.iter().any(|result| matches!(result.kind, ExprKind::Text(_)))
+            && results.iter().any(|result| has_words(result))
         {
             for result in &mut results {
                 **result = self.as_text(std::mem::replace(*result, mistake(call.span)));
@@ -337,6 +337,15 @@ impl<'a> Checker<'a> {
                 .label("this reads as one more case")
                 .hint(hint),
         )
+    }
+}
+
+fn has_words(result: &Expr) -> bool {
+    match &result.kind {
+        ExprKind::Text(_) => true,
+        ExprKind::Branch(branch) => branch.outcomes().into_iter().any(has_words),
+        ExprKind::Let(_, result) => has_words(result),
+        _ => false,
     }
 }
 

@@ -54,7 +54,12 @@ impl Checker<'_> {
             Change::Sublist => Shape::ListOrSet,
             _ => Shape::of(call),
         };
-        let hint = want.ty().filter(|ty| ty.element().is_some());
+        // A lambda may take a subtype, to which the wanted primitive would widen the elements.
+        let has_lambda = matches!(change, Change::Sort | Change::Filter { .. });
+        let widens = |element: &Type| {
+            has_lambda && matches!(element, Type::Int | Type::Float | Type::Bool | Type::String)
+        };
+        let hint = want.ty().filter(|ty| ty.element().is_some_and(|element| !widens(&element)));
         let original = self.infer(parts.collection, hint.map_or(Want::Variable, Want::Like));
         let mut original = self.require_shape(original, shape, call)?;
         if needs_list(change) {

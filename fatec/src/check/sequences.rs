@@ -67,7 +67,7 @@ impl Checker<'_> {
         let parameters = self.program.sequences[sequence].parameters.clone();
         let body = self.within(Context { sequence, in_loop: false, pure: None }, |checker| {
             checker.walled(Wall::Sequence, &parameters, |checker| {
-                checker.body(&call.arguments[2..], call.span)
+                checker.scoped(|checker| checker.body(&call.arguments[2..], call.span))
             })
         });
         self.program.sequences[sequence].body = body;
