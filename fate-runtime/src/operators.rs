@@ -19,6 +19,12 @@ pub fn visited(outcome: Trapped<()>, at: At) -> Trapped<()> {
     outcome.map_err(|trap| trap.visited_from(at))
 }
 
+/// Calls a part of a long function, which the optimiser must not put back.
+#[inline(never)]
+pub fn apart<T>(part: impl FnOnce() -> Trapped<T>) -> Trapped<T> {
+    part()
+}
+
 /// The fault of a frame that does not hold what its sequence needs. Only a forged save has one.
 #[cold]
 pub fn misfit<T>() -> Trapped<T> {

@@ -122,6 +122,7 @@ impl<S: Script> Machine<S> {
                         return self.repeat();
                     }
                 }
+                Step::Pass(next) => frame.at = next,
                 Step::Rest(next) => {
                     frame.at = next;
                     return Ok(Event::Busy);

@@ -80,6 +80,8 @@ pub enum Step {
     Choose(u32),
     /// A prompt. Resuming at this point would ask again; the next one stores the answer.
     Ask(u32),
+    /// No pause: the point is in another function of a long sequence.
+    Pass(u32),
     /// The budget is used up.
     Rest(u32),
     /// To the sequence with the first number. Its locals, if it has any, are in the context.

@@ -90,9 +90,7 @@ impl<'a> Checker<'a> {
         let role = format!("the results of `{}`", call.name);
         let mut results = outcomes_mut(&mut branch);
         // Words in prose go with any result that can be displayed.
-        if matches!(want, Want::Prose)
-            && results.iter().any(|result| has_words(result))
-        {
+        if matches!(want, Want::Prose) && results.iter().any(|result| has_words(result)) {
             for result in &mut results {
                 **result = self.as_text(std::mem::replace(*result, mistake(call.span)));
             }

@@ -2,9 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::weight::is_long;
 use crate::program::{
-    Block, Expr, ExprKind, GlobalId, LambdaId, LocalId, NodeId, Op, Program, SequenceId, Stmt,
-    StmtKind, Target, Walk,
+    Block, Branch, Expr, ExprKind, GlobalId, LambdaId, LocalId, NodeId, Op, Program, SequenceId,
+    Stmt, StmtKind, Target, Walk,
 };
 
 /// How deep plain sequences may call each other on the native stack.
@@ -195,7 +196,7 @@ pub(super) fn written_place(stmt: &Stmt) -> Option<&Expr> {
     }
 }
 
-/// Whether the statement itself, apart from the blocks in it, has a point to stop at.
+/// Whether the statement itself, apart from the blocks in it, has a point in it.
 fn stops(stmt: &Stmt) -> bool {
     match &stmt.kind {
         StmtKind::Paragraph(_)
@@ -205,8 +206,14 @@ fn stops(stmt: &Stmt) -> bool {
         | StmtKind::Command(..)
         | StmtKind::Loop(_) => true,
         StmtKind::ForEach(walk, _) => is_long_range(walk),
+        StmtKind::Branch(branch) => has_arms_apart(branch),
         _ => false,
     }
+}
+
+/// Whether each outcome is an arm of the resume function. Those of a `match` need its bindings.
+pub(super) fn has_arms_apart(branch: &Branch<Block>) -> bool {
+    is_long(branch) && !matches!(branch, Branch::Match { .. })
 }
 
 fn is_long_range(walk: &Walk) -> bool {

@@ -16,6 +16,7 @@ mod probes;
 mod scope;
 mod spelling;
 mod tables;
+mod weight;
 
 use proc_macro2::TokenStream;
 use quote::quote;

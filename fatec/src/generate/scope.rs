@@ -7,6 +7,7 @@ use quote::quote;
 
 use super::code::Code;
 use super::spelling::{Case, Namespace};
+use super::weight::{Mention, Name};
 use super::{Generator, Slot};
 use crate::program::{Expr, LocalId};
 use crate::source::Span;
@@ -35,6 +36,9 @@ pub(super) struct Scope {
     pub hoisted: HashMap<ExprKey, Code>,
     /// Whether this is a lambda or computation, which knows how deeply it is nested.
     pub has_depth: bool,
+    /// Of the code that has been written since the last cut.
+    pub weight: usize,
+    pub mentions: Vec<Mention>,
 }
 
 #[derive(Clone, Debug)]
@@ -61,6 +65,19 @@ pub(super) enum Address {
     Cell,
     /// A computation cannot change the heap, so it lends out copies for as long as this loan lives.
     Loan(Ident),
+}
+
+impl Scope {
+    fn add(&mut self, local: LocalId, variable: Variable) {
+        self.mentions.push(Mention::Declares(Name::Local(local)));
+        self.variables.insert(local, variable);
+    }
+
+    /// Makes `code` stand for `expr` from here on.
+    pub fn hoist(&mut self, expr: &Expr, code: Code) {
+        self.mentions.push(Mention::Declares(Name::Hoisted(ExprKey::of(expr))));
+        self.hoisted.insert(ExprKey::of(expr), code);
+    }
 }
 
 impl Generator<'_> {
@@ -105,7 +122,7 @@ impl Generator<'_> {
         let loan = self.is_addressed(local).then(|| self.temporary(&format!("{name}_loan")));
         let prologue = loan.iter().map(|loan| quote!(let #loan = cx.loan();)).collect();
         let address = loan.map_or(Address::Untaken, Address::Loan);
-        self.scope.variables.insert(local, Variable { holder, address });
+        self.scope.add(local, Variable { holder, address });
         (name, prologue)
     }
 
@@ -138,7 +155,7 @@ impl Generator<'_> {
     pub(super) fn enter_scope(&mut self, local: LocalId, value: &Code, holder: Holder) -> Code {
         let in_cell = self.is_addressed(local);
         let address = if in_cell { Address::Cell } else { Address::Untaken };
-        self.scope.variables.insert(local, Variable { holder, address });
+        self.scope.add(local, Variable { holder, address });
         if holder == Holder::Frame && self.flow.slotted.insert(local) {
             self.scope.slots.push(Slot { local, in_cell });
         }
@@ -159,6 +176,7 @@ impl Generator<'_> {
 
     /// What the holder has: the value, or its cell.
     pub(super) fn held(&mut self, local: LocalId) -> Code {
+        self.scope.mentions.push(Mention::Uses(Name::Local(local)));
         let name = self.local_name(local);
         match self.holder(local) {
             Holder::Let => Code::place(quote!(#name)),

@@ -7,6 +7,7 @@ mod build;
 mod cache;
 mod check;
 mod folder;
+mod long;
 mod output;
 mod saves;
 mod test;

@@ -6,6 +6,7 @@ use quote::quote;
 use crate::generate::Generator;
 use crate::generate::code::{self, Code};
 use crate::generate::scope::Holder;
+use crate::generate::weight::{Access, OUTCOMES, is_long};
 use crate::program::{Branch, Expr, ExprKind, LocalId, Pattern, Type};
 
 /// A longer chain of `else if` becomes a `match` with guards, which does not nest.
@@ -17,8 +18,8 @@ type Outcome<'f, 'p, T> =
     &'f mut dyn FnMut(&mut Generator<'p>, &T, Vec<(LocalId, Code)>) -> TokenStream;
 
 impl<'p> Generator<'p> {
-    pub(super) fn branch_value(&mut self, branch: &Branch<Expr>) -> Code {
-        Code::loose(self.branch(branch, None, &mut |this, result, bindings| {
+    pub(super) fn branch_value(&mut self, branch: &Branch<Expr>, ty: &Type) -> Code {
+        Code::loose(self.branch(branch, Some(ty), None, &mut |this, result, bindings| {
             let bindings = this.bind_all(bindings);
             let result = this.value(result);
             Code::after(bindings, result).unbraced()
@@ -29,14 +30,26 @@ impl<'p> Generator<'p> {
         bindings.into_iter().map(|(local, _)| self.adopt(local, Holder::Let).1).collect()
     }
 
-    /// `fallback` runs when no outcome of a partial conditional does.
+    /// `ty` is that of the outcomes, if they are values. `fallback` runs when no outcome of a partial
+    /// conditional does. The outcomes of a long one must neither write nor leave their function.
     pub(in crate::generate) fn branch<T>(
         &mut self,
         branch: &Branch<T>,
+        ty: Option<&Type>,
         fallback: Option<TokenStream>,
         outcome: Outcome<'_, 'p, T>,
     ) -> TokenStream {
         match branch {
+            Branch::If { arms, otherwise } if is_long(branch) => {
+                let parts: Vec<_> =
+                    arms.chunks(OUTCOMES).map(|arms| self.some_of(arms, ty, outcome)).collect();
+                let otherwise =
+                    otherwise.as_ref().map(|body| outcome(self, body, Vec::new())).or(fallback);
+                quote!('cond: {
+                    #(if let Some(outcome) = (#parts) { break 'cond outcome; })*
+                    #otherwise
+                })
+            }
             Branch::If { arms, otherwise } => {
                 let (tests, bodies): (Vec<_>, Vec<_>) = arms
                     .iter()
@@ -76,6 +89,24 @@ impl<'p> Generator<'p> {
                 quote!(match #scrutinee { #(#patterns => { #bodies })* })
             }
         }
+    }
+
+    /// The outcome of the first of `arms` that holds, as an `Option`.
+    fn some_of<T>(
+        &mut self,
+        arms: &[(Expr, T)],
+        ty: Option<&Type>,
+        outcome: Outcome<'_, 'p, T>,
+    ) -> TokenStream {
+        let body = self.weighed(|this| {
+            let arms = arms.iter().map(|(test, body)| {
+                let (test, body) = (this.value(test), outcome(this, body, Vec::new()));
+                quote!(() if #test => { #body })
+            });
+            quote!(Ok(Some(match () { #(#arms)* () => return Ok(None) })))
+        });
+        let ty = ty.map_or(quote!(()), |ty| self.rust_type(ty));
+        self.apart(&body, &quote!(Option<#ty>), Access::Read)
     }
 
     fn case(&mut self, case: &Expr, subject: &proc_macro2::Ident) -> TokenStream {

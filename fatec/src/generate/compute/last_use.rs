@@ -7,6 +7,7 @@
 use super::Change;
 use crate::generate::Generator;
 use crate::generate::scope::ExprKey;
+use crate::generate::weight::is_long;
 use crate::program::{Expr, ExprKind, Iteration, LocalId, Op};
 
 impl Generator<'_> {
@@ -39,7 +40,8 @@ impl Generator<'_> {
         match &expr.kind {
             ExprKind::Local(_) => self.scope.last_uses.extend([ExprKey::of(expr)]),
             ExprKind::Convert(inner) => self.mark_in(local, inner),
-            ExprKind::Branch(branch) => {
+            // The closures of a long one would each take the variable.
+            ExprKind::Branch(branch) if !is_long(branch) => {
                 for outcome in branch.outcomes() {
                     self.mark_in_last(local, [outcome].into_iter());
                 }

@@ -21,6 +21,7 @@ pub(super) use text::lone_prose;
 use super::Generator;
 use super::code::{self, Code, Tightness};
 use super::scope::{ExprKey, Holder};
+use super::weight::{Mention, Name};
 use crate::program::{Expr, ExprKind, Id, LocalId, Op, Type, VaryId, VaryMode};
 
 impl Generator<'_> {
@@ -61,7 +62,9 @@ impl Generator<'_> {
 
     /// The expression, as a place if it is one.
     pub(super) fn eval(&mut self, expr: &Expr) -> Code {
+        self.scope.weight += 1;
         if let Some(hoisted) = self.scope.hoisted.get(&ExprKey::of(expr)) {
+            self.scope.mentions.push(Mention::Uses(Name::Hoisted(ExprKey::of(expr))));
             return hoisted.clone();
         }
         if let Some(probed) = self.probed(expr) {
@@ -111,7 +114,7 @@ impl Generator<'_> {
             ExprKind::Iterate(iteration, operands, callback) => {
                 self.iterate(*iteration, operands, callback, expr)
             }
-            ExprKind::Branch(branch) => self.branch_value(branch),
+            ExprKind::Branch(branch) => self.branch_value(branch, &expr.ty),
             ExprKind::Let(bindings, result) => self.let_in(bindings, result),
             ExprKind::Lambda(lambda) => Code::value(self.lambda_value(*lambda)),
             ExprKind::Partial(lambda, arguments) => self.partial(lambda, arguments, &expr.ty),
@@ -230,7 +233,7 @@ impl Generator<'_> {
     pub(super) fn hoist(&mut self, expr: &Expr, name: &str, reused: bool) -> TokenStream {
         let (value, ty, name) = (self.value(expr), self.rust_type(&expr.ty), self.temporary(name));
         let read = if reused { Code::place(quote!(#name)) } else { Code::value(quote!(#name)) };
-        self.scope.hoisted.insert(ExprKey::of(expr), read);
+        self.scope.hoist(expr, read);
         quote!(let #name: #ty = #value;)
     }
 

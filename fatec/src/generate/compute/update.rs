@@ -6,7 +6,6 @@ use quote::quote;
 use super::place::is_same_place;
 use crate::generate::Generator;
 use crate::generate::code::Code;
-use crate::generate::scope::ExprKey;
 use crate::program::{Expr, ExprKind, Op};
 
 impl Generator<'_> {
@@ -29,7 +28,7 @@ impl Generator<'_> {
         }
         let (name, found) = (self.temporary("number"), self.write(first).borrowed_mutably());
         for read in reads {
-            self.scope.hoisted.insert(ExprKey::of(read), Code::unique(quote!(#name)));
+            self.scope.hoist(read, Code::unique(quote!(#name)));
         }
         let value = self.value(value);
         Some(quote!(#statements let #name = #found; *#name = #value;))

@@ -1,6 +1,6 @@
-//! Cuts straight code into the arms of a resume function, and puts those together.
+//! Cuts straight code into the arms of a resume function.
 
-use std::collections::HashMap;
+use std::mem::take;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -36,16 +36,17 @@ pub(super) enum End {
 /// Code with no point inside it.
 #[derive(Debug)]
 pub(super) struct Segment {
-    code: TokenStream,
+    pub code: TokenStream,
     /// A comment on its end.
-    note: TokenStream,
-    end: End,
+    pub note: TokenStream,
+    pub end: End,
+    pub weight: usize,
 }
 
 #[derive(Debug)]
 pub(super) struct Arm {
-    point: u32,
-    segment: Segment,
+    pub point: u32,
+    pub segment: Segment,
 }
 
 /// The segments of a block, as they are written. The first is kept to be inlined where the block
@@ -79,7 +80,8 @@ impl Generator<'_> {
         end: End,
         next: Option<u32>,
     ) {
-        let segment = Segment { code: std::mem::take(&mut chain.code), note, end };
+        let (code, weight) = (take(&mut chain.code), take(&mut self.scope.weight));
+        let segment = Segment { code, note, end, weight };
         match chain.point {
             _ if chain.is_cut_off => {}
             Some(point) => self.add_arm(point, segment),
@@ -100,6 +102,7 @@ impl Generator<'_> {
             code: TokenStream::new(),
             note: TokenStream::new(),
             end: End::Left,
+            weight: 0,
         })
     }
 
@@ -121,12 +124,14 @@ impl Generator<'_> {
         self.render(segment, true)
     }
 
-    fn render(&mut self, Segment { code, note, end }: &Segment, is_tail: bool) -> TokenStream {
+    pub(super) fn render(&mut self, segment: &Segment, is_tail: bool) -> TokenStream {
+        let Segment { code, note, end, weight } = segment;
+        self.scope.weight += weight;
         let end = self.ending(end, is_tail);
         quote!(#code #note #end)
     }
 
-    fn ending(&mut self, end: &End, is_tail: bool) -> TokenStream {
+    pub(super) fn ending(&mut self, end: &End, is_tail: bool) -> TokenStream {
         let result = match end {
             End::Left | End::Goto(Exit::Fall) => return TokenStream::new(),
             End::Goto(Exit::Point(point)) => {
@@ -144,78 +149,4 @@ impl Generator<'_> {
         };
         if is_tail { result } else { quote!(return #result;) }
     }
-
-    /// The body of the resume function, from all its arms.
-    pub(super) fn dispatch(&mut self) -> TokenStream {
-        let arms = merge_empty(std::mem::take(&mut self.flow.arms));
-        self.flow.has_goto |=
-            arms.iter().any(|(_, arm)| matches!(arm.end, End::Goto(Exit::Point(_))));
-        let is_tail = !self.flow.has_goto;
-        if let ([(_, only)], 1) = (arms.as_slice(), self.flow.points.len()) {
-            return self.body(only);
-        }
-        let mut rendered = TokenStream::new();
-        for run in arms.chunk_by(|a, b| {
-            lone_say(a).zip(lone_say(b)).is_some_and(|(a, b)| b == (a.0 + 1, a.1 + 1))
-        }) {
-            let (points, segment) = &run[0];
-            rendered.extend(match lone_say(&run[0]) {
-                Some((first, line)) if run.len() > 1 => {
-                    let notes = run.iter().map(|(_, segment)| &segment.note);
-                    let (last, line) =
-                        (code::point(first + run.len() as u32 - 1), self.entry(line));
-                    let offset = code::point(first);
-                    let offset = if first == 0 { quote!(at) } else { quote!((at - #offset)) };
-                    let say = End::Return(quote!(Ok(Step::Say(Line(#line + #offset), at + 1))));
-                    let (first, say) = (code::point(first), self.ending(&say, is_tail));
-                    quote!(#first..=#last => { #(#notes)* #say })
-                }
-                _ => {
-                    let (points, body) =
-                        (points.iter().copied().map(code::point), self.render(segment, is_tail));
-                    quote!(#(#points)|* => { #body })
-                }
-            });
-        }
-        let done = self.ending(&End::Goto(Exit::Done), is_tail);
-        let dispatch = quote!(match at { #rendered _ => { #done } });
-        if is_tail { dispatch } else { quote!(loop { #dispatch }) }
-    }
-}
-
-/// The point and line of an arm that only says one piece of prose and goes on with the next point.
-fn lone_say((points, segment): &(Vec<u32>, Segment)) -> Option<(u32, u32)> {
-    match (points.as_slice(), &segment.end) {
-        (&[point], &End::Say { line, next }) if next == point + 1 && segment.code.is_empty() => {
-            Some((point, line))
-        }
-        _ => None,
-    }
-}
-
-/// Gives the point of each arm that only goes on elsewhere to the arm that it leads to, and drops
-/// those that only lead out of the sequence.
-fn merge_empty(arms: Vec<Arm>) -> Vec<(Vec<u32>, Segment)> {
-    let mut forwards = HashMap::new();
-    let mut merged = HashMap::new();
-    for Arm { point, segment } in arms {
-        match segment.end {
-            End::Goto(exit) if segment.code.is_empty() => drop(forwards.insert(point, exit)),
-            _ => drop(merged.insert(point, (vec![point], segment))),
-        }
-    }
-    for (&point, &exit) in &forwards {
-        let further = |exit: &Exit| {
-            if let Exit::Point(next) = exit { forwards.get(next).copied() } else { None }
-        };
-        if let Some(Exit::Point(target)) = std::iter::successors(Some(exit), further).last()
-            && let Some((points, _)) = merged.get_mut(&target)
-        {
-            points.push(point);
-        }
-    }
-    let mut merged: Vec<_> = merged.into_values().collect();
-    merged.iter_mut().for_each(|(points, _)| points.sort_unstable());
-    merged.sort_by_key(|(points, _)| points[0]);
-    merged
 }

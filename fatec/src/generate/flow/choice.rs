@@ -12,6 +12,7 @@ use crate::generate::Generator;
 use crate::generate::code::{self, Code};
 use crate::generate::compute::lone_prose;
 use crate::generate::scope::Holder;
+use crate::generate::weight::Access;
 use crate::program::{Entry, EntryLoop, Id, Label, LocalId, NodeId, Offer, OnceId, Stmt, Walk};
 
 /// What stands around an entry in its choice.
@@ -115,31 +116,45 @@ impl Generator<'_> {
         bodies: &mut Bodies,
     ) -> TokenStream {
         let is_prose = |entry: &Entry| around.variables.is_empty() && prose_offer(entry).is_some();
-        let mut code = TokenStream::new();
-        for run in entries.chunk_by(|a, b| is_prose(a) && is_prose(b)) {
-            code.extend(match &run[0] {
-                first if is_prose(first) => self.offer_prose(run, around, bodies),
-                Entry::Offer(offer) => self.offer(offer, around, bodies),
-                Entry::Branch(branch) => {
-                    self.branch(branch, None, &mut |this, entries, bindings| {
-                        let inside = around.with(bindings.iter().map(|(local, _)| *local));
-                        let (bindings, entries) =
-                            (this.bind_all(bindings), this.gather(entries, &inside, bodies));
-                        quote!(#bindings #entries)
-                    })
+        let runs = entries.chunk_by(|a, b| is_prose(a) && is_prose(b)).map(|run| {
+            self.weighed(|this| {
+                this.scope.weight += 1;
+                match is_prose(&run[0]) {
+                    true => this.offer_prose(run, around, bodies),
+                    false => this.entry_of_choice(&run[0], around, bodies),
                 }
-                Entry::ForEach(walk, entries) => self.gather_each(walk, entries, around, bodies),
-                Entry::For(repeat) => self.gather_while(repeat, around, bodies),
-                Entry::Once(once, entries) => {
-                    let mut inside = around.clone();
-                    inside.onces.push(*once);
-                    let (once, entries) =
-                        (code::number(once.index()), self.gather(entries, &inside, bodies));
-                    quote!(if cx.is_fresh(#once) { #entries })
-                }
-            });
+            })
+        });
+        let runs = runs.collect();
+        self.in_a_row(runs, Access::Read)
+    }
+
+    fn entry_of_choice(
+        &mut self,
+        entry: &Entry,
+        around: &Surroundings,
+        bodies: &mut Bodies,
+    ) -> TokenStream {
+        match entry {
+            Entry::Offer(offer) => self.offer(offer, around, bodies),
+            Entry::Branch(branch) => {
+                self.branch(branch, None, None, &mut |this, entries, bindings| {
+                    let inside = around.with(bindings.iter().map(|(local, _)| *local));
+                    let (bindings, entries) =
+                        (this.bind_all(bindings), this.gather(entries, &inside, bodies));
+                    quote!(#bindings #entries)
+                })
+            }
+            Entry::ForEach(walk, entries) => self.gather_each(walk, entries, around, bodies),
+            Entry::For(repeat) => self.gather_while(repeat, around, bodies),
+            Entry::Once(once, entries) => {
+                let mut inside = around.clone();
+                inside.onces.push(*once);
+                let (once, entries) =
+                    (code::number(once.index()), self.gather(entries, &inside, bodies));
+                quote!(if cx.is_fresh(#once) { #entries })
+            }
         }
-        code
     }
 
     /// Neighbouring options with plain words for labels take one call.

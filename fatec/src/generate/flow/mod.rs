@@ -5,6 +5,8 @@
 
 mod arms;
 mod choice;
+mod conditional;
+mod dispatch;
 mod repeat;
 mod sequence;
 mod set_up;

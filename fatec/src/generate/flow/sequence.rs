@@ -141,7 +141,8 @@ impl Generator<'_> {
             self.extend(&mut chain, &sequence.body, 0, Some(Exit::Done));
             let first = self.finish(chain, Exit::Done);
             self.add_arm(start, first);
-            body.extend([self.open_frame(id, opening), self.dispatch()]);
+            let [widening, slots] = self.open_frame(id, opening);
+            body.extend([widening, self.dispatch(&slots)]);
         } else {
             let variables = self.unpack(
                 &sequence.parameters,
@@ -186,11 +187,11 @@ impl Generator<'_> {
         opening
     }
 
-    /// Widens a new frame from its arguments to all its slots, and names them.
-    fn open_frame(&mut self, id: SequenceId, mut opening: Vec<Code>) -> TokenStream {
+    /// What widens a new frame from its arguments to all its slots, and what names them.
+    fn open_frame(&mut self, id: SequenceId, mut opening: Vec<Code>) -> [TokenStream; 2] {
         let slots = self.scope.slots.clone();
         if slots.is_empty() {
-            return TokenStream::new();
+            return Default::default();
         }
         let types: Vec<Option<Type>> = slots
             .iter()
@@ -211,6 +212,6 @@ impl Generator<'_> {
             code.extend(quote!(if at == 0 { #arguments *locals = #shape(#(#opening),*); }));
         }
         let names = slots.iter().map(|slot| self.local_name(slot.local));
-        quote!(#code let #shape(#(#names),*) = locals else { return rt::misfit() };)
+        [code, quote!(let #shape(#(#names),*) = locals else { return rt::misfit() };)]
     }
 }

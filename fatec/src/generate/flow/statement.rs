@@ -1,4 +1,4 @@
-//! Blocks, and the instructions that neither loop, choose nor leave.
+//! Blocks, and the instructions that neither branch, loop, choose nor leave.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -10,8 +10,9 @@ use crate::generate::code::{self, Code};
 use crate::generate::compute::lone_prose;
 use crate::generate::declare::Path;
 use crate::generate::scope::Holder;
+use crate::generate::weight::Access;
 use crate::program::{
-    Block, Branch, Expr, Id, LocalId, Pattern, Prompt, PromptKind, Stmt, StmtKind, TextPart, Type,
+    Block, Expr, Id, LocalId, Prompt, PromptKind, Stmt, StmtKind, TextPart, Type,
 };
 
 impl Generator<'_> {
@@ -71,11 +72,25 @@ impl Generator<'_> {
     ) {
         let last_split = block.stmts.iter().rposition(|stmt| self.facts.splits(stmt.id));
         chain.code.extend(self.block_probe(block));
+        let mut row = Vec::new();
         for (index, stmt) in block.stmts.iter().enumerate() {
             if chain.is_cut_off {
                 break;
             }
-            chain.code.extend(self.set_up_before(block, index));
+            let (set_up, is_closed) = (self.set_up_before(block, index), self.is_closed(stmt));
+            if !is_closed || set_up.is_some() {
+                chain.code.extend(self.in_a_row(std::mem::take(&mut row), Access::Write));
+                chain.code.extend(set_up);
+            }
+            if is_closed {
+                row.push(self.weighed(|this| {
+                    let mut own = Chain::default();
+                    own.code.extend(this.statement_probe(stmt));
+                    this.statement(&mut own, stmt, None);
+                    own.code
+                }));
+                continue;
+            }
             chain.code.extend(self.statement_probe(stmt));
             if let StmtKind::Local(local, value) = &stmt.kind {
                 let holder = if last_split > Some(index) { Holder::Frame } else { Holder::Let };
@@ -86,12 +101,28 @@ impl Generator<'_> {
                 self.statement(chain, stmt, exit.filter(|_| is_last && !self.sets_up(block)));
             }
         }
+        chain.code.extend(self.in_a_row(row, Access::Write));
         chain.code.extend(self.set_up_before(block, block.stmts.len()));
         chain.code.extend(self.release_cells(cells));
         self.scope.cells.truncate(cells);
     }
 
+    /// Whether it declares nothing for what follows it, and leaves only by a fault.
+    fn is_closed(&self, stmt: &Stmt) -> bool {
+        let leaves = |stmt: &Stmt| {
+            use StmtKind::{Break, Done, End, Jump};
+            matches!(stmt.kind, Break | Done | End | Jump(..))
+        };
+        if self.facts.splits(stmt.id) || leaves(stmt) || matches!(stmt.kind, StmtKind::Local(..)) {
+            return false;
+        }
+        let mut stays = true;
+        stmt.blocks(&mut |block| block.each_stmt(&mut |inner| stays &= !leaves(inner)));
+        stays
+    }
+
     fn statement(&mut self, chain: &mut Chain, stmt: &Stmt, exit: Option<Exit>) {
+        self.scope.weight += 1;
         let code = match &stmt.kind {
             StmtKind::Local(..) => TokenStream::new(),
             StmtKind::Initialise(global, value) => {
@@ -204,42 +235,5 @@ impl Generator<'_> {
             (self.prepare_write(place), self.default_value(ty), self.at(place.span));
         let place = self.write(place);
         quote!(#path #place = #variant(heap.#cells.allocate(#value, #at)?);)
-    }
-
-    fn conditional(
-        &mut self,
-        chain: &mut Chain,
-        stmt: &Stmt,
-        branch: &Branch<Block>,
-        exit: Option<Exit>,
-    ) {
-        if let Branch::Match { arms, .. } = branch {
-            for (pattern, body) in arms {
-                if let (Pattern::Variant(_, locals), Holder::Frame) =
-                    (pattern, self.holder_in(body))
-                {
-                    self.flow.framed_bindings.extend(locals.iter().flatten());
-                }
-            }
-        }
-        let splits = self.facts.splits(stmt.id);
-        let (exit, join) = if splits { self.join(stmt, exit) } else { (Exit::Fall, None) };
-        let fallback = (splits && !branch.is_total()).then(|| self.goto(exit));
-        chain.code.extend(self.branch(branch, fallback, &mut |this, body, bindings| {
-            let segment = this.run(body, bindings, exit);
-            this.inline(&segment)
-        }));
-        if splits {
-            self.cut(chain, TokenStream::new(), End::Left, join);
-        }
-    }
-
-    /// Where the ways through `stmt` meet: at `exit`, or else at a new point.
-    pub(super) fn join(&mut self, stmt: &Stmt, exit: Option<Exit>) -> (Exit, Option<u32>) {
-        if let Some(exit) = exit {
-            return (exit, None);
-        }
-        let join = self.point(stmt.id, Role::Passing, stmt.span);
-        (Exit::Point(join), Some(join))
     }
 }
