@@ -57,7 +57,11 @@ impl Checker<'_> {
         // A lambda may take a subtype, to which the wanted primitive would widen the elements.
         let has_lambda = matches!(change, Change::Sort | Change::Filter { .. });
         let widens = |element: &Type| {
-            has_lambda && matches!(element, Type::Int | Type::Float | Type::Bool | Type::String)
+            has_lambda
+                && matches!(
+                    element,
+                    Type::Int | Type::Float | Type::Bool | Type::String | Type::Text
+                )
         };
         let hint = want.ty().filter(|ty| ty.element().is_some_and(|element| !widens(&element)));
         let original = self.infer(parts.collection, hint.map_or(Want::Variable, Want::Like));

@@ -230,9 +230,16 @@ impl Checker<'_> {
         if values.iter().any(|value| value.ty == Type::Unknown) {
             return None;
         }
-        let hint = hint.filter(|hint| {
-            values.iter().all(|value| is_open(value) || self.value_fits(value, hint))
-        });
+        // Sets stay sets, since what is done to them may come before they become a list.
+        let are_sets = values.iter().all(|value| matches!(value.ty, Type::Set(_)));
+        let as_set = match hint {
+            Some(Type::List(element)) if are_sets => Some(Type::Set(element.clone())),
+            _ => None,
+        };
+        let hint = as_set
+            .iter()
+            .chain(hint)
+            .find(|hint| values.iter().all(|value| is_open(value) || self.value_fits(value, hint)));
         let ty = match hint {
             Some(hint) => hint.clone(),
             None => self.join(&values, role)?,
