@@ -5,7 +5,7 @@ use super::calls::Call;
 use super::collections::{Shape, drop_end, member_type, pop_pair, value_type};
 use super::convert::convert;
 use super::places::field;
-use super::values::Want;
+use super::values::{Want, holds_none};
 use super::{Checker, expr, known};
 use crate::builtins::{Change, Side};
 use crate::program::{Edit, EditOp, Expr, ExprKind, StmtKind, Type};
@@ -54,16 +54,13 @@ impl Checker<'_> {
             Change::Sublist => Shape::ListOrSet,
             _ => Shape::of(call),
         };
-        // A lambda may take a subtype, to which the wanted primitive would widen the elements.
+        // The wanted type could widen the elements past what a lambda takes. So with a lambda, it
+        // serves only where literals or `(none)` may need it.
         let has_lambda = matches!(change, Change::Sort | Change::Filter { .. });
-        let widens = |element: &Type| {
-            has_lambda
-                && matches!(
-                    element,
-                    Type::Int | Type::Float | Type::Bool | Type::String | Type::Text
-                )
+        let serves = |element| {
+            !has_lambda || matches!(element, Type::Subtype(_)) || holds_none(parts.collection)
         };
-        let hint = want.ty().filter(|ty| ty.element().is_some_and(|element| !widens(&element)));
+        let hint = want.ty().filter(|ty| ty.element().is_some_and(serves));
         let original = self.infer(parts.collection, hint.map_or(Want::Variable, Want::Like));
         let mut original = self.require_shape(original, shape, call)?;
         if needs_list(change) {

@@ -48,7 +48,7 @@ impl<'t> Want<'t> {
     }
 }
 
-fn holds_none(node: &Node) -> bool {
+pub(super) fn holds_none(node: &Node) -> bool {
     matches!(node.call(), Some(("none", [])))
         || node.children().is_some_and(|children| children.iter().any(holds_none))
 }
