@@ -3,7 +3,6 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::place::is_same_place;
 use crate::generate::Generator;
 use crate::generate::code::Code;
 use crate::generate::scope::ExprKey;
@@ -116,27 +115,12 @@ impl Generator<'_> {
         quote!(#path #place = #value;)
     }
 
-    /// `(set! l (list:add x l))` changes `l` where it is, as `(list:add! x l)` does.
-    pub(in crate::generate) fn assign(&mut self, place: &Expr, value: &Expr) -> TokenStream {
-        let mut changes = Vec::new();
-        let mut original = value;
-        while let Some((change, inner)) = Change::of(original) {
-            changes.push((change, original.span));
-            original = inner;
-        }
-        if !changes.is_empty() && is_same_place(original, place) {
-            return self.change_in_place(&changes, place);
-        }
-        if let Some(update) = self.update(place, value) {
-            return update;
-        }
-        let path = self.prepare_write(place);
-        let (value, place) = (self.value(value), self.write(place));
-        quote!(#path #place = #value;)
-    }
-
     /// The changes are listed outermost first, as the story writes them.
-    fn change_in_place(&mut self, changes: &[(Change<'_>, Span)], place: &Expr) -> TokenStream {
+    pub(super) fn change_in_place(
+        &mut self,
+        changes: &[(Change<'_>, Span)],
+        place: &Expr,
+    ) -> TokenStream {
         let mut statements = TokenStream::new();
         let prepared: Vec<_> = changes
             .iter()

@@ -1,5 +1,6 @@
 //! Computations, as Rust expressions.
 
+mod assign;
 mod branch;
 mod change;
 mod convert;
@@ -10,7 +11,6 @@ mod operator;
 mod place;
 mod query;
 mod text;
-mod update;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
