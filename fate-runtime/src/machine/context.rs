@@ -1,7 +1,8 @@
 //! All that a running sequence can reach besides its variables.
 //!
 //! Functions whose operands may themselves need the context take it last, so that it is borrowed
-//! only after they have been evaluated.
+//! only after they have been evaluated. Those that most scenes call are kept out of line, to spare
+//! rustc.
 
 use std::mem;
 
@@ -149,11 +150,13 @@ impl<S: Script> Context<S> {
     }
 
     /// Comes before a choice or prompt that may use chance or a `vary`.
+    #[inline(never)]
     pub fn mark(&mut self) {
         self.rewind = Some(Rewind { random: self.random.clone(), varies: Vec::new() });
     }
 
     /// Starts gathering a choice.
+    #[inline(never)]
     pub fn open_choice(&mut self) {
         match Arc::get_mut(&mut self.menu.options.0) {
             Some(options) => options.clear(),
@@ -166,6 +169,7 @@ impl<S: Script> Context<S> {
     }
 
     /// Offers options whose labels are consecutive pieces of prose.
+    #[inline(never)]
     pub fn offer_prose(&mut self, first: Line, bodies: std::ops::RangeInclusive<u32>) {
         let options = Arc::make_mut(&mut self.menu.options.0);
         for (label, body) in self.tables.prose(first).iter().zip(bodies) {
@@ -240,6 +244,7 @@ impl<S: Script> Context<S> {
     }
 
     /// Which of its `items` a `vary` gives this time.
+    #[inline(never)]
     pub fn vary(&mut self, vary: usize, mode: VaryMode, items: usize) -> usize {
         let state = slot(&mut self.memory.varies, vary);
         if let Some(rewind) = &mut self.rewind
@@ -259,6 +264,7 @@ pub(super) fn stack_address() -> usize {
 }
 
 /// Builds a text from the prose at `line` and the values between its pieces.
+#[inline(never)]
 pub fn text<S: Script>(
     line: Line,
     parts: &[Part<'_, S::Effect>],
@@ -281,6 +287,7 @@ fn compose<S: Script>(
 }
 
 /// Pauses to display a paragraph.
+#[inline(never)]
 pub fn show<S: Script>(
     line: Line,
     parts: &[Part<'_, S::Effect>],
@@ -291,6 +298,7 @@ pub fn show<S: Script>(
 }
 
 /// Pauses to report a failed assertion.
+#[inline(never)]
 pub fn complain<S: Script>(
     line: Line,
     parts: &[Part<'_, S::Effect>],
@@ -301,6 +309,7 @@ pub fn complain<S: Script>(
 }
 
 /// Pauses at a prompt.
+#[inline(never)]
 pub fn ask<S: Script>(
     kind: PromptKind,
     line: Line,
@@ -326,6 +335,7 @@ pub fn command<S: Script>(
 }
 
 /// Offers an option whose label has values or effects.
+#[inline(never)]
 pub fn offer<S: Script>(
     line: Line,
     parts: &[Part<'_, S::Effect>],
@@ -343,6 +353,7 @@ pub fn offer<S: Script>(
 }
 
 /// Offers an input event.
+#[inline(never)]
 pub fn offer_input<S: Script>(input: S::Input, body: u32, context: &mut Context<S>) {
     context.push_option(Choice::Input(input), body);
 }

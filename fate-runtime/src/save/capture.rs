@@ -8,10 +8,11 @@ use super::outline::{Outline, SiteTable};
 use super::value::{Encoder, Value};
 use super::wire::Parsed;
 use crate::event::Choice;
-use crate::machine::{Machine, Script, Status};
+use crate::machine::{Frame, Machine, Memory, Rewind, Script, Status};
 use crate::prompt::Answer;
 use crate::reflect::Reflect;
-use crate::support::{Extra, Vary};
+use crate::support::{Extra, Random, Vary};
+use crate::tables::Tables;
 
 type SaveExtra<'h> = &'h mut dyn FnMut(&str, &Extra) -> Option<Vec<u8>>;
 
@@ -28,6 +29,61 @@ impl<S: Script> Machine<S> {
     }
 
     fn save_extras(&self, host: SaveExtra<'_>) -> Vec<u8> {
+        let Self { globals, heap, stack, context, status, .. } = self;
+        let menu = &context.menu;
+        let state = State {
+            globals,
+            heap,
+            frames: &|index| {
+                stack.get(index).map(|it| Frame {
+                    sequence: it.sequence,
+                    at: it.at,
+                    locals: &it.locals as _,
+                })
+            },
+            labels: &|index| match &menu.options[index] {
+                Choice::Text(label) => label,
+                Choice::Input(input) => input,
+            },
+            bodies: &menu.bodies,
+            bound: &|index| menu.bound.get(index).map(|it| (it.0, &it.1 as _)),
+            passed: &context.passed,
+            text: &context.text,
+            status,
+            tables: context.tables,
+            answer: &context.answer,
+            memory: &context.memory,
+            rewind: &context.rewind,
+            setting_up: context.setting_up,
+            loans: context.loans,
+            random: &context.random,
+        };
+        state.save(host)
+    }
+}
+
+/// A machine without its types, so that what follows is not compiled again for each story.
+struct State<'m> {
+    globals: &'m dyn Reflect,
+    heap: &'m dyn Reflect,
+    frames: &'m dyn Fn(usize) -> Option<Frame<&'m dyn Reflect>>,
+    labels: &'m dyn Fn(usize) -> &'m dyn Reflect,
+    bodies: &'m [u32],
+    bound: &'m dyn Fn(usize) -> Option<(usize, &'m dyn Reflect)>,
+    passed: &'m dyn Reflect,
+    text: &'m dyn Reflect,
+    status: &'m Status,
+    tables: &'static Tables,
+    answer: &'m Option<Answer>,
+    memory: &'m Memory,
+    rewind: &'m Option<Rewind>,
+    setting_up: bool,
+    loans: u64,
+    random: &'m Random,
+}
+
+impl State<'_> {
+    fn save(&self, host: SaveExtra<'_>) -> Vec<u8> {
         let mut encoder = Encoder::default();
         let (file, links) = links::collect(|| self.capture(&mut encoder));
         // Only an outline that the compiler did not write can fail, and no bytes are no save.
@@ -38,59 +94,58 @@ impl<S: Script> Machine<S> {
 
     /// All but the tables of links and extras, which fill as it goes.
     fn capture(&self, encoder: &mut Encoder) -> Parsed<File<'static>> {
-        let context = &self.context;
-        let outline = Outline::open(context.tables.outline())?;
+        let outline = Outline::open(self.tables.outline())?;
         let mut pack = |value: &dyn Reflect| encoder.pack(&value.to_data());
 
         let mut scenes = Vec::new();
         let mut places = BTreeMap::new();
-        let mut frames = Vec::with_capacity(self.stack.len());
-        for frame in &self.stack {
+        let mut frames = Vec::new();
+        for frame in (0..).map_while(self.frames) {
             let scene = *places.entry(frame.sequence).or_insert(scenes.len());
             if scene == scenes.len() {
                 scenes.push((frame.sequence, outline.scenes.get(frame.sequence as usize)?));
             }
-            let line = context.tables.point_position(frame.sequence, frame.at).line;
-            frames.push(SavedFrame { scene, point: frame.at, line, locals: pack(&frame.locals) });
+            let line = self.tables.point_position(frame.sequence, frame.at).line;
+            frames.push(SavedFrame { scene, point: frame.at, line, locals: pack(frame.locals) });
         }
         if scenes.is_empty() {
             scenes.push((0, outline.scenes.get(0)?));
         }
 
         let (mut offers, mut prompt, mut fault) = (Vec::new(), None, None);
-        match &self.status {
+        match self.status {
             Status::Running => {}
             Status::Choosing => offers = self.offers(&mut pack),
-            Status::Asking(kind) => prompt = Some((*kind, pack(&context.text))),
+            Status::Asking(kind) => prompt = Some((*kind, pack(self.text))),
             Status::Faulted(cause) => fault = Some(cause.to_string().into()),
         }
-        let answer = context.answer.as_ref().map(|answer| match answer {
+        let answer = self.answer.as_ref().map(|answer| match answer {
             Answer::Int(number) => pack(number),
             Answer::Float(number) => pack(number),
             Answer::Line(line) => pack(line),
         });
-        let memory = &context.memory;
-        let names = context.tables.sequence_names().iter();
+        let memory = self.memory;
+        let names = self.tables.sequence_names().iter();
         let visits = names.zip(&memory.visits).enumerate().filter(|(_, (_, count))| **count != 0);
         let visits = visits.map(|(sequence, (&name, &count))| SavedVisits {
             sequence,
             name: name.into(),
             count,
         });
-        let rewind = context.rewind.as_ref().filter(|_| !offers.is_empty() || prompt.is_some());
+        let rewind = self.rewind.as_ref().filter(|_| !offers.is_empty() || prompt.is_some());
         Ok(File {
-            globals: pack(&self.globals),
-            heap: pack(&self.heap),
-            passed: pack(&context.passed),
+            globals: pack(self.globals),
+            heap: pack(self.heap),
+            passed: pack(self.passed),
             links: Vec::new(),
             extras: Vec::new(),
             visits: visits.collect(),
             onces: saved_sites(&memory.chosen, &outline.onces)?,
             varies: saved_sites::<Vary>(&memory.varies, &outline.varies)?,
             rewind: rewind.map(|it| (it.random.state().to_le_bytes(), it.varies.clone())),
-            setting_up: context.setting_up,
-            loans: context.loans,
-            random: context.random.state().to_le_bytes(),
+            setting_up: self.setting_up,
+            loans: self.loans,
+            random: self.random.state().to_le_bytes(),
             fingerprint: outline.fingerprint,
             landmarks: outline.landmarks,
             schema: outline.schema,
@@ -105,15 +160,11 @@ impl<S: Script> Machine<S> {
     }
 
     fn offers<'a>(&self, pack: &mut dyn FnMut(&dyn Reflect) -> Value<'a>) -> Vec<SavedOffer<'a>> {
-        let menu = &self.context.menu;
-        let mut bound = menu.bound.iter().peekable();
-        let mut offers = Vec::with_capacity(menu.bodies.len());
-        for (index, (option, &point)) in menu.options.iter().zip(&menu.bodies).enumerate() {
-            let label = match option {
-                Choice::Text(label) => pack(label),
-                Choice::Input(input) => pack(input),
-            };
-            let bound = bound.next_if(|bound| bound.0 == index).map(|bound| pack(&bound.1));
+        let mut bound = (0..).map_while(self.bound).peekable();
+        let mut offers = Vec::with_capacity(self.bodies.len());
+        for (index, &point) in self.bodies.iter().enumerate() {
+            let label = pack((self.labels)(index));
+            let bound = bound.next_if(|bound| bound.0 == index).map(|bound| pack(bound.1));
             offers.push(SavedOffer { label, point, bound });
         }
         offers

@@ -8,6 +8,7 @@ use super::outline::{Outline, Schema, Start, TypeKind};
 use super::restore::restore;
 use crate::machine::{Machine, Script};
 use crate::reflect::{Data, Reflect};
+use crate::tables::Tables;
 
 /// Why an external could not be set. It displays as one line.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,19 +26,35 @@ impl<S: Script> Machine<S> {
     /// Sets an external of a primitive type, of a subtype, or of an enumeration by the name of a
     /// variant without values.
     pub fn set_global(&mut self, name: &str, value: &str) -> Result<(), SetError> {
-        let unknown = || SetError(format!("the story has no external {}", quoted(name)));
-        let outline = Outline::open(self.context.tables.outline()).map_err(|_| unknown())?;
-        let (Ok(schema), Ok(starts)) = (outline.schema.open(), outline.starts.open()) else {
-            return Err(unknown());
-        };
-        let (rank, value) = assignment(&schema, &starts, name, value).map_err(SetError)?;
-        let (globals, links) = links::collect(|| self.globals.to_data());
-        let Data::Record(mut fields) = globals else { return Err(unknown()) };
-        fields.get_mut(rank).ok_or_else(unknown)?.1 = value;
-        let globals = links::resolve(links, || restore(&Data::Record(fields)));
-        self.globals = globals.ok_or_else(unknown)?;
+        let mut changed = None;
+        set(self.context.tables, &self.globals, name, value, &mut |data| changed = restore(data))?;
+        self.globals = changed.ok_or_else(|| unknown(name))?;
         Ok(())
     }
+}
+
+/// Hands the changed globals to `restore`. It is not generic, and so is compiled only once.
+fn set(
+    tables: &Tables,
+    globals: &dyn Reflect,
+    name: &str,
+    value: &str,
+    restore: &mut dyn FnMut(&Data),
+) -> Result<(), SetError> {
+    let outline = Outline::open(tables.outline()).map_err(|_| unknown(name))?;
+    let (Ok(schema), Ok(starts)) = (outline.schema.open(), outline.starts.open()) else {
+        return Err(unknown(name));
+    };
+    let (rank, value) = assignment(&schema, &starts, name, value).map_err(SetError)?;
+    let (globals, links) = links::collect(|| globals.to_data());
+    let Data::Record(mut fields) = globals else { return Err(unknown(name)) };
+    fields.get_mut(rank).ok_or_else(|| unknown(name))?.1 = value;
+    links::resolve(links, || restore(&Data::Record(fields)));
+    Ok(())
+}
+
+fn unknown(name: &str) -> SetError {
+    SetError(format!("the story has no external {}", quoted(name)))
 }
 
 fn assignment(

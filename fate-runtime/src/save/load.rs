@@ -33,6 +33,16 @@ pub(super) struct Parts {
     pub rewind: Option<Rewind>,
 }
 
+/// The rest of that state, which no edit to the story changes.
+struct Unconverted {
+    loans: u64,
+    setting_up: bool,
+    answer: Option<Answer>,
+}
+
+/// Makes the machine. This is the only step of loading that is compiled again for each story.
+type Build<'b> = &'b mut dyn FnMut(&Parts, &Unconverted);
+
 /// What could be kept of a save whose story has changed too much.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -64,18 +74,11 @@ impl<S: Script> Machine<S> {
         bytes: &[u8],
         mut host: impl FnMut(&str, &[u8]) -> Option<Extra>,
     ) -> Result<Self, LoadError> {
-        let (file, parts) = load(bytes, S::tables().outline(), &mut host)?;
-        let answer = file.answer.as_ref().map(|answer| answer.open(&[])).transpose()?;
-        let mut machine = Self::assemble(parts, file.loans).ok_or(MISFIT)?;
-        machine.context.setting_up = file.setting_up && !machine.stack.is_empty();
-        machine.context.answer = match answer {
-            None => None,
-            Some(Data::Int(number)) => Some(Answer::Int(number)),
-            Some(Data::Float(number)) => Some(Answer::Float(number)),
-            Some(Data::Str(line)) => Some(Answer::Line(line)),
-            Some(_) => return Err(MISFIT.into()),
-        };
-        Ok(machine)
+        let mut machine = None;
+        load(bytes, S::tables().outline(), &mut host, &mut |parts, plain| {
+            machine = Self::from_parts(parts, plain);
+        })?;
+        machine.ok_or_else(|| MISFIT.into())
     }
 
     /// All of a save but its place, for when [`load`](Self::load) has failed.
@@ -91,16 +94,15 @@ impl<S: Script> Machine<S> {
         let (file, outline) = open(bytes, S::tables().outline())?;
         let extras = restore_extras(&file, &outline, &mut host)?;
         let (parts, lost) = migrate::salvage(&file, &outline, &extras)?;
-        let mut story = Self::assemble(parts, file.loans).ok_or(MISFIT)?;
+        let mut story = None;
+        let plain = Unconverted { loans: file.loans, setting_up: false, answer: None };
+        assemble(parts, plain, &mut |parts, plain| story = Self::from_parts(parts, plain));
+        let mut story = story.ok_or(MISFIT)?;
         S::end_locals(&mut story.heap);
         Ok(Recovered { story, lost })
     }
 
-    fn assemble(mut parts: Parts, loans: u64) -> Option<Self> {
-        links::resolve(std::mem::take(&mut parts.links), || Self::from_parts(parts, loans))
-    }
-
-    fn from_parts(parts: Parts, loans: u64) -> Option<Self> {
+    fn from_parts(parts: &Parts, plain: &Unconverted) -> Option<Self> {
         let locals =
             |data: &Option<Data>| data.as_ref().map_or_else(|| Some(S::Locals::default()), restore);
         let mut machine = Self::new(0);
@@ -130,10 +132,12 @@ impl<S: Script> Machine<S> {
             machine.status = Status::Asking(*kind);
         }
         context.passed = locals(&parts.passed)?;
-        context.random = parts.random;
-        context.memory = parts.memory;
-        context.rewind = parts.rewind;
-        context.loans = loans;
+        context.random = parts.random.clone();
+        context.memory = parts.memory.clone();
+        context.rewind = parts.rewind.clone();
+        context.loans = plain.loans;
+        context.setting_up = plain.setting_up && !parts.frames.is_empty();
+        context.answer = plain.answer.clone();
         Some(machine)
     }
 }
@@ -144,11 +148,12 @@ fn open<'a>(bytes: &'a [u8], outline: &'a [u8]) -> Result<(File<'a>, Outline<'a>
     Ok((file, Outline::open(outline)?))
 }
 
-fn load<'a>(
-    bytes: &'a [u8],
-    outline: &'a [u8],
+fn load(
+    bytes: &[u8],
+    outline: &[u8],
     host: LoadExtra<'_>,
-) -> Result<(File<'a>, Parts), LoadError> {
+    build: Build<'_>,
+) -> Result<(), LoadError> {
     let (file, outline) = open(bytes, outline)?;
     let extras = restore_extras(&file, &outline, host)?;
     let parts = if file.fingerprint == outline.fingerprint {
@@ -160,7 +165,19 @@ fn load<'a>(
     } else {
         migrate::parts(&file, &outline, &extras)?
     };
-    Ok((file, parts))
+    let answer = match file.answer.as_ref().map(|answer| answer.open(&[])).transpose()? {
+        None => None,
+        Some(Data::Int(number)) => Some(Answer::Int(number)),
+        Some(Data::Float(number)) => Some(Answer::Float(number)),
+        Some(Data::Str(line)) => Some(Answer::Line(line)),
+        Some(_) => return Err(MISFIT.into()),
+    };
+    assemble(parts, Unconverted { loans: file.loans, setting_up: file.setting_up, answer }, build);
+    Ok(())
+}
+
+fn assemble(mut parts: Parts, plain: Unconverted, build: Build<'_>) {
+    links::resolve(std::mem::take(&mut parts.links), || build(&parts, &plain));
 }
 
 pub(super) fn refuse_fault(file: &File<'_>) -> Result<(), LoadError> {
