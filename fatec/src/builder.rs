@@ -5,7 +5,7 @@ use std::{env, fmt, fs};
 
 use crate::compile::{self, Checked, Settings};
 use crate::diagnostic::{Format, printable, render};
-use crate::generate::{Purpose, generate};
+use crate::generate::{Purpose, generate, print};
 use crate::load::Disk;
 
 /// Compiles a story from a build script, into a Rust file in `OUT_DIR`.
@@ -96,7 +96,7 @@ impl Builder {
             let errors = errors.collect::<Vec<_>>().join("\n\n");
             return Err(BuildError(format!("`{}` has mistakes\n\n{errors}", self.story.display())));
         };
-        let code = generate(program, &checked.sources, Purpose::Embedded).tokens.to_string();
+        let code = print(generate(program, &checked.sources, Purpose::Embedded).tokens);
         write(&output, &code, &checked)
             .map_err(|error| BuildError(format!("cannot write `{}`: {error}", output.display())))?;
         Ok(output)

@@ -111,6 +111,6 @@ pub fn show(
 impl Story {
     pub fn for_player(&self) -> Module {
         let generated = generate::generate(&self.program, &self.sources, Purpose::Player);
-        Module::new(generated.tokens, generated.tables)
+        Module::new(generated)
     }
 }

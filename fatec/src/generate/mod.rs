@@ -12,6 +12,7 @@ mod flow;
 #[cfg(feature = "format")]
 mod format;
 mod names;
+mod print;
 mod probes;
 mod scope;
 mod spelling;
@@ -24,6 +25,7 @@ use quote::quote;
 pub(crate) use code::TUPLE_PARTS;
 pub(crate) use declare::erased;
 pub use flow::{Layout, Point, Role, Slot};
+pub use print::print;
 pub use probes::{Counters, generate_with_probes};
 
 use crate::program::Program;
@@ -109,6 +111,7 @@ impl<'p> Generator<'p> {
 
             // A story may be as redundant as its author likes, and a host may use little of it.
             #[allow(
+                bindings_with_variant_name,
                 dead_code,
                 irrefutable_let_patterns,
                 non_camel_case_types,

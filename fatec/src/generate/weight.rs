@@ -16,7 +16,7 @@ use crate::program::{Branch, LocalId};
 /// What a function may weigh before it is divided.
 pub(super) const HEAVY: usize = 600;
 /// What each part of it may then weigh.
-const PART: usize = 200;
+pub(super) const PART: usize = 200;
 /// What is left of a part where it is called.
 const CALL: usize = 2;
 /// The most outcomes of a conditional that stay in one function.

@@ -66,3 +66,13 @@ fn options() {
     let body = format!("(player_choice! (foreach (list:of 1 3) n {options})) Done.");
     plays(&body, "2\n", "* 1 Take 100\n* 2 Take 300\n> 2\n| Took 3 and 300.\n| Done.\nend\n");
 }
+
+#[test]
+fn globals_in_a_save() {
+    let globals = repeated(|index| format!("(global int g{index} {index})"));
+    let folder =
+        Folder::with_story(&format!("{globals} (player_choice! (option (Go) (+ g1 g399)))"));
+    folder.fatec(&format!("{PLAY} --save progress")).run().exits(0);
+    let resumed = folder.fatec("run tale.fate -- --transcript --load progress").answering("1\n");
+    resumed.exits(0).prints("* 1 Go\n> 1\n| 400\nend\n");
+}

@@ -4,13 +4,15 @@
 mod batch;
 mod writer;
 
-use std::env;
 use std::str::FromStr;
+use std::{env, thread};
 
 use batch::{Builds, Tally};
 
 /// Stories for each run of rustc.
 const BATCH: usize = 25;
+/// As the command has: an unoptimised syn takes some 50 KB for each level of blocks.
+const STACK_SIZE: usize = 256 << 20;
 
 fn setting<T: FromStr>(name: &str, default: T) -> T {
     let parse = |text: String| text.parse().unwrap_or_else(|_| panic!("{name} cannot be {text}"));
@@ -43,7 +45,11 @@ fn both_builds_play_them_alike() {
 fn run(builds: &Builds, default_count: u64) -> Tally {
     let mut tally = Tally::default();
     for seeds in seeds(default_count).chunks(BATCH) {
-        builds.run(seeds, &mut tally);
+        let worker = thread::Builder::new().stack_size(STACK_SIZE);
+        thread::scope(|scope| {
+            worker.spawn_scoped(scope, || builds.run(seeds, &mut tally)).map(drop)
+        })
+        .expect("a thread");
         println!("{tally}");
     }
     assert!(tally.failures == 0, "{tally}");

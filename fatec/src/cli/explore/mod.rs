@@ -59,7 +59,7 @@ pub fn explore(args: &Explore) -> Result<()> {
     let (generated, counters) = generate::generate_with_probes(&story.program, &story.sources);
     let (cache, title) = (Cache::open()?, &args.story.path.display().to_string());
     let project = Project {
-        stories: &[&Module::new(generated.tokens, generated.tables)],
+        stories: &[&Module::new(generated)],
         main: "fate_runtime::explore::main::<story_0::Story>()",
         features: &["explore"],
         profile: Profile::Optimised,

@@ -1,8 +1,6 @@
 //! The text of the crate that rustc is given.
 
-use std::fmt::Write;
-
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use fatec::generate::{Generated, print};
 
 /// Names the file of tables, for an executable that does not hold them.
 pub const TABLES_VARIABLE: &str = "FATEC_TABLES";
@@ -15,10 +13,8 @@ pub struct Module {
 }
 
 impl Module {
-    pub fn new(tokens: TokenStream, tables: Vec<u8>) -> Self {
-        let mut code = String::new();
-        print(tokens, &mut code);
-        Self { code, tables }
+    pub fn new(generated: Generated) -> Self {
+        Self { code: print(generated.tokens), tables: generated.tables }
     }
 }
 
@@ -70,33 +66,4 @@ pub fn tables(stories: &[&Module]) -> Vec<u8> {
         bytes.extend_from_slice(&story.tables);
     }
     bytes
-}
-
-/// `to_string` would give a single line, on which rustc takes quadratic time to find columns.
-fn print(tokens: TokenStream, code: &mut String) {
-    for token in tokens {
-        match token {
-            TokenTree::Group(group) => {
-                let (open, close) = match group.delimiter() {
-                    Delimiter::Brace => ("{\n", "}\n"),
-                    Delimiter::Parenthesis => ("(", ")"),
-                    Delimiter::Bracket => ("[", "]"),
-                    Delimiter::None => ("", ""),
-                };
-                // As the stream's last owner, we take its tokens without copying them.
-                let inside = group.stream();
-                drop(group);
-                code.push_str(open);
-                print(inside, code);
-                code.push_str(close);
-            }
-            TokenTree::Punct(punct) => {
-                code.push(punct.as_char());
-                if punct.spacing() == Spacing::Alone {
-                    code.push(if matches!(punct.as_char(), ';' | ',') { '\n' } else { ' ' });
-                }
-            }
-            word => drop(write!(code, "{word} ")),
-        }
-    }
 }

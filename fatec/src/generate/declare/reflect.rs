@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use crate::generate::weight::PART;
 use crate::generate::{Generator, code};
 
 /// A generated type, as the runtime sees it.
@@ -63,9 +64,10 @@ fn to_data(form: &Form) -> TokenStream {
     match form {
         Form::Transparent => quote!(rt::Reflect::to_data(&self.0)),
         Form::Extra(name) => quote!(rt::Data::Extra(Str::from_static(#name), self.0.clone())),
+        Form::Record(fields) if fields.len() <= PART => record(fields),
         Form::Record(fields) => {
-            let fields = fields.iter().map(|(ident, name)| quote!((#name, &self.#ident)));
-            quote!(rt::Data::record(&[#(#fields),*]))
+            let parts = fields.chunks(PART).map(record);
+            quote!(rt::Data::long_record(&[#(&|| #parts),*]))
         }
         Form::Variants(variants) if variants.is_empty() => quote!(match *self {}),
         Form::Variants(variants) => {
@@ -78,4 +80,9 @@ fn to_data(form: &Form) -> TokenStream {
             quote!(match self { #(#arms),* })
         }
     }
+}
+
+fn record(fields: &[(Ident, String)]) -> TokenStream {
+    let fields = fields.iter().map(|(ident, name)| quote!((#name, &self.#ident)));
+    quote!(rt::Data::record(&[#(#fields),*]))
 }
