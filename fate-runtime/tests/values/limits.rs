@@ -17,7 +17,7 @@ fn collections_are_bounded() {
     assert_eq!(list, [1]);
     assert_eq!(fault(ok(Range::new(i64::MIN, i64::MAX, 1, AT)).slice(None, None, AT)), TOO_LARGE);
     let small = List::from(vec![0; 1 << 20]);
-    assert_eq!(fault(small.mapped(|_, _| Ok([0_u8; 2048]))), TOO_LARGE);
+    assert_eq!(fault(small.mapped(|_, _| Ok([[0_u64; 8]; 32]))), TOO_LARGE);
 }
 
 #[test]

@@ -34,7 +34,7 @@ fate_macros::fate!(
           (list:push_left! i bag.items)
           (set! bag.items (list:add i bag.items))
           (set! bag.items (cdr (list:pop_left bag.items)))
-          (set! bag.items (if_else (> i 5) (list:add i bag.items) (var bag.items)))
+          (set! bag.items (if_else (>= i 0) (list:add i bag.items) (var bag.items)))
           (set! bag (struct:set_fields bag (items (cdr (list:pop_right bag.items)))))
           (list:pop_left! bag.items sum)
           (list:pop_right! bag.items sum)
