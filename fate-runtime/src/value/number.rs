@@ -141,9 +141,19 @@ pub fn fproduct(values: &[f64], at: At) -> Trapped<f64> {
 /// The nearest to `value` within the bounds; `low` if they cross.
 #[inline]
 pub fn fclamp(low: f64, value: f64, high: f64) -> f64 {
-    // `f64::min` and `max` may return either of 0.0 and -0.0, depending on the platform.
-    let value = if high < value { high } else { value };
-    if value > low { value } else { low }
+    fmax(low, fmin(value, high))
+}
+
+/// The lesser, or `left`. Of 0.0 and -0.0, `f64::min` returns either, depending on the build.
+#[inline]
+pub fn fmin(left: f64, right: f64) -> f64 {
+    if right < left { right } else { left }
+}
+
+/// The greater, or `left`.
+#[inline]
+pub fn fmax(left: f64, right: f64) -> f64 {
+    if right > left { right } else { left }
 }
 
 /// The greatest int that is not above `value`.

@@ -13,7 +13,6 @@ const CHAIN: usize = 8;
 impl Generator<'_> {
     pub(super) fn operator(&mut self, op: Op, operands: &[Expr], expr: &Expr) -> Code {
         let is_float = expr.ty == Type::Float;
-        let number = if is_float { quote!(f64) } else { quote!(i64) };
         let for_type = |name: &str| if is_float { format!("f{name}") } else { name.to_owned() };
         match op {
             Op::Add => self.chain(&for_type("add"), &for_type("sum"), operands, expr),
@@ -31,8 +30,10 @@ impl Generator<'_> {
             Op::Ceil => self.checked_values("ceil", operands, expr),
             Op::Abs if !is_float => self.checked_values("abs", operands, expr),
             Op::Abs => call(&quote!(f64::abs), &self.values(operands)),
-            Op::Min => extreme(&quote!(#number::min), &self.values(operands)),
-            Op::Max => extreme(&quote!(#number::max), &self.values(operands)),
+            Op::Min if is_float => extreme(&quote!(rt::fmin), &self.values(operands)),
+            Op::Max if is_float => extreme(&quote!(rt::fmax), &self.values(operands)),
+            Op::Min => extreme(&quote!(i64::min), &self.values(operands)),
+            Op::Max => extreme(&quote!(i64::max), &self.values(operands)),
             Op::Clamp => {
                 let clamp = format_ident!("{}", for_type("clamp"));
                 call(&quote!(rt::#clamp), &self.values(operands))
