@@ -241,14 +241,20 @@ fn duplicate_label(author: &mut Author, options: &mut Vec<Arm>) -> Option<()> {
     Some(())
 }
 
-/// Of statements that declare nothing, with new ids.
+/// Of statements that declare nothing, with new ids. A `once` is not copied: nothing could tell which
+/// of the two was chosen, so both would start afresh.
 fn copy(author: &mut Author, block: &[Statement]) -> Option<Vec<Statement>> {
     let statement = |statement: &Statement| {
         if matches!(statement.kind, Kind::Local(_)) {
             return None;
         }
         let arm = |arm: &Arm| {
-            Some(Arm { id: author.id(), body: copy(author, &arm.body)?, ..arm.clone() })
+            Some(Arm {
+                id: author.id(),
+                body: copy(author, &arm.body)?,
+                is_once: false,
+                ..arm.clone()
+            })
         };
         let arms = statement.arms.iter().map(arm).collect::<Option<_>>()?;
         Some(Statement { arms, ..author.statement(statement.kind.clone()) })
