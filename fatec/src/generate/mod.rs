@@ -121,6 +121,7 @@ impl<'p> Generator<'p> {
                 unreachable_pub,
                 unused_assignments,
                 unused_braces,
+                unused_comparisons,
                 unused_imports,
                 unused_mut,
                 unused_parens,
