@@ -41,6 +41,18 @@ pub enum Choice<Effect, Input> {
     Input(Input),
 }
 
+impl<Effect, Input: Reflect> Choice<Effect, Input> {
+    /// What it displays as, without the cost of a formatter.
+    #[inline]
+    #[allow(clippy::inherent_to_string_shadow_display, reason = "both give the same")]
+    pub fn to_string(&self) -> String {
+        match self {
+            Self::Text(label) => label.to_string(),
+            Self::Input(_) => ToString::to_string(self),
+        }
+    }
+}
+
 impl<Effect, Input: Reflect> fmt::Display for Choice<Effect, Input> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -352,6 +352,20 @@ pub fn offer<S: Script>(
     Ok(())
 }
 
+/// Pauses at a choice whose labels are all consecutive pieces of prose. The points of its options'
+/// bodies follow its own.
+#[inline(never)]
+pub fn choose<S: Script>(
+    labels: Line,
+    first: u32,
+    last: u32,
+    context: &mut Context<S>,
+) -> Trapped<Step> {
+    context.open_choice();
+    context.offer_prose(labels, first..=last);
+    Ok(Step::Choose(first - 1))
+}
+
 /// Offers an input event.
 #[inline(never)]
 pub fn offer_input<S: Script>(input: S::Input, body: u32, context: &mut Context<S>) {

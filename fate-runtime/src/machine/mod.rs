@@ -6,10 +6,10 @@ mod script;
 use std::mem;
 
 pub use context::{
-    Context, ask, command, complain, jump, offer, offer_input, random, show, text, visit,
+    Context, ask, choose, command, complain, jump, offer, offer_input, random, show, text, visit,
 };
 pub(crate) use context::{Memory, Rewind};
-pub use script::{Frame, Playable, Script, State, Step};
+pub use script::{DONE, Frame, Playable, Script, State, Step, say, say_next};
 
 use crate::event::Event;
 use crate::fault::{Details, Fault};

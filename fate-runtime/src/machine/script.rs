@@ -93,3 +93,20 @@ pub enum Step {
     /// The story is over.
     End,
 }
+
+// One call or constant costs rustc less than the expression would, and every scene has these.
+
+/// Leaves the sequence.
+pub const DONE: Trapped<Step> = Ok(Step::Done);
+
+/// Pauses for a paragraph that is one piece of prose.
+#[inline]
+pub fn say(line: Line, next: u32) -> Trapped<Step> {
+    Ok(Step::Say(line, next))
+}
+
+/// As [`say`], at the point `at` of a run of such paragraphs that starts with `line` at `first`.
+#[inline]
+pub fn say_next(line: Line, first: u32, at: u32) -> Trapped<Step> {
+    say(Line(line.0 + (at - first)), at + 1)
+}

@@ -14,6 +14,18 @@ pub fn sub(left: i64, right: i64, at: At) -> Trapped<i64> {
     left.checked_sub(right).ok_or_else(|| overflow(at))
 }
 
+/// `*number += amount`.
+#[inline]
+pub fn increase(number: &mut i64, amount: i64, at: At) -> Trapped<()> {
+    add(*number, amount, at).map(|sum| *number = sum)
+}
+
+/// `*number -= amount`.
+#[inline]
+pub fn decrease(number: &mut i64, amount: i64, at: At) -> Trapped<()> {
+    sub(*number, amount, at).map(|difference| *number = difference)
+}
+
 /// `left * right`.
 #[inline]
 pub fn mul(left: i64, right: i64, at: At) -> Trapped<i64> {

@@ -90,6 +90,13 @@ impl<E> Text<E> {
         }
     }
 
+    /// What it displays as, without the cost of a formatter.
+    #[inline]
+    #[allow(clippy::inherent_to_string_shadow_display, reason = "both give the same")]
+    pub fn to_string(&self) -> String {
+        self.as_str().to_owned()
+    }
+
     /// The characters as a Fate string.
     pub fn plain(&self) -> Str {
         match &self.0 {

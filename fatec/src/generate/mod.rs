@@ -148,6 +148,14 @@ impl<'p> Generator<'p> {
         Generated { tokens, tables: packed, notes: self.notes, outline, layouts: self.layouts }
     }
 
+    /// A call that may fault, as a statement. rustc is slow over `?`, so only people get that.
+    fn attempt(&self, call: &TokenStream) -> TokenStream {
+        match self.purpose {
+            Purpose::Readable => quote!(#call?;),
+            _ => quote!(if let Err(trap) = #call { return Err(trap); }),
+        }
+    }
+
     /// A comment in readable code, and nothing in other code.
     fn note(&mut self, text: impl FnOnce(&Self) -> String) -> TokenStream {
         if self.purpose != Purpose::Readable {

@@ -8,7 +8,7 @@ use super::place::is_same_place;
 use crate::generate::Generator;
 use crate::generate::code::Code;
 use crate::generate::weight::is_long;
-use crate::program::{Expr, ExprKind, Op};
+use crate::program::{Expr, ExprKind, Op, Type};
 use crate::source::Span;
 
 impl Generator<'_> {
@@ -34,7 +34,7 @@ impl Generator<'_> {
             });
             return quote!(#branch;);
         }
-        if let Some(update) = self.update(place, value) {
+        if let Some(update) = self.step(place, value).or_else(|| self.update(place, value)) {
             return update;
         }
         let path = self.prepare_write(place);
@@ -66,6 +66,22 @@ impl Generator<'_> {
             statements.extend(quote!(#field = #value;));
         }
         Some(statements)
+    }
+
+    /// Adds to an int variable or takes from it, as most assignments in a story do.
+    fn step(&mut self, place: &Expr, value: &Expr) -> Option<TokenStream> {
+        let (function, operands) = match &value.kind {
+            ExprKind::Op(Op::Add, operands) => (quote!(increase), operands),
+            ExprKind::Op(Op::Subtract, operands) => (quote!(decrease), operands),
+            _ => return None,
+        };
+        let [number, amount] = &operands[..] else { return None };
+        let is_step = value.ty == Type::Int && !is_looked_up(place) && is_same_place(number, place);
+        (is_step && self.stays_readable(amount, place)).then(|| {
+            let (number, amount) = (self.write(place).borrowed_mutably(), self.value(amount));
+            let at = self.at(value.span);
+            self.attempt(&quote!(rt::#function(#number, #amount, #at)))
+        })
     }
 
     /// Arithmetic on an element or behind a pointer, such as `(++! counts.i)`, finds its place once.

@@ -236,7 +236,7 @@ impl Generator<'_> {
             EditOp::Insert => quote!(put),
         };
         let (operands, at) = (self.values(operands), self.at(span));
-        quote!(#target.#method(#(#operands,)* #at)?;)
+        self.attempt(&quote!(#target.#method(#(#operands,)* #at)))
     }
 }
 

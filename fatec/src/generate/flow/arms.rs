@@ -140,11 +140,11 @@ impl Generator<'_> {
                 return quote!(at = #point;);
             }
             End::Goto(Exit::Done) if self.flow.is_plain => quote!(Ok(())),
-            End::Goto(Exit::Done) => quote!(Ok(Step::Done)),
+            End::Goto(Exit::Done) => quote!(rt::DONE),
             End::Return(result) => result.clone(),
             End::Say { line, next } => {
                 let (line, next) = (self.entry(*line), code::point(*next));
-                quote!(Ok(Step::Say(Line(#line), #next)))
+                quote!(rt::say(Line(#line), #next))
             }
         };
         if is_tail { result } else { quote!(return #result;) }

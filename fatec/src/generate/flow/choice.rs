@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Role;
@@ -57,11 +57,21 @@ impl Generator<'_> {
             .collect();
         let (exit, join) = self.join(stmt, exit);
 
-        let (gather, open) =
-            (self.gather(entries, &Surroundings::default(), &mut bodies), code::point(open));
-        let mark = mark(stmt);
-        chain.code.extend(quote!(#mark cx.open_choice(); #gather));
-        self.cut(chain, TokenStream::new(), End::Return(quote!(Ok(Step::Choose(#open)))), join);
+        let around = Surroundings::default();
+        if !entries.is_empty() && entries.iter().all(|entry| prose_offer(entry).is_some()) {
+            let (notes, [line, first, last]) = self.prose_labels(entries, &around, &mut bodies);
+            self.cut(
+                chain,
+                notes,
+                End::Return(quote!(rt::choose(Line(#line), #first, #last, cx))),
+                join,
+            );
+        } else {
+            let (mark, gather) = (mark(stmt), self.gather(entries, &around, &mut bodies));
+            chain.code.extend(quote!(#mark cx.open_choice(); #gather));
+            let open = code::point(open);
+            self.cut(chain, TokenStream::new(), End::Return(quote!(Ok(Step::Choose(#open)))), join);
+        }
         for offer in offers {
             let (point, surroundings) = &bodies[&offer.id];
             self.option_body(offer, *point, surroundings, exit);
@@ -164,6 +174,17 @@ impl Generator<'_> {
         around: &Surroundings,
         bodies: &mut Bodies,
     ) -> TokenStream {
+        let (notes, [line, first, last]) = self.prose_labels(run, around, bodies);
+        quote!(#notes cx.offer_prose(Line(#line), #first..=#last);)
+    }
+
+    /// Comments on a run of such options, its first label, and its first and last body.
+    fn prose_labels(
+        &mut self,
+        run: &[Entry],
+        around: &Surroundings,
+        bodies: &mut Bodies,
+    ) -> (TokenStream, [Literal; 3]) {
         let (mut notes, mut offered) = (TokenStream::new(), Vec::new());
         for (offer, prose) in run.iter().filter_map(prose_offer) {
             let point = place(offer, around, bodies);
@@ -171,8 +192,7 @@ impl Generator<'_> {
             offered.push((self.tables.prose.push(prose), point));
         }
         let ((line, first), (_, last)) = (offered[0], offered[offered.len() - 1]);
-        let (line, first, last) = (self.entry(line), code::point(first), code::point(last));
-        quote!(#notes cx.offer_prose(Line(#line), #first..=#last);)
+        (notes, [self.entry(line), code::point(first), code::point(last)])
     }
 
     fn offer(&mut self, offer: &Offer, around: &Surroundings, bodies: &mut Bodies) -> TokenStream {
@@ -181,7 +201,7 @@ impl Generator<'_> {
         code.extend(match &offer.label {
             Label::Text(parts) => {
                 let template = self.template(parts);
-                quote!(rt::offer(#template, #body, cx)?;)
+                self.attempt(&quote!(rt::offer(#template, #body, cx)))
             }
             Label::Input(input, arguments) => {
                 let arguments = self.values(arguments);

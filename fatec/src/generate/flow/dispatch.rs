@@ -34,7 +34,7 @@ impl Generator<'_> {
             return self.dispatch_in_parts(cases, slots);
         }
         let cases: Vec<_> = cases.into_iter().map(|case| case.item).collect();
-        let cases = self.match_at(&cases, quote!(Ok(Step::Done)));
+        let cases = self.match_at(&cases, quote!(rt::DONE));
         quote!(#slots #cases)
     }
 
@@ -52,7 +52,7 @@ impl Generator<'_> {
             let points = pattern(part.into_iter().flat_map(|case| case.points).collect());
             calls.extend(quote!(#points => #name(at, locals, #world),));
         }
-        quote!(#functions match at { #calls _ => Ok(Step::Done) })
+        quote!(#functions match at { #calls _ => rt::DONE })
     }
 
     fn match_at(&mut self, cases: &[Case], otherwise: TokenStream) -> TokenStream {
@@ -71,9 +71,8 @@ impl Generator<'_> {
             Some((first, line)) if run.len() > 1 => {
                 let (notes, line) =
                     (run.iter().map(|(_, segment)| &segment.note), self.entry(line));
-                let offset = code::point(first);
-                let offset = if first == 0 { quote!(at) } else { quote!((at - #offset)) };
-                let say = End::Return(quote!(Ok(Step::Say(Line(#line + #offset), at + 1))));
+                let first = code::point(first);
+                let say = End::Return(quote!(rt::say_next(Line(#line), #first, at)));
                 let say = self.ending(&say, is_tail);
                 quote!(#(#notes)* #say)
             }

@@ -153,7 +153,7 @@ impl Generator<'_> {
             body.extend(if self.facts.plain.contains(&id) {
                 let arguments: Vec<_> = variables.into_iter().map(|(_, value)| value).collect();
                 let call = self.procedure_call(id, &arguments);
-                quote!(#call?; Ok(Step::Done))
+                quote!(#call?; rt::DONE)
             } else {
                 let whole =
                     self.run_after(self.count_visit(id), &sequence.body, variables, Exit::Done);

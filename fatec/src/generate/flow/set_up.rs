@@ -60,7 +60,7 @@ impl Generator<'_> {
             }
         }
         let releases = self.release_cells(0);
-        code.extend(quote!(if cx.ends_set_up() { #later #releases return Ok(Step::Done); }));
+        code.extend(quote!(if cx.ends_set_up() { #later #releases return rt::DONE; }));
         Some(code)
     }
 }

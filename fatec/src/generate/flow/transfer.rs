@@ -33,7 +33,7 @@ impl Generator<'_> {
             Target::Named(sequence) if self.facts.plain.contains(sequence) => {
                 let arguments = self.values(arguments);
                 let (call, at) = (self.procedure_call(*sequence, &arguments), self.at(stmt.span));
-                chain.code.extend(quote!(rt::visited(#call, #at)?;));
+                chain.code.extend(self.attempt(&quote!(rt::visited(#call, #at))));
             }
             Target::Named(sequence) if arguments.is_empty() => {
                 let scene = self.scene(*sequence);
