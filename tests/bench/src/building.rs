@@ -1,5 +1,6 @@
 //! How long `fatec` takes, beside bladeink's compiler.
 
+use std::cell::{Cell, RefCell};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -13,19 +14,21 @@ use crate::timing::{best_of, built, duration, figure, package, run, seconds};
 struct Desk {
     fatec: PathBuf,
     folder: tempfile::TempDir,
-    /// bladeink's seconds for the story of 100,000 words.
-    peer: f64,
+    ink: String,
+    /// The least seconds in which bladeink has compiled that story of 100,000 words.
+    peer: Cell<f64>,
+    rows: RefCell<Vec<(String, f64)>>,
 }
 
 pub fn table() -> Outcome<()> {
     let story = large::prose(1000);
-    let peer = best_of(10, |_| seconds(|| compile_ink(&story.ink)))?;
     let desk = Desk {
         fatec: built(&package().join("../.."), "fatec")?,
         folder: tempfile::tempdir()?,
-        peer,
+        ink: story.ink,
+        peer: Cell::new(f64::INFINITY),
+        rows: RefCell::default(),
     };
-    println!("\n| Building | Time | Over bladeink's {} |\n|---|---|---|", duration(peer));
     let tiny = "(fate_version 1) Hello.";
     desk.row(
         "the very first `fatec run`, of one line, on an empty cache",
@@ -53,16 +56,25 @@ pub fn table() -> Outcome<()> {
             time,
         );
     }
-    desk.host(&story.fate)
+    desk.host(&story.fate)?;
+
+    let peer = desk.peer.get();
+    println!("\n| Building | Time | Over bladeink's {} |\n|---|---|---|", duration(peer));
+    for (name, time) in desk.rows.take() {
+        println!("| {name} | {} | {} |", duration(time), figure(time / peer));
+    }
+    Ok(())
 }
 
 impl Desk {
     fn row(&self, name: &str, time: f64) {
-        println!("| {name} | {} | {} |", duration(time), figure(time / self.peer));
+        self.rows.borrow_mut().push((name.to_owned(), time));
     }
 
-    /// Writes a story, and times a command on it.
+    /// Writes a story, and times a command on it. The peer is timed again each time, so that a slow
+    /// spell of the machine cannot flatter us.
     fn time(&self, command: &str, name: &str, source: &str) -> Outcome<f64> {
+        self.peer.set(self.peer.get().min(seconds(|| compile_ink(&self.ink))?));
         let path = self.folder.path().join(format!("{name}.fate"));
         fs::write(&path, source)?;
         let mut fatec = Command::new(&self.fatec);
@@ -89,7 +101,7 @@ impl Desk {
                 &format!("{source}(external int run{run})"),
             )
         };
-        let from_nothing = best_of(3, |run| unseen("run", run))?;
+        let from_nothing = best_of(5, |run| unseen("run", run))?;
         row("`fatec run` from nothing", from_nothing);
         self.time("run", title, source)?;
         row("`fatec run`, unchanged", best_of(5, |_| self.time("run", title, source))?);
@@ -100,9 +112,9 @@ impl Desk {
         let edit = |run: usize| replaced(source, logic, &edited.replace(')', &format!("{run})")));
         row(
             "`fatec run` after an edit to one scene's logic",
-            best_of(3, |run| self.time("run", title, &edit(run)?))?,
+            best_of(8, |run| self.time("run", title, &edit(run)?))?,
         );
-        let optimised = best_of(2, |run| unseen("build", run))?;
+        let optimised = best_of(3, |run| unseen("build", run))?;
         row("`fatec build`", optimised);
         Ok([from_nothing, optimised])
     }

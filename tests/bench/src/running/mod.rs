@@ -115,7 +115,8 @@ impl Workload {
     fn times(&self) -> Outcome<Vec<f64>> {
         let mut best = vec![f64::INFINITY; self.players.len()];
         for round in 0..300 {
-            let players = if round % 100 == 0 { self.players.len() } else { 2 };
+            // The slower a player is, the fewer turns it gets.
+            let players = 2 + usize::from(round % 15 == 0) + usize::from(round % 150 == 0);
             for (best, player) in best.iter_mut().zip(&self.players).take(players) {
                 let play = player()?;
                 *best = best.min(seconds(|| play(&mut Screen::default()))? / self.units as f64);
