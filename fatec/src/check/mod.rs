@@ -1,8 +1,8 @@
 //! Gives a story's words and parentheses their meaning, and finds its mistakes.
 //!
-//! [`files`] settles which files are loaded where. [`survey`] then declares the types and the
+//! `files` settles which files are loaded where. `survey` then declares the types and the
 //! sequences' parameters, since a sequence can be used before its definition. One walk in the order
-//! of the text does the rest, and [`lints`] looks over the result.
+//! of the text does the rest, and `lints` looks over the result.
 //!
 //! A function that returns `None`, or a value of type `Unknown`, has reported why.
 
