@@ -19,6 +19,42 @@ fn a_list_behaves_as_a_vector_and_leaves_its_copies_alone() {
     }
 }
 
+#[test]
+fn parts_of_a_list_and_the_whole_change_apart() {
+    for seed in 0..200 {
+        let mut dice = Dice::new(seed);
+        let (mut whole, mut model) = (List::new(), Vec::new());
+        for item in 0..dice.int(20, 60) {
+            // Adding at the start puts a seam in the ring buffer.
+            let index = if dice.int(0, 1) == 0 { 0 } else { item };
+            ok(whole.add_at(index, item, AT));
+            model.insert(index as usize, item);
+        }
+        let mut lists = vec![(whole, model)];
+        for _ in 0..30 {
+            let last = lists.len() - 1;
+            let chosen = dice.int(0, last as i64) as usize;
+            let (list, model) = &mut lists[chosen];
+            match dice.int(0, 5) {
+                0 => change(&mut dice, list, model),
+                1 if last > 0 => drop(lists.remove(chosen)),
+                _ => {
+                    let (from, before) = (dice.int(0, 3), model.len() as i64 - dice.int(0, 3));
+                    let mut part = list.clone();
+                    part.keep_between(from, before);
+                    let expected = model_between(model, from, before);
+                    lists.push((part, expected));
+                }
+            }
+            for (list, model) in &lists {
+                assert_eq!(list, model, "seed {seed}");
+                assert_eq!(*list, List::from(model.clone()), "seed {seed}");
+                read(&mut dice, list, model);
+            }
+        }
+    }
+}
+
 fn remove_first(model: &mut Vec<i64>, value: i64) {
     if let Some(position) = model.iter().position(|&item| item == value) {
         model.remove(position);
@@ -28,7 +64,7 @@ fn remove_first(model: &mut Vec<i64>, value: i64) {
 fn change(dice: &mut Dice, list: &mut List<i64>, model: &mut Vec<i64>) {
     let (value, index, len) = (dice.int(0, 9), dice.index(model.len()), model.len());
     let values = dice.ints(16, 0, 9);
-    match dice.int(0, 17) {
+    match dice.int(0, 18) {
         0 => {
             ok(list.add(value, AT));
             model.push(value);
@@ -88,6 +124,18 @@ fn change(dice: &mut Dice, list: &mut List<i64>, model: &mut Vec<i64>) {
         16 if value == 0 => {
             list.clear();
             model.clear();
+        }
+        17 => {
+            let mut elements = list.elements();
+            for value in values {
+                let (written, read) = (dice.index(len), dice.index(len));
+                assert_eq!(elements.at(read, AT).ok(), element(model, read));
+                assert_eq!(elements.size(), len as i64);
+                match elements.at_mut(written, AT) {
+                    Ok(item) => (*item, model[written as usize]) = (value, value),
+                    Err(_) => assert_eq!(element(model, written), None),
+                }
+            }
         }
         _ => match list.at_mut(index, AT) {
             Ok(item) => (*item, model[index as usize]) = (value, value),

@@ -1,6 +1,7 @@
 //! The `list:` built-ins that take no lambda.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
 use super::List;
 use crate::trap::{At, Trap, Trapped};
@@ -59,7 +60,7 @@ impl<T: PartialEq> List<T> {
     }
 
     fn position(&self, value: &T) -> Option<usize> {
-        self.0.get()?.iter().position(|item| item == value)
+        self.0.iter().position(|item| item == value)
     }
 }
 
@@ -122,12 +123,27 @@ impl<T: Clone> List<T> {
 
     #[inline]
     pub fn take_left(&mut self, at: At) -> Trapped<T> {
-        self.0.edit(at)?.pop_front().ok_or_else(|| index::empty(at))
+        match self.0.unique().and_then(VecDeque::pop_front) {
+            Some(item) => Ok(item),
+            None => self.take_shared(0, at),
+        }
     }
 
     #[inline]
     pub fn take_right(&mut self, at: At) -> Trapped<T> {
-        self.0.edit(at)?.pop_back().ok_or_else(|| index::empty(at))
+        match self.0.unique().and_then(VecDeque::pop_back) {
+            Some(item) => Ok(item),
+            None => self.take_shared(self.len().saturating_sub(1), at),
+        }
+    }
+
+    /// Takes the element at one `end` of a list that is shared or empty.
+    #[cold]
+    #[inline(never)]
+    fn take_shared(&mut self, end: usize, at: At) -> Trapped<T> {
+        let item = self.get(end).ok_or_else(|| index::empty(at))?.clone();
+        self.keep(if end == 0 { 1..self.len() } else { 0..end });
+        Ok(item)
     }
 
     #[inline]
@@ -147,18 +163,22 @@ impl<T: Clone> List<T> {
     }
 
     pub fn keep_between(&mut self, from: i64, before: i64) {
-        let kept = index::between(from, before, self.len());
+        self.keep(index::between(from, before, self.len()));
+    }
+
+    fn keep(&mut self, kept: Range<usize>) {
+        self.0.reclaim();
         if let Some(items) = self.0.unique() {
             items.truncate(kept.end);
             items.drain(..kept.start);
         } else {
-            *self = self.copy_of(kept);
+            self.0 = self.0.part(kept);
         }
     }
 
     pub fn slice(&self, from: Option<i64>, before: Option<i64>) -> Self {
         let window = Window::new(from, before, self.len() as u128);
-        let mut slice = self.copy_of(window.positions());
+        let mut slice = Self(self.0.part(window.positions()));
         if window.backwards {
             slice.reverse();
         }
@@ -198,15 +218,6 @@ impl<T: Clone> List<T> {
             for last in (1..items.len()).rev() {
                 items.swap(last, random.below(last + 1));
             }
-        }
-    }
-
-    fn copy_of(&self, positions: std::ops::Range<usize>) -> Self {
-        match self.0.get() {
-            Some(items) if positions.len() < items.len() => {
-                items.range(positions).cloned().collect()
-            }
-            _ => self.clone(),
         }
     }
 

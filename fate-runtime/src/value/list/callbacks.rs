@@ -8,13 +8,13 @@ use crate::value::{limit, sort};
 impl<T> List<T> {
     #[inline]
     pub fn mapped<U: Default>(&self, map: impl FnMut(i64, &T) -> Trapped<U>) -> Trapped<List<U>> {
-        mapped(self.runs(), self.len(), map)
+        mapped(self.0.runs(), self.len(), map)
     }
 
     #[inline]
     pub fn fold_left<A>(&self, start: A, mut step: impl FnMut(A, &T) -> Trapped<A>) -> Trapped<A> {
         let mut total = start;
-        for run in self.runs() {
+        for run in self.0.runs() {
             for item in run {
                 total = step(total, item)?;
             }
@@ -24,7 +24,7 @@ impl<T> List<T> {
 
     #[inline]
     pub fn fold_right<A>(&self, start: A, mut step: impl FnMut(A, &T) -> Trapped<A>) -> Trapped<A> {
-        let [front, back] = self.runs();
+        let [front, back] = self.0.runs();
         let mut total = start;
         for run in [back, front] {
             for item in run.iter().rev() {
@@ -70,7 +70,7 @@ impl<T: Clone> List<T> {
 
     fn copied(&self) -> Trapped<Vec<T>> {
         let mut copy = with_capacity(self.len())?;
-        self.runs().into_iter().for_each(|run| copy.extend_from_slice(run));
+        self.0.runs().into_iter().for_each(|run| copy.extend_from_slice(run));
         Ok(copy)
     }
 

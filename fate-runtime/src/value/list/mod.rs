@@ -2,9 +2,11 @@
 
 mod builtins;
 mod callbacks;
+mod elements;
+mod store;
 
 use std::cmp::Ordering;
-use std::collections::{TryReserveError, VecDeque, vec_deque};
+use std::collections::vec_deque;
 use std::convert::identity;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -12,10 +14,10 @@ use std::ops::{Index, IndexMut};
 
 pub(super) use callbacks::mapped;
 pub use callbacks::{merge, safe_merge};
+use store::Store;
 
 use super::index;
 use super::iterator::iterator;
-use super::shared::{Shared, TryClone};
 
 /// Fate's `list`: a sequence that grows and shrinks at both ends in constant time.
 ///
@@ -30,19 +32,19 @@ use super::shared::{Shared, TryClone};
 /// assert_eq!(rolls, [5, 2, 6]);
 /// assert_eq!(rolls.iter().sum::<i64>(), 13);
 /// ```
-pub struct List<T>(Shared<VecDeque<T>>);
+pub struct List<T>(Store<T>);
 
 impl<T> List<T> {
     /// An empty list. It does not allocate.
     #[inline]
     pub const fn new() -> Self {
-        Self(Shared::NONE)
+        Self(Store::EMPTY)
     }
 
     /// The number of elements.
     #[inline]
     pub fn len(&self) -> usize {
-        self.0.get().map_or(0, VecDeque::len)
+        self.0.len()
     }
 
     /// Whether there are no elements.
@@ -54,25 +56,25 @@ impl<T> List<T> {
     /// The element at `index`, counted from 0.
     #[inline]
     pub fn get(&self, index: usize) -> Option<&T> {
-        self.0.get()?.get(index)
+        self.0.get(index)
     }
 
     /// The first element.
     #[inline]
     pub fn first(&self) -> Option<&T> {
-        self.0.get()?.front()
+        self.get(0)
     }
 
     /// The last element.
     #[inline]
     pub fn last(&self) -> Option<&T> {
-        self.0.get()?.back()
+        self.get(self.len().checked_sub(1)?)
     }
 
     /// The elements, in order.
     #[inline]
     pub fn iter(&self) -> ListIter<'_, T> {
-        ListIter(self.0.get().map(VecDeque::iter).unwrap_or_default())
+        ListIter(self.0.iter())
     }
 
     /// Whether an element equals `value`.
@@ -81,7 +83,7 @@ impl<T> List<T> {
     where
         T: PartialEq,
     {
-        self.0.get().is_some_and(|items| items.contains(value))
+        self.0.runs().iter().any(|run| run.contains(value))
     }
 
     /// Removes every element.
@@ -90,12 +92,6 @@ impl<T> List<T> {
             Some(items) => items.clear(),
             None => *self = Self::new(),
         }
-    }
-
-    /// The elements as slices, over which loops are quicker than over [`iter`](Self::iter).
-    #[inline]
-    fn runs(&self) -> [&[T]; 2] {
-        self.0.get().map_or([&[], &[]], |items| items.as_slices().into())
     }
 }
 
@@ -169,18 +165,7 @@ impl<T: Clone> List<T> {
 
     /// A copy of the elements.
     pub fn to_vec(&self) -> Vec<T> {
-        self.runs().concat()
-    }
-}
-
-impl<T: Clone> TryClone for VecDeque<T> {
-    fn try_clone(&self) -> Result<Self, TryReserveError> {
-        let mut copy = Vec::new();
-        copy.try_reserve_exact(self.len())?;
-        let (front, back) = self.as_slices();
-        copy.extend_from_slice(front);
-        copy.extend_from_slice(back);
-        Ok(copy.into())
+        self.0.runs().concat()
     }
 }
 
@@ -243,7 +228,7 @@ impl<T> Default for List<T> {
 
 impl<T> From<Vec<T>> for List<T> {
     fn from(items: Vec<T>) -> Self {
-        if items.is_empty() { Self::new() } else { Self(Shared::new(items.into())) }
+        Self(Store::new(items))
     }
 }
 
@@ -305,9 +290,9 @@ impl<T: fmt::Debug> fmt::Debug for List<T> {
 
 impl<T: PartialEq> PartialEq for List<T> {
     fn eq(&self, other: &Self) -> bool {
-        match (self.0.get(), other.0.get()) {
-            (Some(items), Some(others)) => items == others,
-            _ => self.len() == other.len(),
+        match (self.0.runs(), other.0.runs()) {
+            ([items, []], [others, []]) => items == others,
+            _ => self.len() == other.len() && self.iter().eq(other),
         }
     }
 }
