@@ -91,6 +91,16 @@ impl Generator<'_> {
         self.scope.names.claim(name, Case::Snake)
     }
 
+    /// A new variable that is named after one of the story's.
+    pub(super) fn temporary_for(&mut self, name: &str, suffix: &str) -> Ident {
+        let name = self.names.speller.spell(&format!("{name} {suffix}"), Case::Snake);
+        self.temporary(&name)
+    }
+
+    pub(super) fn is_declared(&self, local: LocalId) -> bool {
+        self.scope.variables.contains_key(&local)
+    }
+
     pub(super) fn local_name(&mut self, local: LocalId) -> Ident {
         let Scope { idents, names, .. } = &mut self.scope;
         let spell = || {

@@ -28,6 +28,17 @@ fate_macros::fate!(
     (define_sequence collect (((list int) items) (int left))
        (if (> left 0) (jump_to! collect (list:add left items) (- left 1)))
     )
+    (define_sequence drain (((list int) items))
+       (while (> (list:size items) 1)
+          (local auto first (list:pop_left items))
+          (local auto last (list:pop_right (cdr first)))
+          (set! items (cdr last))
+          (set! sum (+ sum (car first) (car last)))
+       )
+    )
+    (define_sequence mend (((list int) items))
+       (for (local int i 0) (< i 3) (++! i) (if (< (list:access i items) 0) (set! (list:access i items) 0)))
+    )
     (define_sequence change ()
        (for (local int i 0) (< i 10000) (++! i)
           (list:add! i bag.items)
@@ -44,6 +55,7 @@ fate_macros::fate!(
           (set! word (string:concat word x))
           (set! sum (+ (eval nth i) (list:access i bag.items)))
           (visit! look bag.items)
+          (visit! mend bag.items)
        )
        (visit! collect bag.items 10000)
        (set! bag.items (list:foldl (lambda (((list int) all) (int n)) (list:add n all)) bag.items bag.items))
@@ -87,6 +99,13 @@ fn a_range_with_a_choice_in_its_body_builds_no_list() {
 #[test]
 fn a_million_jumps_allocate_nothing() {
     assert_eq!(to_the_end(|story| story.start_hop(1_000_000)).count_total, 0);
+}
+
+#[test]
+fn the_rest_of_a_list_is_no_copy_of_it() {
+    // Copies would be 400 MB.
+    let allocated = to_the_end(|story| story.start_drain((0..10_000).collect())).bytes_total;
+    assert!(allocated < 2_000_000, "{allocated} bytes");
 }
 
 #[test]

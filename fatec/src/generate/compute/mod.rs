@@ -16,6 +16,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 pub(super) use change::Change;
+pub(super) use place::is_same_place;
 pub(super) use text::lone_prose;
 
 use super::Generator;

@@ -6,7 +6,7 @@ use quote::quote;
 use crate::generate::Generator;
 use crate::generate::code::{self, Code};
 use crate::generate::declare::Path;
-use crate::generate::scope::Address;
+use crate::generate::scope::{Address, ExprKey};
 use crate::program::{Expr, ExprKind, Id, Op, Type};
 
 impl Generator<'_> {
@@ -87,7 +87,9 @@ impl Generator<'_> {
                 self.field(&code, &whole.ty, *index)
             }
             ExprKind::Index(whole, index) => {
-                let collection = self.write(whole).receiver();
+                let is_held = self.scope.hoisted.contains_key(&ExprKey::of(whole));
+                let collection =
+                    if is_held { self.eval(whole) } else { self.write(whole) }.receiver();
                 let (index, at) = (self.key(whole, index), self.at(place.span));
                 Code::unique(quote!(#collection.at_mut(#index, #at)?))
             }
@@ -128,7 +130,7 @@ impl Generator<'_> {
 }
 
 /// Whether both surely name one place, and reading its path has no effect.
-pub(super) fn is_same_place(a: &Expr, b: &Expr) -> bool {
+pub(in crate::generate) fn is_same_place(a: &Expr, b: &Expr) -> bool {
     match (&a.kind, &b.kind) {
         (ExprKind::Global(a), ExprKind::Global(b)) => a == b,
         (ExprKind::Local(a), ExprKind::Local(b)) => a == b,

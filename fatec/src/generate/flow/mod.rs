@@ -7,6 +7,7 @@ mod arms;
 mod choice;
 mod conditional;
 mod dispatch;
+mod elements;
 mod repeat;
 mod sequence;
 mod set_up;

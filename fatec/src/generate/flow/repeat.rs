@@ -15,6 +15,8 @@ use crate::program::{Block, ExprKind, LocalId, Loop, Op, Stmt, StmtKind, Type, W
 
 /// One round of a loop of any kind.
 struct Round<'b> {
+    /// What goes just ahead of a Rust loop.
+    holds: TokenStream,
     /// Whether there is another round; none means always.
     test: Option<Code>,
     prologue: TokenStream,
@@ -29,6 +31,7 @@ impl Generator<'_> {
     pub(super) fn repeat(&mut self, chain: &mut Chain, stmt: &Stmt, repeat: &Loop) {
         let is_endless = matches!(repeat.test.kind, ExprKind::Bool(true));
         let round = Round {
+            holds: self.hold_elements(stmt),
             test: (repeat.tests_first && !is_endless).then(|| self.value(&repeat.test)),
             prologue: TokenStream::new(),
             item: None,
@@ -47,7 +50,8 @@ impl Generator<'_> {
         }
         let range = self.lazy_range(&walk.source);
         if holder == Holder::Let && (range.is_some() || !self.facts.disturbs(walk, body)) {
-            return chain.code.extend(self.rust_for(walk, range, body));
+            let (holds, rounds) = (self.hold_elements(stmt), self.rust_for(walk, range, body));
+            return chain.code.extend([holds, rounds]);
         }
 
         let count = match &range {
@@ -56,6 +60,7 @@ impl Generator<'_> {
         };
         chain.code.extend(self.declare(walk.rounds, &Code::value(count), holder));
         chain.code.extend(self.declare(walk.round, &Code::value(quote!(0)), holder));
+        let holds = self.hold_elements(stmt);
         let (round, rounds) = (self.held(walk.round), self.held(walk.rounds));
         let (limit, item) = if let ExprKind::Op(Op::Range, bounds) = &walk.source.kind {
             let (from, step) = (self.value(&bounds[0]), self.value(&bounds[2]));
@@ -68,6 +73,7 @@ impl Generator<'_> {
             )
         };
         let round = Round {
+            holds,
             test: Some(Code::loose(quote!(#round < #limit))),
             prologue: quote!(#round += 1;),
             item: Some((walk.item, Code::value(item))),
@@ -172,7 +178,8 @@ impl Generator<'_> {
         let (body, step) = (self.inline(&body), step.map(|step| self.inline(&step)));
         let head = round.test.map_or(quote!(loop), |test| quote!(while #test));
         let stop = round.is_over.map(|is_over| quote!(if #is_over { break; }));
-        quote!(#head { #body #step #stop #tick })
+        let holds = round.holds;
+        quote!(#holds #head { #body #step #stop #tick })
     }
 
     fn pausing_loop(
