@@ -70,18 +70,18 @@ fn write_int(string: &mut String, value: i64) {
     if value < 0 {
         string.push('-');
     }
-    let mut digits = [0; WIDEST_INT];
-    let mut count = 0;
-    let mut rest = value.unsigned_abs();
-    while rest >= 10 {
-        digits[count] = (rest % 10) as u8;
-        rest /= 10;
-        count += 1;
-    }
     // The mask shows the optimiser that each character is one byte.
-    let mut push = |digit: u8| string.push(char::from(b'0' | digit & 0xF));
-    push(rest as u8);
-    digits[..count].iter().rev().copied().for_each(push);
+    let digit = |number: u64| char::from(b'0' | (number % 10) as u8 & 0xF);
+    let number = value.unsigned_abs();
+    if number >= 10_000 {
+        write_int(string, (number / 10_000) as i64);
+    }
+    for unit in [1000, 100, 10] {
+        if number >= unit {
+            string.push(digit(number / unit));
+        }
+    }
+    string.push(digit(number));
 }
 
 fn write_float(string: &mut String, value: f64) {

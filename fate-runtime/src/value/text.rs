@@ -202,9 +202,8 @@ impl<E: Clone> Text<E> {
         let constant: usize = prose.iter().take(parts.len() + 1).map(|prose| prose.len()).sum();
         let mut buffer = Buffer::new();
         limit::reserve_bytes(&mut buffer.characters, constant + 12 * parts.len())?;
-        buffer.write(prose, parts)?;
         *self = buffer.into_text();
-        Ok(())
+        self.rewrite(prose, parts)
     }
 
     /// The texts with `link` between them.
@@ -259,7 +258,7 @@ impl<E: Clone> Buffer<E> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(&mut self, prose: &[&'static str], parts: &[Part<'_, E>]) -> Result<(), Cause> {
         let mut parts = parts.iter();
         for prose in prose {

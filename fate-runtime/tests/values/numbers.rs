@@ -9,6 +9,7 @@ fn ints_agree_with_wider_arithmetic() {
     let mut dice = Dice::new(1);
     let mut values = vec![i64::MIN, i64::MIN + 1, i64::MAX, 1 << 32, -(1 << 31), 3_037_000_500];
     values.extend(-7..=7);
+    values.extend((1..19).flat_map(|power| [-1, 0, 1].map(|step| 10_i64.pow(power) + step)));
     values.extend((0..63).map(|shift| dice.int(i64::MIN, i64::MAX) >> shift));
     let narrow = |wide: i128| i64::try_from(wide).ok();
     for &a in &values {
