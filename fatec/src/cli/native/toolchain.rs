@@ -14,7 +14,9 @@ const RECORD: &str = "record";
 
 pub struct Toolchain {
     cargo: PathBuf,
-    /// The compiler itself, not rustup's stand-in for it.
+    /// The `rustc` on the PATH, which is rustup's if there is one.
+    stand_in: PathBuf,
+    /// The compiler itself.
     pub rustc: PathBuf,
     /// What `rustc -vV` prints.
     version: String,
@@ -22,16 +24,15 @@ pub struct Toolchain {
 
 impl Toolchain {
     pub fn find(cache: &Cache) -> Result<Self> {
-        let cargo = on_path("cargo")?;
-        let stand_in = on_path("rustc")?;
+        let (cargo, stand_in) = (on_path("cargo")?, on_path("rustc")?);
+        // Asking rustup again would slow every rebuild.
+        if let Some(known) = Self::recall(cache).filter(|known| known.stand_in == stand_in) {
+            return Ok(Self { cargo, ..known });
+        }
         let sysroot = ask(&stand_in, &["--print", "sysroot"])?;
         let rustc = Path::new(sysroot.trim_end()).join("bin").join(executable("rustc"));
-        let rustc = if rustc.is_file() { rustc } else { stand_in };
-        let version = match Self::recall(cache) {
-            Some((known, version)) if known == rustc => version,
-            _ => ask(&rustc, &["-vV"])?,
-        };
-        let toolchain = Self { cargo, rustc, version };
+        let rustc = if rustc.is_file() { rustc } else { stand_in.clone() };
+        let toolchain = Self { cargo, stand_in, version: ask(&rustc, &["-vV"])?, rustc };
         toolchain.require_recent()?;
         toolchain.record(cache)?;
         Ok(toolchain)
@@ -44,7 +45,7 @@ impl Toolchain {
     /// The key of the toolchain that was found last, unless it has been updated or removed since.
     /// This starts no process.
     pub fn last_key(cache: &Cache) -> Option<Key> {
-        Self::recall(cache).map(|(_, version)| Key::of(&version))
+        Self::recall(cache).map(|known| known.key())
     }
 
     pub fn host(&self) -> &str {
@@ -86,26 +87,34 @@ impl Toolchain {
         )))
     }
 
+    fn stamps(&self) -> String {
+        format!("{} {}", stamp(&self.stand_in), stamp(&self.rustc))
+    }
+
     fn record(&self, cache: &Cache) -> Result<()> {
         let path = cache.entry("toolchain", selection())?.join(RECORD);
-        let text = format!("{}\n{}\n{}", self.rustc.display(), stamp(&self.rustc), self.version);
+        let [cargo, stand_in, rustc] =
+            [&self.cargo, &self.stand_in, &self.rustc].map(|tool| tool.display());
+        let text = format!("{cargo}\n{stand_in}\n{rustc}\n{}\n{}", self.stamps(), self.version);
         output::replace(&path, text.as_bytes(), Mode::Text).or_cannot("write", &path)
     }
 
-    fn recall(cache: &Cache) -> Option<(PathBuf, String)> {
+    fn recall(cache: &Cache) -> Option<Self> {
         let text = fs::read_to_string(cache.find("toolchain", selection(), RECORD)?).ok()?;
-        let (rustc, rest) = text.split_once('\n')?;
-        let (recorded, version) = rest.split_once('\n')?;
-        (recorded == stamp(Path::new(rustc))).then(|| (rustc.into(), version.into()))
+        let lines: Vec<_> = text.splitn(5, '\n').collect();
+        let [cargo, stand_in, rustc, stamps, version] = lines[..] else { return None };
+        let [cargo, stand_in, rustc] = [cargo, stand_in, rustc].map(PathBuf::from);
+        let known = Self { cargo, stand_in, rustc, version: version.into() };
+        (stamps == known.stamps()).then_some(known)
     }
 }
 
-/// Changes whenever rustup would pick another toolchain.
+/// Changes whenever rustup would pick another toolchain, or a fatec would need a newer one.
 fn selection() -> Key {
     let home = env::var_os("RUSTUP_HOME").map(PathBuf::from);
     let home = home.or_else(|| Some(env::home_dir()?.join(".rustup")));
     let settings = home.and_then(|home| fs::read(home.join("settings.toml")).ok());
-    Key::of(&(env::var_os("RUSTUP_TOOLCHAIN"), settings))
+    Key::of(&(env::var_os("RUSTUP_TOOLCHAIN"), settings, env!("CARGO_PKG_RUST_VERSION")))
 }
 
 /// Changes whenever the file is replaced.
