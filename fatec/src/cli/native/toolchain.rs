@@ -14,9 +14,7 @@ const RECORD: &str = "record";
 
 pub struct Toolchain {
     cargo: PathBuf,
-    /// The `rustc` on the PATH, which is rustup's if there is one.
-    stand_in: PathBuf,
-    /// The compiler itself.
+    /// The compiler itself, not rustup's stand-in for it.
     pub rustc: PathBuf,
     /// What `rustc -vV` prints.
     version: String,
@@ -26,15 +24,16 @@ impl Toolchain {
     pub fn find(cache: &Cache) -> Result<Self> {
         let (cargo, stand_in) = (on_path("cargo")?, on_path("rustc")?);
         // Asking rustup again would slow every rebuild.
-        if let Some(known) = Self::recall(cache).filter(|known| known.stand_in == stand_in) {
-            return Ok(Self { cargo, ..known });
+        if let Some(known) = Record::read(cache).filter(|known| known.stand_in == stand_in) {
+            return Ok(Self { cargo, rustc: known.rustc, version: known.version });
         }
         let sysroot = ask(&stand_in, &["--print", "sysroot"])?;
         let rustc = Path::new(sysroot.trim_end()).join("bin").join(executable("rustc"));
         let rustc = if rustc.is_file() { rustc } else { stand_in.clone() };
-        let toolchain = Self { cargo, stand_in, version: ask(&rustc, &["-vV"])?, rustc };
+        let version = ask(&rustc, &["-vV"])?;
+        let toolchain = Self { cargo, rustc: rustc.clone(), version: version.clone() };
         toolchain.require_recent()?;
-        toolchain.record(cache)?;
+        Record { stand_in, rustc, version }.write(cache)?;
         Ok(toolchain)
     }
 
@@ -45,7 +44,7 @@ impl Toolchain {
     /// The key of the toolchain that was found last, unless it has been updated or removed since.
     /// This starts no process.
     pub fn last_key(cache: &Cache) -> Option<Key> {
-        Self::recall(cache).map(|known| known.key())
+        Record::read(cache).map(|known| Key::of(&known.version))
     }
 
     pub fn host(&self) -> &str {
@@ -86,25 +85,34 @@ impl Toolchain {
              `rustup update` installs a newer one."
         )))
     }
+}
 
+/// The compiler that was found last, as the cache remembers it.
+struct Record {
+    /// The `rustc` on the PATH, which is rustup's if there is one.
+    stand_in: PathBuf,
+    rustc: PathBuf,
+    version: String,
+}
+
+impl Record {
     fn stamps(&self) -> String {
         format!("{} {}", stamp(&self.stand_in), stamp(&self.rustc))
     }
 
-    fn record(&self, cache: &Cache) -> Result<()> {
+    fn write(&self, cache: &Cache) -> Result<()> {
         let path = cache.entry("toolchain", selection())?.join(RECORD);
-        let [cargo, stand_in, rustc] =
-            [&self.cargo, &self.stand_in, &self.rustc].map(|tool| tool.display());
-        let text = format!("{cargo}\n{stand_in}\n{rustc}\n{}\n{}", self.stamps(), self.version);
+        let (stand_in, rustc) = (self.stand_in.display(), self.rustc.display());
+        let text = format!("{stand_in}\n{rustc}\n{}\n{}", self.stamps(), self.version);
         output::replace(&path, text.as_bytes(), Mode::Text).or_cannot("write", &path)
     }
 
-    fn recall(cache: &Cache) -> Option<Self> {
+    fn read(cache: &Cache) -> Option<Self> {
         let text = fs::read_to_string(cache.find("toolchain", selection(), RECORD)?).ok()?;
-        let lines: Vec<_> = text.splitn(5, '\n').collect();
-        let [cargo, stand_in, rustc, stamps, version] = lines[..] else { return None };
-        let [cargo, stand_in, rustc] = [cargo, stand_in, rustc].map(PathBuf::from);
-        let known = Self { cargo, stand_in, rustc, version: version.into() };
+        let lines: Vec<_> = text.splitn(4, '\n').collect();
+        let [stand_in, rustc, stamps, version] = lines[..] else { return None };
+        let known =
+            Self { stand_in: stand_in.into(), rustc: rustc.into(), version: version.into() };
         (stamps == known.stamps()).then_some(known)
     }
 }
