@@ -95,13 +95,9 @@ impl Checker<'_> {
                 | EditOp::RemoveAll),
                 operands,
             ) if operands.len() > 1 => {
-                self.pin(&mut place);
-                for operand in operands {
-                    self.emit(
-                        StmtKind::Edit(Edit::Apply(op, vec![operand]), place.clone()),
-                        call.span,
-                    );
-                }
+                let pins = self.program.pin_place(&mut place);
+                let step = |operand| StmtKind::Edit(Edit::Apply(op, vec![operand]), place.clone());
+                self.emit_steps(pins, operands.into_iter().map(step).collect(), call.span);
             }
             edit => self.emit(StmtKind::Edit(edit, place), call.span),
         }
@@ -245,11 +241,11 @@ impl Checker<'_> {
         let element = member_type(&place.ty);
         let target =
             self.destination(target, &element, |checker, ty| checker.fits(&element, ty))?;
-        self.fix(&mut place);
+        let pins = self.program.pin_place(&mut place);
         let value = field(pop_pair(side, place.clone(), call), 0, element, call.span);
         let value = known(self.coerce(value, &target.ty))?;
-        self.emit(StmtKind::Assign(target, value), call.span);
-        self.emit(StmtKind::Edit(drop_end(side), place), call.span);
+        let steps = vec![StmtKind::Assign(target, value), StmtKind::Edit(drop_end(side), place)];
+        self.emit_steps(pins, steps, call.span);
         Some(())
     }
 }

@@ -263,10 +263,10 @@ impl Checker<'_> {
         });
         let (min, max) = (self.check(&arguments[1], &bound), self.check(&arguments[2], &bound));
         let message = self.prose(&arguments[3..]);
-        self.emit(
-            StmtKind::Prompt(Box::new(Prompt { kind, target: target?, min, max, message })),
-            call.span,
-        );
+        let mut target = target?;
+        let pins = self.program.pin_place(&mut target);
+        let prompt = Prompt { kind, pins, target, min, max, message };
+        self.emit(StmtKind::Prompt(Box::new(prompt)), call.span);
         Some(())
     }
 }

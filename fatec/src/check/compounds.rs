@@ -194,13 +194,14 @@ impl Checker<'_> {
         let (structure, pairs) = self.at_least(call, 1)?.split_first()?;
         let structure = self.structure_operand(structure)?;
         let mut structure = self.require_writable(structure)?;
-        self.pin(&mut structure);
+        let (pins, mut steps) = (self.program.pin_place(&mut structure), Vec::new());
         for pair in self.pairs(pairs, "FIELD VALUE")? {
             if let Some((index, value)) = self.new_field(&structure.ty, pair) {
                 let place = field(structure.clone(), index, value.ty.clone(), pair[0].span);
-                self.emit(StmtKind::Assign(place, value), call.span);
+                steps.push(StmtKind::Assign(place, value));
             }
         }
+        self.emit_steps(pins, steps, call.span);
         Some(())
     }
 }

@@ -7,13 +7,23 @@ use super::values::Want;
 use super::{BARE_WORD, Checker, INVALID_USE, expr, known};
 use crate::builtins::{Form, Instruction};
 use crate::diagnostic::Diagnostic;
-use crate::program::{Block, Expr, ExprKind, LocalId, Op, Stmt, StmtKind, Target, Type};
+use crate::program::{Block, Expr, ExprKind, LocalId, Op, Pin, Stmt, StmtKind, Target, Type};
 use crate::source::Span;
 use crate::syntax::Node;
 
 impl<'a> Checker<'a> {
     pub(super) fn emit(&mut self, kind: StmtKind, span: Span) {
         self.out.push(Stmt { id: self.program.new_node(), kind, span });
+    }
+
+    /// Emits the steps of one instruction, whose places have these pins.
+    pub(super) fn emit_steps(&mut self, pins: Vec<Pin>, steps: Vec<StmtKind>, span: Span) {
+        let fill = |checker: &mut Self| steps.into_iter().for_each(|step| checker.emit(step, span));
+        if pins.is_empty() {
+            return fill(self);
+        }
+        let steps = self.block(span, fill);
+        self.emit(StmtKind::Steps(pins, steps), span);
     }
 
     /// Declares a hidden local here, and gives the expression that reads it.
@@ -195,14 +205,14 @@ impl<'a> Checker<'a> {
                 self.report(self.wrong_type(&place, "`int`"));
                 continue;
             }
-            self.pin(&mut place);
+            let pins = self.program.pin_place(&mut place);
             let operands =
                 vec![self.to_base(place.clone()), expr(ExprKind::Int(1), Type::Int, node.span)];
             let value = super::convert::convert(
                 expr(ExprKind::Op(op, operands), Type::Int, call.span),
                 &place.ty,
             );
-            self.emit(StmtKind::Assign(place, value), call.span);
+            self.emit_steps(pins, vec![StmtKind::Assign(place, value)], call.span);
         }
         Some(())
     }

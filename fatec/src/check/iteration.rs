@@ -63,13 +63,13 @@ impl Checker<'_> {
         let element = member_type(&place.ty);
         let given = [index(indexed), Given::Passed(element.clone())];
         let callback = self.callback(call, &given, extra, Want::Result(&element))?;
-        self.pin(&mut place);
+        let pins = self.program.pin_place(&mut place);
         let value = expr(
             ExprKind::Iterate(Iteration::Map, vec![place.clone()], callback),
             place.ty.clone(),
             call.span,
         );
-        self.emit(StmtKind::Assign(place, value), call.span);
+        self.emit_steps(pins, vec![StmtKind::Assign(place, value)], call.span);
         Some(())
     }
 
@@ -116,15 +116,20 @@ impl Checker<'_> {
                     .hint("give it a second collection"),
             );
         }
-        self.fix(&mut kept);
-        self.fix(&mut moved);
-        let halves = self.halves(indexed, call, kept.clone(), extra)?;
-        let halves = self.emit_hidden("halves", halves);
+        let mut pins = self.program.pin_place(&mut kept);
+        pins.extend(self.program.pin_place(&mut moved));
+        let value = self.halves(indexed, call, kept.clone(), extra)?;
+        let local = self.program.hidden_local("halves", value.ty.clone(), call.span);
+        let halves = expr(ExprKind::Local(local), value.ty.clone(), call.span);
         let [passed, failed] =
             [0, 1].map(|half| field(halves.clone(), half, kept.ty.clone(), kept.span));
         let failed = self.as_source(failed, &member_type(&moved.ty));
-        self.emit(StmtKind::Assign(kept, passed), call.span);
-        self.emit(StmtKind::Edit(Edit::Apply(EditOp::AddAll, vec![failed]), moved), call.span);
+        let steps = vec![
+            StmtKind::Local(local, value),
+            StmtKind::Assign(kept, passed),
+            StmtKind::Edit(Edit::Apply(EditOp::AddAll, vec![failed]), moved),
+        ];
+        self.emit_steps(pins, steps, call.span);
         Some(())
     }
 
@@ -148,13 +153,13 @@ impl Checker<'_> {
     pub(super) fn merge_in_place(&mut self, merge: Merge, call: Call) -> Option<()> {
         let (nodes, _) = self.with_extra(call, if merge.safe { 5 } else { 3 })?;
         let mut place = self.collection_place(nodes.last()?, Shape::ListOrSet, call)?;
-        self.pin(&mut place);
+        let pins = self.program.pin_place(&mut place);
         let element = member_type(&place.ty);
         let (iteration, operands, callback) =
             self.merging(merge, call, place.clone(), Want::Result(&element))?;
         let value =
             expr(ExprKind::Iterate(iteration, operands, callback), place.ty.clone(), call.span);
-        self.emit(StmtKind::Assign(place, value), call.span);
+        self.emit_steps(pins, vec![StmtKind::Assign(place, value)], call.span);
         Some(())
     }
 

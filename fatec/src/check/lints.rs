@@ -153,7 +153,7 @@ fn stmt_exits(stmt: &Stmt, warnings: &mut Vec<Diagnostic>) -> Exits {
     match &stmt.kind {
         StmtKind::End | StmtKind::Done | StmtKind::Jump(..) => Exits::default(),
         StmtKind::Break => Exits { goes_on: false, breaks: true },
-        StmtKind::Block(_) | StmtKind::Choice(_) => inner,
+        StmtKind::Block(_) | StmtKind::Steps(..) | StmtKind::Choice(_) => inner,
         StmtKind::Branch(branch) => Exits { goes_on: inner.goes_on || !branch.is_total(), ..inner },
         StmtKind::Loop(repeat) if matches!(repeat.test.kind, ExprKind::Bool(true)) => {
             Exits { goes_on: inner.breaks, breaks: false }

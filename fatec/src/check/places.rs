@@ -7,7 +7,7 @@ use super::words::is_digits;
 use super::{Checker, INCOMPATIBLE, INVALID_USE, MISSING, expr, known, mistake};
 use crate::builtins::Value;
 use crate::diagnostic::Diagnostic;
-use crate::program::{Branch, Edit, Expr, ExprKind, StmtKind, Type};
+use crate::program::{Expr, ExprKind, StmtKind, Type};
 use crate::source::Span;
 use crate::syntax::Node;
 
@@ -187,30 +187,6 @@ impl Checker<'_> {
             );
         }
         self.require_writable(place)
-    }
-
-    /// Lets `place` be evaluated more than once.
-    pub(super) fn pin(&mut self, place: &mut Expr) {
-        // A local is declared once, so an expression that declares one is not copied either.
-        let declares = |part: &Expr| match &part.kind {
-            ExprKind::Let(..)
-            | ExprKind::Iterate(..)
-            | ExprKind::Edit(Edit::Filter(_) | Edit::Sort(_), _) => true,
-            ExprKind::Branch(branch) => matches!(**branch, Branch::Match { .. }),
-            _ => false,
-        };
-        self.pin_where(place, &|part| !part.is_repeatable() || part.any(&declares));
-    }
-
-    /// Makes `place` mean the same place, whatever is changed meanwhile.
-    pub(super) fn fix(&mut self, place: &mut Expr) {
-        self.pin_where(place, &|_| true);
-    }
-
-    fn pin_where(&mut self, place: &mut Expr, must_pin: &dyn Fn(&Expr) -> bool) {
-        for (local, value) in self.program.pin_place(place, must_pin) {
-            self.emit(StmtKind::Local(local, value), place.span);
-        }
     }
 
     /// `ptr` or `access_ptr`.

@@ -8,7 +8,7 @@ use std::fmt::{self, Debug, Write};
 use fate_runtime::support::outline::{Digest, Kind, Node, Space, Words};
 
 use crate::program::{
-    Branch, Edit, Expr, ExprKind, LocalId, Op, Pattern, Program, SequenceId, TextPart, Type,
+    Branch, Edit, Expr, ExprKind, LocalId, Op, Pattern, Pin, Program, SequenceId, TextPart, Type,
 };
 
 /// Gives each declaration the first name that it had, so that a rename changes no hash.
@@ -39,6 +39,8 @@ pub(super) struct Fingerprint<'n> {
     owner: &'n str,
     /// In a condition, a string is logic. Elsewhere it is as likely to be shown as prose is.
     in_test: bool,
+    /// Each is hashed where its local is read, as the story writes it.
+    pub pins: &'n [Pin],
     pub logic: Digest,
     text: Digest,
     words: Words,
@@ -47,7 +49,7 @@ pub(super) struct Fingerprint<'n> {
 impl<'n> Fingerprint<'n> {
     pub fn new(names: &'n FirstNames<'n>, owner: &'n str) -> Self {
         let (logic, text, words) = Default::default();
-        Self { names, owner, in_test: false, logic, text, words }
+        Self { names, owner, in_test: false, pins: &[], logic, text, words }
     }
 
     pub fn node(&self, kind: Kind) -> Node<'static> {
@@ -156,7 +158,10 @@ impl<'n> Fingerprint<'n> {
             ExprKind::Bool(truth) => self.code(truth),
             ExprKind::Default => self.tag("default"),
             ExprKind::Global(id) => self.declared(Space::Global, "", &program.globals[*id].name),
-            ExprKind::Local(local) => self.local(*local),
+            ExprKind::Local(local) => match self.pins.iter().find(|pin| pin.0 == *local) {
+                Some((_, value)) => return self.expr(value),
+                None => self.local(*local),
+            },
             ExprKind::Field(whole, field) => self.field(&whole.ty, *field),
             ExprKind::Index(..) => self.tag("access"),
             ExprKind::Deref(_) => self.tag("at"),

@@ -6,8 +6,8 @@ use fate_runtime::support::outline::{Digest, Kind, Node, Sketch, Space};
 
 use super::fingerprint::{Fingerprint, FirstNames};
 use crate::program::{
-    Block, Branch, Entry, Expr, ExprKind, Label, LocalId, NodeId, OnceId, Pattern, Sequence, Stmt,
-    StmtKind, Target, Walk,
+    Block, Branch, Entry, Expr, ExprKind, Label, LocalId, NodeId, OnceId, Pattern, Pin, Sequence,
+    Stmt, StmtKind, Target, Walk,
 };
 
 pub(super) struct Scope<'p> {
@@ -35,12 +35,15 @@ pub(super) struct Sketcher<'p> {
     pub onces: Vec<(OnceId, std::ops::Range<usize>)>,
     /// The nodes around the next one.
     open: Vec<usize>,
+    /// Of the instruction whose steps are being sketched.
+    pins: &'p [Pin],
 }
 
 impl<'p> Sketcher<'p> {
     pub fn new(names: &'p FirstNames<'p>, sequence: &'p Sequence) -> Self {
-        let (sketch, nodes, scopes, onces, open) = Default::default();
-        let mut this = Self { names, owner: &sequence.name, sketch, nodes, scopes, onces, open };
+        let (sketch, nodes, scopes, onces, open, pins) = Default::default();
+        let mut this =
+            Self { names, owner: &sequence.name, sketch, nodes, scopes, onces, open, pins };
         this.nest(Node::new(Kind::Block), |this| {
             sequence.parameters.iter().for_each(|parameter| this.declare(*parameter, 0, None));
             this.block(&sequence.body);
@@ -99,6 +102,12 @@ impl<'p> Sketcher<'p> {
 
     fn statement(&mut self, stmt: &'p Stmt) {
         let index = self.next();
+        if let StmtKind::Steps(pins, steps) = &stmt.kind {
+            self.pins = pins;
+            self.block(steps);
+            self.pins = &[];
+            return self.read_operands(stmt, self.next().saturating_sub(1).max(index));
+        }
         self.nodes.insert(stmt.id, index);
         self.nest(self.head(stmt), |this| {
             match &stmt.kind {
@@ -120,25 +129,30 @@ impl<'p> Sketcher<'p> {
                 StmtKind::Choice(entries) => this.choice(entries, index),
                 _ => {}
             }
-            stmt.operands(&mut |operand| {
-                operand.each(&mut |expr| {
-                    if let ExprKind::Local(local) = expr.kind {
-                        this.read(local, index);
-                    }
-                });
-            });
+            this.read_operands(stmt, index);
         });
         if let StmtKind::Local(local, value) = &stmt.kind {
             self.declare(*local, index + 1, Some(value));
         }
     }
 
+    fn read_operands(&mut self, stmt: &Stmt, node: usize) {
+        stmt.operands(&mut |operand| {
+            operand.each(&mut |expr| {
+                if let ExprKind::Local(local) = expr.kind {
+                    self.read(local, node);
+                }
+            });
+        });
+    }
+
     fn head(&self, stmt: &'p Stmt) -> Node<'p> {
         let program = self.names.program;
         let mut print = self.print();
+        print.pins = self.pins;
         let (mut kind, mut name) = (Kind::Other, "");
         match &stmt.kind {
-            StmtKind::Block(_) => return Node::new(Kind::Block),
+            StmtKind::Block(_) | StmtKind::Steps(..) => return Node::new(Kind::Block),
             StmtKind::Branch(_) => return Node::new(Kind::Conditional),
             StmtKind::Choice(_) => return Node::new(Kind::Choice),
             StmtKind::Loop(repeat) => {
@@ -162,6 +176,7 @@ impl<'p> Sketcher<'p> {
                 kind = Kind::Prompt;
                 print.code(prompt.kind);
                 print.markup(&prompt.message);
+                print.pins = &prompt.pins;
             }
             StmtKind::Command(id, _) => (kind, name) = (Kind::Command, &program.commands[*id].name),
             StmtKind::Visit(Target::Named(id), _) => {
@@ -186,7 +201,11 @@ impl<'p> Sketcher<'p> {
             StmtKind::Done => print.tag("done"),
             StmtKind::End => print.tag("end"),
         }
-        stmt.operands(&mut |operand| print.expr(operand));
+        let mut unhashed = if kind == Kind::Prompt { print.pins.len() } else { 0 };
+        stmt.operands(&mut |operand| match unhashed {
+            0 => print.expr(operand),
+            _ => unhashed -= 1,
+        });
         Node { name: name.into(), ..print.node(kind) }
     }
 

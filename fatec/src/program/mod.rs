@@ -11,7 +11,7 @@ mod types;
 mod visit;
 
 pub use expr::*;
-pub use pin::Walk;
+pub use pin::{Pin, Walk};
 pub use stmt::*;
 pub use table::*;
 pub use types::Type;

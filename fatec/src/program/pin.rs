@@ -1,13 +1,19 @@
-//! Fixes which place an expression means, so that it can be used more than once.
+//! Names the indices and the pointer of a place, for a form that uses the place more than once.
+//!
+//! Each is then one argument, however often the place is mentioned. When it is evaluated is for
+//! `lower` to say.
 
 use super::{Expr, ExprKind, Local, LocalId, Op, Program, Type};
 use crate::source::Span;
+
+/// An argument, and the hidden local that stands for it.
+pub type Pin = (LocalId, Expr);
 
 /// How a `foreach` goes through its collection.
 #[derive(Clone, Debug)]
 pub struct Walk {
     /// Evaluated on entry.
-    pub pins: Vec<(LocalId, Expr)>,
+    pub pins: Vec<Pin>,
     /// A place, or a range, that reads the same collection in every round.
     pub source: Expr,
     pub item: LocalId,
@@ -27,57 +33,39 @@ impl Program {
         let mut pins = Vec::new();
         if let ExprKind::Op(Op::Range, bounds) = &mut source.kind {
             for (bound, role) in bounds.iter_mut().zip(["from", "to", "step"]) {
-                self.pin_value(bound, &format!("{name} {role}"), &mut pins);
+                pins.extend(self.pin(bound, &format!("{name} {role}")));
             }
         } else if source.is_place() {
-            self.pin_path(&mut source, &format!("{name} path"), &|_| true, &mut pins);
+            pins = self.pin_place(&mut source);
         } else {
-            self.pin_value(&mut source, &format!("{name} source"), &mut pins);
+            pins.extend(self.pin(&mut source, &format!("{name} source")));
         }
         let round = self.hidden_local(&format!("{name} round"), Type::Int, span);
         let rounds = self.hidden_local(&format!("{name} rounds"), Type::Int, span);
         Walk { pins, source, item, round, rounds }
     }
 
-    /// Moves the indices and the pointer of `place` that `must_pin` picks into hidden locals, and
-    /// returns their declarations.
-    pub fn pin_place(
-        &mut self,
-        place: &mut Expr,
-        must_pin: &dyn Fn(&Expr) -> bool,
-    ) -> Vec<(LocalId, Expr)> {
-        let mut pins = Vec::new();
-        self.pin_path(place, "path", must_pin, &mut pins);
-        pins
-    }
-
-    fn pin_path(
-        &mut self,
-        place: &mut Expr,
-        name: &str,
-        must_pin: &dyn Fn(&Expr) -> bool,
-        pins: &mut Vec<(LocalId, Expr)>,
-    ) {
-        let operand = match &mut place.kind {
-            ExprKind::Field(whole, _) => return self.pin_path(whole, name, must_pin, pins),
+    /// Replaces the pointer and the indices of `place` by hidden locals, from its root outwards.
+    pub fn pin_place(&mut self, place: &mut Expr) -> Vec<Pin> {
+        match &mut place.kind {
+            ExprKind::Field(whole, _) => self.pin_place(whole),
             ExprKind::Index(whole, index) => {
-                self.pin_path(whole, name, must_pin, pins);
-                index
+                let mut pins = self.pin_place(whole);
+                let name = if matches!(whole.ty, Type::Dict(..)) { "key" } else { "index" };
+                pins.extend(self.pin(index, name));
+                pins
             }
-            ExprKind::Deref(pointer) => pointer,
-            _ => return,
-        };
-        if must_pin(operand) {
-            self.pin_value(operand, &format!("{name} {}", pins.len() + 1), pins);
+            ExprKind::Deref(pointer) => self.pin(pointer, "pointer").into_iter().collect(),
+            _ => Vec::new(),
         }
     }
 
-    fn pin_value(&mut self, value: &mut Expr, name: &str, pins: &mut Vec<(LocalId, Expr)>) {
-        if !matches!(value.kind, ExprKind::Int(_)) {
-            let local = self.hidden_local(name, value.ty.clone(), value.span);
-            let read =
-                Expr { kind: ExprKind::Local(local), ty: value.ty.clone(), span: value.span };
-            pins.push((local, std::mem::replace(value, read)));
+    fn pin(&mut self, value: &mut Expr, name: &str) -> Option<Pin> {
+        if matches!(value.kind, ExprKind::Int(_)) {
+            return None;
         }
+        let local = self.hidden_local(name, value.ty.clone(), value.span);
+        let read = Expr { kind: ExprKind::Local(local), ty: value.ty.clone(), span: value.span };
+        Some((local, std::mem::replace(value, read)))
     }
 }

@@ -1,7 +1,7 @@
 //! Instructions.
 
 use super::{
-    Branch, CommandId, Edit, Expr, GlobalId, InputId, LocalId, NodeId, OnceId, SequenceId,
+    Branch, CommandId, Edit, Expr, GlobalId, InputId, LocalId, NodeId, OnceId, Pin, SequenceId,
     TextPart, Walk,
 };
 use crate::source::Span;
@@ -37,6 +37,8 @@ pub enum StmtKind {
     Allocate(Expr),
     Free(Expr),
     Block(Block),
+    /// One instruction that takes several steps with the same places, whose operands are the pins.
+    Steps(Vec<Pin>, Block),
     Branch(Box<Branch<Block>>),
     /// A `for` is a `Block` of its first instruction and this.
     Loop(Box<Loop>),
@@ -71,6 +73,8 @@ pub enum Target {
 #[derive(Clone, Debug)]
 pub struct Prompt {
     pub kind: PromptKind,
+    /// The operands of the target, which are written before the rest.
+    pub pins: Vec<Pin>,
     /// A place of the answer's type, or of one that a `Convert` reaches from it.
     pub target: Expr,
     /// Floats for a float prompt, else ints.

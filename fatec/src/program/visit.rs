@@ -178,7 +178,9 @@ impl Stmt {
     /// The blocks directly inside it.
     pub fn blocks<'a>(&'a self, f: &mut dyn FnMut(&'a Block)) {
         match &self.kind {
-            StmtKind::Block(block) | StmtKind::ForEach(_, block) => f(block),
+            StmtKind::Block(block) | StmtKind::Steps(_, block) | StmtKind::ForEach(_, block) => {
+                f(block)
+            }
             StmtKind::Branch(branch) => branch.outcomes().into_iter().for_each(f),
             StmtKind::Loop(repeat) => [&repeat.body].into_iter().chain(&repeat.step).for_each(f),
             StmtKind::Choice(entries) => {
@@ -205,6 +207,7 @@ impl Stmt {
                 edit.operands(f);
                 f(place);
             }
+            StmtKind::Steps(pins, _) => pins.iter().for_each(|(_, value)| f(value)),
             StmtKind::Branch(branch) => branch.tests(f),
             StmtKind::Loop(repeat) => f(&repeat.test),
             StmtKind::ForEach(walk, _) => walk.operands(f),
@@ -218,6 +221,7 @@ impl Stmt {
                 entries.iter().for_each(|entry| entry.each(&mut |entry| entry.operands(f)));
             }
             StmtKind::Prompt(prompt) => {
+                prompt.pins.iter().for_each(|(_, value)| f(value));
                 [&prompt.target, &prompt.min, &prompt.max].into_iter().for_each(&mut *f);
                 text_operands(&prompt.message, f);
             }

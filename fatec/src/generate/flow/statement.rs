@@ -140,6 +140,13 @@ impl Generator<'_> {
             StmtKind::Block(block) => {
                 return self.extend(chain, block, self.scope.cells.len(), exit);
             }
+            StmtKind::Steps(pins, block) => {
+                for (local, value) in pins {
+                    let value = self.value(value);
+                    chain.code.extend(self.declare(*local, &value, Holder::Let));
+                }
+                return self.extend(chain, block, self.scope.cells.len(), exit);
+            }
             StmtKind::Branch(branch) => return self.conditional(chain, stmt, branch, exit),
             StmtKind::Loop(repeat) => return self.repeat(chain, stmt, repeat),
             StmtKind::ForEach(walk, body) => return self.for_each(chain, stmt, walk, body),
@@ -221,6 +228,10 @@ impl Generator<'_> {
             quote!(rt::ask(rt::PromptKind::#kind { min: #min, max: #max }, #template, #point, cx));
         self.cut(chain, note, End::Return(ask), Some(answered));
 
+        for (local, value) in &prompt.pins {
+            let value = self.value(value);
+            chain.code.extend(self.declare(*local, &value, Holder::Let));
+        }
         let path = self.prepare_write(&prompt.target);
         let answer =
             self.converted_value(Code::value(quote!(cx.#answer())), &ty, &prompt.target.ty);
