@@ -5,9 +5,9 @@ use std::ops::Deref;
 
 use triomphe::Arc;
 
-use crate::Text;
 use crate::prompt::Prompt;
 use crate::reflect::Reflect;
+use crate::value::Text;
 
 /// What `advance` stopped at.
 ///

@@ -12,6 +12,7 @@ mod operators;
 #[cfg(feature = "player")]
 pub mod player;
 mod prompt;
+mod prompt_kind;
 mod reflect;
 mod save;
 mod tables;
@@ -20,7 +21,8 @@ mod value;
 
 pub use event::{Choice, Event, Options, OptionsIter};
 pub use fault::{Fault, Position};
-pub use prompt::{InputError, Prompt, PromptKind};
+pub use prompt::{InputError, Prompt};
+pub use prompt_kind::PromptKind;
 pub use save::{LoadError, Recovered, Save, SetError};
 pub use trap::Cause;
 pub use value::{Dict, List, Piece, Set, Span, Str, Text};
@@ -32,7 +34,7 @@ pub mod support {
 
     pub use crate::machine::*;
     pub use crate::operators::*;
-    pub use crate::reflect::{Data, Reflect};
+    pub use crate::reflect::{Data, Refill, Reflect, Restore, refill, restore, variant_of};
     pub use crate::save::support::*;
     pub use crate::tables::{Line, Listing, PAGE, Site, Tables};
     pub use crate::trap::{At, Trap, Trapped};

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::{Str, Text};
+use crate::prompt_kind::PromptKind;
+use crate::value::{Str, Text};
 
 /// A question that waits for a typed answer. It displays as its message.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,23 +21,6 @@ impl<Effect> fmt::Display for Prompt<Effect> {
     }
 }
 
-/// The answers that a prompt takes. Both bounds are included.
-///
-/// It displays as a description, such as `a whole number from 1 to 10`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-#[expect(missing_docs, reason = "the bounds are described with their variants")]
-pub enum PromptKind {
-    /// A whole number.
-    Int { min: i64, max: i64 },
-    /// Any number.
-    Float { min: f64, max: f64 },
-    /// A string, which is stored as it is. The bounds are on its length in characters.
-    String { min: i64, max: i64 },
-    /// A line, which is stored as its words. The bounds are on its length in characters.
-    Command { min: i64, max: i64 },
-}
-
 /// A valid answer, until the story has stored it.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Answer {
@@ -46,14 +30,6 @@ pub(crate) enum Answer {
 }
 
 impl PromptKind {
-    pub(crate) fn has_answers(self) -> bool {
-        match self {
-            Self::Int { min, max } => min <= max,
-            Self::Float { min, max } => min <= max,
-            Self::String { min, max } | Self::Command { min, max } => min.max(0) <= max,
-        }
-    }
-
     pub(crate) fn parse(self, line: &str) -> Option<Answer> {
         match self {
             Self::Int { .. } => line.trim().parse().ok().map(Answer::Int),
@@ -70,18 +46,6 @@ impl PromptKind {
                 (min..=max).contains(&(line.chars().count() as i64))
             }
             _ => false,
-        }
-    }
-}
-
-impl fmt::Display for PromptKind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Int { min, max } => write!(f, "a whole number from {min} to {max}"),
-            Self::Float { min, max } => write!(f, "a number from {min} to {max}"),
-            Self::String { min, max } | Self::Command { min, max } => {
-                write!(f, "a line of {min} to {max} characters")
-            }
         }
     }
 }

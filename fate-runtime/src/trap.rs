@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::PromptKind;
+use crate::prompt_kind::PromptKind;
 
 /// A place in the story, as an entry in its table of positions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,11 +10,11 @@ use triomphe::Arc;
 
 use super::{Frame, Script, Step};
 use crate::event::{Choice, Options};
-use crate::prompt::{Answer, PromptKind};
-use crate::support::{Loan, Part, Random, Vary, VaryMode};
+use crate::prompt::Answer;
+use crate::prompt_kind::PromptKind;
 use crate::tables::{Line, Tables};
 use crate::trap::{At, Cause, Trap, Trapped};
-use crate::{List, Str, Text};
+use crate::value::{List, Loan, Part, Random, Str, Text, Vary, VaryMode};
 
 /// How deep lambdas and declared computations may call each other.
 const CALL_DEPTH: u32 = 100_000;

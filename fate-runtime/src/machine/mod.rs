@@ -13,7 +13,8 @@ pub use script::{DONE, Frame, Playable, Script, State, Step, say, say_next};
 
 use crate::event::Event;
 use crate::fault::{Details, Fault};
-use crate::prompt::{Answer, InputError, Prompt, PromptKind};
+use crate::prompt::{Answer, InputError, Prompt};
+use crate::prompt_kind::PromptKind;
 use crate::trap::{Cause, Origin, Trap, Trapped};
 
 /// How deep visits may go, unless their frames would pass [`STACK_BYTES`] first.

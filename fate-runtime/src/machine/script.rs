@@ -1,8 +1,7 @@
 //! What generated code and the machine that drives it say to each other.
 
 use super::Context;
-use crate::reflect::Reflect;
-use crate::support::Restore;
+use crate::reflect::{Reflect, Restore};
 use crate::tables::{Line, Tables};
 use crate::trap::Trapped;
 

@@ -8,10 +8,10 @@ use super::files;
 use super::recording::{Recording, Rewind};
 use super::session::{AnyEvent, Session};
 use super::transcript::Header;
-use crate::Text;
 use crate::event::Event;
 use crate::fault::Fault;
 use crate::reflect::Data;
+use crate::value::Text;
 
 /// How many steps can be undone.
 const HISTORY: usize = 100;

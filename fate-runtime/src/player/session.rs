@@ -4,12 +4,12 @@
 
 use triomphe::Arc;
 
-use crate::LoadError;
 use crate::event::{Choice, Event, Options};
 use crate::fault::Fault;
 use crate::machine::{Machine, Playable, Script};
 use crate::prompt::{InputError, Prompt};
 use crate::reflect::{Data, Reflect};
+use crate::save::LoadError;
 
 /// An event of any story.
 pub type AnyEvent = Event<Data, Data, Data>;

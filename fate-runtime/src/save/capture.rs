@@ -11,8 +11,8 @@ use crate::event::Choice;
 use crate::machine::{Frame, Machine, Memory, Rewind, Script, Status};
 use crate::prompt::Answer;
 use crate::reflect::Reflect;
-use crate::support::{Extra, Random, Vary};
 use crate::tables::Tables;
+use crate::value::{Extra, Random, Vary};
 
 type SaveExtra<'h> = &'h mut dyn FnMut(&str, &Extra) -> Option<Vec<u8>>;
 

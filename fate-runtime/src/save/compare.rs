@@ -3,12 +3,13 @@
 use std::collections::{HashMap, HashSet};
 
 use super::align::Effort;
-use super::convert::{TypeMap, global_named};
-use super::error::{LoadError, quoted};
+use super::convert::TypeMap;
+use super::error::LoadError;
 use super::outline::{Kind, Outline, Point, Role, Scene, SiteTable, Space, Type, TypeKind};
 use super::place::{Directory, ScenePair};
 use super::sites;
 use super::wire::Parsed;
+use super::wording::{global_named, quoted};
 
 /// A part of the old story, by the compiler's numbers, unless it says otherwise.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -151,7 +152,7 @@ impl Report {
             }
             return Ok(());
         };
-        let (sketch, effort) = (old.sketch.open()?, Effort::new());
+        let (sketch, effort) = (old.sketch.open()?, Effort::default());
         for (point, at) in old.points.iter().enumerate().filter(|it| is_place(&it.1)) {
             let subject = Subject::Point { sequence, point };
             match pair.plan(point as u32, types, &effort) {

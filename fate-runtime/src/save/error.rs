@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::file::FORMAT;
-use super::wire::Malformed;
+use super::wire::{FORMAT, Malformed};
+use super::wording::quoted;
 
 /// Why a save could not be loaded. It displays as one line that names the cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,21 +70,3 @@ impl fmt::Display for LoadError {
 }
 
 impl std::error::Error for LoadError {}
-
-/// Text from a save, made fit for a terminal.
-pub(super) fn printable(text: &str) -> String {
-    let mut shown = String::new();
-    for letter in text.chars() {
-        if letter.is_control() { shown.extend(letter.escape_debug()) } else { shown.push(letter) }
-    }
-    shown
-}
-
-pub(super) fn quoted(name: &str) -> String {
-    format!("`{}`", printable(&name[..name.char_indices().nth(200).map_or(name.len(), |at| at.0)]))
-}
-
-/// A sequence as messages name it.
-pub(super) fn sequence_named(name: &str) -> String {
-    if name.is_empty() { "the top level".to_owned() } else { format!("sequence {}", quoted(name)) }
-}

@@ -2,12 +2,11 @@
 
 use std::fmt;
 
-use super::error::quoted;
 use super::links;
 use super::outline::{Outline, Schema, Start, TypeKind};
-use super::restore::restore;
+use super::wording::quoted;
 use crate::machine::{Machine, Script};
-use crate::reflect::{Data, Reflect};
+use crate::reflect::{Data, Reflect, restore};
 use crate::tables::Tables;
 
 /// Why an external could not be set. It displays as one line.

@@ -4,12 +4,12 @@ use super::digest::crc32;
 use super::error::LoadError;
 use super::outline::{Scene, Schema, Sites, Sketch};
 use super::value::Value;
-use super::wire::{Malformed, Name, Packed, Parsed, Wire, records, require};
-use crate::prompt::PromptKind;
+use super::wire::{FORMAT, Malformed, Name, Packed, Parsed, Wire, records, require};
+use super::wording::printable;
+use crate::prompt_kind::PromptKind;
 use crate::reflect::Data;
-use crate::support::Vary;
+use crate::value::Vary;
 
-pub(super) const FORMAT: u16 = 1;
 const MAGIC: &[u8; 8] = b"FATESAVE";
 /// The magic, the format and the length of the whole save.
 const HEADER: usize = 8 + 2 + 8;
@@ -85,6 +85,11 @@ pub(super) struct SavedSites<'a, State> {
 impl<'a> File<'a> {
     pub fn open_links(&self, extras: &[Data]) -> Parsed<Vec<Data>> {
         self.links.iter().map(|link| link.open(extras)).collect()
+    }
+
+    /// An error if the story had stopped at a fault.
+    pub(super) fn refuse_fault(&self) -> Result<(), LoadError> {
+        self.fault.as_deref().map_or(Ok(()), |fault| Err(LoadError::Faulted(printable(fault))))
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {

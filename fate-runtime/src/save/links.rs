@@ -9,9 +9,8 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::restore::Restore;
-use crate::reflect::{Data, Reflect};
-use crate::support::Bound;
+use crate::reflect::{Data, Reflect, Restore};
+use crate::value::Bound;
 
 /// How many links are restored inside one another before the inner ones are put first.
 const DEPTH: usize = 8;

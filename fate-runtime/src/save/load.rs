@@ -3,37 +3,19 @@
 use super::error::LoadError;
 use super::file::File;
 use super::outline::{Outline, Renames, Space};
-use super::restore::restore;
-use super::wire::{Malformed, Parsed, require};
+use super::parts::Parts;
+use super::value::refused_extra;
+use super::wire::{MISFIT, Parsed, require};
 use super::{exact, links, migrate};
-use crate::Str;
 use crate::event::Choice;
-use crate::machine::{Frame, Machine, Memory, Rewind, Script, Status};
-use crate::prompt::{Answer, PromptKind};
-use crate::reflect::Data;
-use crate::support::{Extra, Random};
+use crate::machine::{Frame, Machine, Script, Status};
+use crate::prompt::Answer;
+use crate::reflect::{Data, restore};
+use crate::value::Extra;
 
 type LoadExtra<'h> = &'h mut dyn FnMut(&str, &[u8]) -> Option<Extra>;
 
-pub(super) const MISFIT: Malformed = Malformed("a value is not of its type");
-
-/// A story's state, in the terms of the story that is loading it.
-pub(super) struct Parts {
-    pub globals: Data,
-    pub heap: Data,
-    pub links: Vec<Data>,
-    /// A frame without slots has no data.
-    pub frames: Vec<Frame<Option<Data>>>,
-    pub passed: Option<Data>,
-    /// The label, the point and the loop variables of each option.
-    pub offers: Vec<(Data, u32, Option<Data>)>,
-    pub prompt: Option<(PromptKind, Data)>,
-    pub random: Random,
-    pub memory: Memory,
-    pub rewind: Option<Rewind>,
-}
-
-/// The rest of that state, which no edit to the story changes.
+/// The state that is not in [`Parts`], because no edit to the story changes it.
 struct Unconverted {
     loans: u64,
     setting_up: bool,
@@ -157,7 +139,7 @@ fn load(
     let (file, outline) = open(bytes, outline)?;
     let extras = restore_extras(&file, &outline, host)?;
     let parts = if file.fingerprint == outline.fingerprint {
-        refuse_fault(&file)?;
+        file.refuse_fault()?;
         if let Some(name) = extras.iter().find_map(refused_extra) {
             return Err(LoadError::Extra(name.to_string()));
         }
@@ -178,20 +160,6 @@ fn load(
 
 fn assemble(mut parts: Parts, plain: Unconverted, build: Build<'_>) {
     links::resolve(std::mem::take(&mut parts.links), || build(&parts, &plain));
-}
-
-pub(super) fn refuse_fault(file: &File<'_>) -> Result<(), LoadError> {
-    let fault = file.fault.as_deref().map(super::error::printable);
-    fault.map_or(Ok(()), |fault| Err(LoadError::Faulted(fault)))
-}
-
-/// The type of an extra that was set in the save and has no value now. One that was never set has
-/// no name.
-pub(super) fn refused_extra(data: &Data) -> Option<&Str> {
-    match data {
-        Data::Extra(name, extra) if !name.is_empty() && !extra.is_set() => Some(name),
-        _ => None,
-    }
 }
 
 /// Asks for them from the oldest on, which keeps the order of those that compare by identity.

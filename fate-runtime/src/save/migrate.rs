@@ -3,19 +3,19 @@
 use std::collections::{HashMap, HashSet};
 
 use super::align::Effort;
-use super::convert::{Converter, Heaps, Misfit, TypeMap, global_named};
-use super::error::{LoadError, quoted, sequence_named};
-use super::exact::{NO_PLACE, random, spread};
+use super::convert::{Converter, Heaps, Misfit, TypeMap};
+use super::error::LoadError;
 use super::file::{File, SavedFrame};
-use super::load::{MISFIT, Parts, refuse_fault};
 use super::outline::{Outline, Scene, Slot, Space};
-use super::place::{Directory, Plan, ScenePair, Source, slots};
+use super::parts::{Parts, random, spread};
+use super::place::{Directory, Plan, ScenePair, Source};
 use super::sites;
 use super::value::Value;
-use super::wire::{Parsed, require};
+use super::wire::{MISFIT, NO_PLACE, Parsed, require};
+use super::wording::{global_named, quoted, sequence_named};
 use crate::machine::{Frame, Memory};
 use crate::reflect::Data;
-use crate::support::Cell;
+use crate::value::Cell;
 
 /// The share of its names and prose that a save must find, to be of this story.
 const KINSHIP: f32 = 0.33;
@@ -29,7 +29,7 @@ pub(super) fn parts<'a>(
     extras: &[Data],
 ) -> Result<Parts, LoadError> {
     let mut migration = Migration::new(file, outline, extras)?;
-    refuse_fault(file)?;
+    file.refuse_fault()?;
     let (globals, losses) = migration.globals()?;
     if let Some((_, error)) = losses.into_iter().next() {
         return Err(error);
@@ -93,7 +93,7 @@ impl<'m, 'a> Migration<'m, 'a> {
         }
         let heaps = Heaps::new(&file.heap.open(extras)?, file.open_links(extras)?, &types)?;
         let converter = Converter { heaps, types };
-        let (plans, unboxed, effort) = (HashMap::new(), Vec::new(), Effort::new());
+        let (plans, unboxed, effort) = (HashMap::new(), Vec::new(), Effort::default());
         let this = Self { file, outline, extras, converter, today, scenes, plans, unboxed, effort };
         this.check_kinship()?;
         Ok(this)
@@ -205,7 +205,7 @@ impl<'m, 'a> Migration<'m, 'a> {
         let mut values = Vec::with_capacity(sources.len());
         for (rank, source) in sources.iter().enumerate() {
             let pair = self.scenes[scene].as_ref().or(Err(NO_PLACE))?;
-            let slot = slots(&pair.new, *new)[rank].clone();
+            let slot = pair.new.slots(*new)[rank].clone();
             let value_type = self.converter.types.new.unboxed(slot.ty);
             values.push(match *source {
                 Source::OutOfScope => self.initial(None, slot.ty)?,
@@ -213,7 +213,7 @@ impl<'m, 'a> Migration<'m, 'a> {
                     self.boxed(self.initial(slot.initial.as_ref(), value_type)?, &slot)
                 }
                 Source::Saved(rank) => {
-                    let (ty, owner) = (slots(&pair.old, *old)[rank].ty, pair.old.name.clone());
+                    let (ty, owner) = (pair.old.slots(*old)[rank].ty, pair.old.name.clone());
                     let holder =
                         || format!("local {} of {}", quoted(&slot.name), sequence_named(&owner));
                     let value = saved.get(rank).ok_or(MISFIT)?;

@@ -20,23 +20,22 @@ mod load;
 mod migrate;
 #[allow(missing_docs)]
 mod outline;
+mod parts;
 mod place;
-mod restore;
 mod show;
 mod sites;
 mod value;
 #[allow(missing_docs)]
 mod wire;
+mod wording;
 
 pub use bytes::Save;
 pub use error::LoadError;
 pub use external::SetError;
 pub use load::Recovered;
 
-/// What generated code calls.
+/// The compiler's view of saves.
 pub(crate) mod support {
-    pub use super::restore::{Refill, Restore, refill, restore, variant_of};
-
     /// What the compiler writes an outline with, and what its tools read saves with.
     pub mod outline {
         pub use crate::save::compare::{Finding, Report, Subject, compare};

@@ -5,10 +5,10 @@ use std::collections::HashMap;
 
 use super::align::{Alignment, Effort, Lost, Reason};
 use super::convert::TypeMap;
-use super::error::{LoadError, quoted, sequence_named};
-use super::exact::{NO_PLACE, point};
+use super::error::LoadError;
 use super::outline::{Kind, Outline, Point, Role, Scene, Slot, Space};
-use super::wire::{Name, Packed, Parsed, require};
+use super::wire::{NO_PLACE, Name, Packed, Parsed, require};
+use super::wording::{quoted, sequence_named};
 
 /// Where a slot of today's gets its value.
 #[derive(Clone, Copy)]
@@ -97,7 +97,7 @@ impl<'a> ScenePair<'a> {
         types: &TypeMap<'a>,
         effort: &Effort,
     ) -> Result<Plan, LoadError> {
-        let old = point(&self.old, at)?;
+        let old = self.old.point(at)?;
         let was = self.alignment.old_node(old.node).ok_or(NO_PLACE)?.clone();
         let lost = |lost: Lost| LoadError::PlaceLost(describe(lost, was.kind));
         let node = self.alignment.find(old.node, effort).map_err(lost)?;
@@ -111,7 +111,7 @@ impl<'a> ScenePair<'a> {
         let Some(&number) = self.points.get(&(old.role, node)) else {
             return Err(LoadError::PlaceLost(format!("the story no longer pauses at the {noun}")));
         };
-        let new = point(&self.new, number)?;
+        let new = self.new.point(number)?;
         let shape = old.shape();
         let mut shapes =
             vec![(shape, shape, self.sources((shape, old), (shape, new), types, effort)?)];
@@ -130,21 +130,21 @@ impl<'a> ScenePair<'a> {
         types: &TypeMap<'a>,
         effort: &Effort,
     ) -> Result<Vec<Source>, LoadError> {
-        let (was, is) = (slots(&self.old, old.0), slots(&self.new, new.0));
+        let (was, is) = (self.old.slots(old.0), self.new.slots(new.0));
         if !effort.spend(was.len() + is.len()) {
             return Err(LoadError::PlaceLost("there are too many changes to follow".to_owned()));
         }
         // By name: the ranks of the old slots in scope, and of today's.
         let mut by_name: HashMap<Name<'a>, (Vec<usize>, Vec<usize>)> = HashMap::new();
-        for (rank, slot) in live(&self.old, old) {
+        for (rank, slot) in self.old.live_slots(old) {
             let name = types.renames.today(Space::Local, &self.old.name, &slot.name).name;
             by_name.entry(name).or_default().0.push(rank);
         }
         let mut sources = vec![Source::OutOfScope; is.len()];
-        for (rank, slot) in live(&self.new, new) {
+        for (rank, slot) in self.new.live_slots(new) {
             by_name.entry(slot.name.clone()).or_default().1.push(rank);
         }
-        for (rank, slot) in live(&self.new, new) {
+        for (rank, slot) in self.new.live_slots(new) {
             let (olds, news) = &by_name[&slot.name];
             let saved = if olds.len() == 1 && news.len() == 1 && !slot.is_hidden() {
                 Some(olds[0])
@@ -177,22 +177,6 @@ impl<'a> ScenePair<'a> {
         }
         Ok(sources)
     }
-}
-
-pub(super) fn slots<'s, 'a>(scene: &'s Scene<'a>, shape: usize) -> &'s [Slot<'a>] {
-    scene.shapes.get(shape).map_or(&[], |shape| &shape.slots)
-}
-
-/// The slots of a shape that hold a value at a point. When an option has just been chosen, its
-/// loop variables have yet to be moved into the frame.
-pub(super) fn live<'s, 'a>(
-    scene: &'s Scene<'a>,
-    (shape, point): (usize, Point),
-) -> impl Iterator<Item = (usize, &'s Slot<'a>)> {
-    let is_waiting = shape == 0 && point.bound != 0;
-    let bound = slots(scene, point.bound).first().filter(|_| is_waiting).map(|slot| slot.depth);
-    let slots = slots(scene, shape).iter().enumerate();
-    slots.filter(move |(_, slot)| slot.is_in_scope(point) && Some(slot.depth) != bound)
 }
 
 fn describe(lost: Lost, place: Kind) -> String {

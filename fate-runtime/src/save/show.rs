@@ -3,19 +3,15 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use super::error::{LoadError, printable, quoted, sequence_named};
-use super::exact::{NO_PLACE, point};
-use super::file::{FORMAT, File, SavedSites};
+use super::error::LoadError;
+use super::file::{File, SavedSites};
 use super::links::link_number;
-use super::load::MISFIT;
 use super::outline::{Role, Scene, Schema, Sketch, TypeKind};
-use super::place::{live, slots};
-use super::restore::{Arena, restore};
 use super::value::Value;
-use super::wire::{Parsed, require};
-use crate::Piece;
-use crate::reflect::Data;
-use crate::support::Extra;
+use super::wire::{FORMAT, MISFIT, NO_PLACE, Parsed, require};
+use super::wording::{printable, quoted, sequence_named};
+use crate::reflect::{Arena, Data, restore};
+use crate::value::{Extra, Piece};
 
 /// How many times larger than a save its text may be. Names are repeated in it.
 const GROWTH: usize = 200;
@@ -108,7 +104,7 @@ impl Printer<'_> {
         let scenes: Vec<(Sketch<'_>, Scene<'_>)> = scenes.collect::<Parsed<_>>()?;
         for (rank, frame) in file.frames.iter().rev().enumerate() {
             let (sketch, scene) = scenes.get(frame.scene).ok_or(NO_PLACE)?;
-            let at = point(scene, frame.point)?;
+            let at = scene.point(frame.point)?;
             let noun = sketch.0.get(at.node).ok_or(NO_PLACE)?.kind.noun();
             let place = match at.role {
                 Role::Start => "at its start".to_owned(),
@@ -123,8 +119,8 @@ impl Printer<'_> {
                 let Data::Variant(_, values) = values.open(&self.extras)? else {
                     return Err(MISFIT);
                 };
-                require(values.len() >= slots(scene, shape).len(), MISFIT.0)?;
-                for (rank, slot) in live(scene, (shape, at)) {
+                require(values.len() >= scene.slots(shape).len(), MISFIT.0)?;
+                for (rank, slot) in scene.live_slots((shape, at)) {
                     put!(self, "    ");
                     self.variable(&slot.name, slot.ty, &values[rank])?;
                 }

@@ -18,7 +18,7 @@ pub(super) fn follow<'a>(
     }
     let by_owner = table.groups.all()?.into_iter().map(|it| Ok((it.first::<Name<'a>>()?, it)));
     let mut by_owner: HashMap<_, _> = by_owner.collect::<Parsed<_>>()?;
-    let effort = Effort::new();
+    let effort = Effort::default();
     for group in groups {
         let old = group.open()?;
         let Some(new) = by_owner.remove(&renames.name(Space::Sequence, &old.owner)) else {

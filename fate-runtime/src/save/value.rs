@@ -7,8 +7,7 @@ use super::wire::{
     Malformed, Parsed, Wire, codes, read_bytes, read_list, read_str, require, write_bytes,
 };
 use crate::reflect::Data;
-use crate::support::{Cell, Extra, OwnedPiece};
-use crate::{Piece, Str, Text};
+use crate::value::{Cell, Extra, OwnedPiece, Piece, Str, Text};
 
 /// How deep values may nest. Everything that walks a loaded value recurses this far at most.
 const DEPTH: usize = 500;
@@ -185,4 +184,13 @@ fn decode_text(input: &mut &[u8], extras: &[Data], room: usize) -> Parsed<Data> 
         _ => Err(BROKEN),
     })?;
     Text::from_pieces(pieces).map(Data::Text).ok_or(BROKEN)
+}
+
+/// The type of an extra that was set in the save and has no value now. One that was never set has
+/// no name.
+pub(super) fn refused_extra(data: &Data) -> Option<&Str> {
+    match data {
+        Data::Extra(name, extra) if !name.is_empty() && !extra.is_set() => Some(name),
+        _ => None,
+    }
 }

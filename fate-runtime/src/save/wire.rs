@@ -3,9 +3,15 @@
 use std::borrow::Cow;
 use std::marker::PhantomData;
 
+/// The number of the format that this release writes.
+pub(super) const FORMAT: u16 = 1;
+
 /// What is wrong with some bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Malformed(pub &'static str);
+
+pub(super) const MISFIT: Malformed = Malformed("a value is not of its type");
+pub(super) const NO_PLACE: Malformed = Malformed("it names a place that its story does not have");
 
 pub type Parsed<T> = Result<T, Malformed>;
 

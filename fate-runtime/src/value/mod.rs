@@ -29,28 +29,30 @@ mod vary;
 mod words;
 
 pub use bound::Bound;
+pub use cells::{Cell, Cells};
 pub use dict::Dict;
 pub use extra::Extra;
+pub use lent::{Lent, Loan};
 pub use list::List;
-pub use piece::Piece;
+pub use piece::{OwnedPiece, Piece};
 pub use random::Random;
 pub use set::Set;
+pub use show::float_to_string;
 pub use span::Span;
 pub use string::Str;
-pub use text::Text;
+pub use text::{Part, Text};
+pub use vary::{Vary, VaryMode};
 
 /// What generated code calls.
 pub(crate) mod support {
-    pub use super::cells::{Cell, Cells};
-    pub use super::lent::{Lent, Loan};
     pub use super::list::{merge, safe_merge};
     pub use super::number::*;
     pub use super::parse::*;
-    pub use super::piece::OwnedPiece;
     pub use super::range::Range;
-    pub use super::show::{bool_to_string, float_to_string, int_to_string};
-    pub use super::text::Part;
-    pub use super::vary::{Vary, VaryMode};
+    pub use super::show::{bool_to_string, int_to_string};
     pub use super::words::*;
-    pub use super::{Bound, Dict, Extra, List, Piece, Random, Set, Span, Str, Text};
+    pub use super::{
+        Bound, Cell, Cells, Dict, Extra, Lent, List, Loan, OwnedPiece, Part, Piece, Random, Set,
+        Span, Str, Text, Vary, VaryMode, float_to_string,
+    };
 }

@@ -8,7 +8,7 @@ use crate::fault::{Fault, Position};
 use crate::player::session::AnyEvent;
 use crate::player::transcript::describe;
 use crate::reflect::Data;
-use crate::{Piece, Text};
+use crate::value::{Piece, Text};
 
 pub fn event(event: &AnyEvent) -> String {
     match event {
@@ -124,7 +124,7 @@ fn string(characters: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Str;
+    use crate::value::Str;
 
     #[test]
     fn values_keep_their_digits_and_their_characters() {

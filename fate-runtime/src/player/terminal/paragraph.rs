@@ -6,7 +6,7 @@ use super::style::{RESET, Style};
 use super::wrap;
 use crate::player::console::defuse;
 use crate::reflect::Data;
-use crate::{Piece, Text};
+use crate::value::{Piece, Text};
 
 /// What standard output can show.
 #[derive(Clone, Copy)]

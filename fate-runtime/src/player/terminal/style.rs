@@ -128,7 +128,7 @@ fn normalise(name: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Str;
+    use crate::value::Str;
 
     fn numbers(effects: &[Data]) -> String {
         let escape = effects.iter().fold(Style::PLAIN, Style::with).escape();

@@ -2,9 +2,9 @@
 
 use crate::event::{Choice, Event};
 use crate::player::session::AnyEvent;
-use crate::prompt::PromptKind;
+use crate::prompt_kind::PromptKind;
 use crate::reflect::Data;
-use crate::{Piece, Text};
+use crate::value::{Piece, Text};
 
 /// Appends the lines of `event`.
 pub fn write_event(out: &mut String, event: &AnyEvent) {

@@ -3,13 +3,14 @@
 //! A node is only ever matched with a child of its parent's match, so a place never moves into or
 //! out of an option, a branch or a loop. Where evidence is lacking or conflicts, there is no match.
 
+mod effort;
 mod likeness;
 mod siblings;
 mod tree;
 
-use std::cell::Cell;
-
+pub use effort::Effort;
 use likeness::Profile;
+pub(super) use siblings::Reason;
 use siblings::Siblings;
 use tree::Tree;
 
@@ -18,28 +19,6 @@ use super::outline::{Kind, Node, Sketch};
 /// The share of its prose that a sequence must keep, if its logic changes too, for mere position
 /// to identify a statement.
 const KEPT_PROSE: f32 = 0.15;
-
-/// The steps that comparing may take in one load, so that no save can make it slow.
-pub(super) struct Effort(Cell<usize>);
-
-impl Effort {
-    pub fn new() -> Self {
-        Self(Cell::new(10_000_000))
-    }
-
-    pub fn spend(&self, steps: usize) -> bool {
-        self.0.set(self.0.get().saturating_sub(steps));
-        self.0.get() > 0
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Reason {
-    Gone,
-    /// Its prose is in another block now.
-    Moved,
-    Ambiguous,
-}
 
 /// The outermost node around a place that has no match.
 #[derive(Clone, Copy, Debug)]

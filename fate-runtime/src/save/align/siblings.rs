@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use super::effort::Effort;
 use super::likeness::{Profile, Score};
 use super::tree::{Tree, groups, sole_pairs};
-use super::{Effort, Reason};
 use crate::save::outline::Kind;
 
 /// By how much one score must lead another to count as better.
@@ -13,6 +13,15 @@ const LEAD: f32 = 0.2;
 const TELLING: f32 = 0.55;
 /// How far from its former rank among the changed nodes a changed node is looked for.
 const REACH: usize = 40;
+
+/// Why an old node has no match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::save) enum Reason {
+    Gone,
+    /// Its prose is in another block now.
+    Moved,
+    Ambiguous,
+}
 
 /// The children on one side. Everything here names a child by its rank among them.
 struct Side<'t, 'a> {

@@ -2,13 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::{Misfit, TypeMap};
-use crate::reflect::Data;
+use super::misfit::Misfit;
+use super::types::TypeMap;
+use crate::reflect::{Arena, Data, restore};
 use crate::save::align::Effort;
-use crate::save::load::MISFIT;
-use crate::save::restore::{Arena, restore};
-use crate::save::wire::Parsed;
-use crate::support::{Cell, Cells};
+use crate::save::wire::{MISFIT, Parsed};
+use crate::value::{Cell, Cells};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Place {
@@ -60,7 +59,17 @@ impl Heaps {
         }
         let by_type = types.old.heaps.iter().enumerate().map(|(arena, ty)| (*ty, arena)).collect();
         let (reached, pending, done) = Default::default();
-        Ok(Self { old, arenas, links, by_type, new, reached, pending, done, effort: Effort::new() })
+        Ok(Self {
+            old,
+            arenas,
+            links,
+            by_type,
+            new,
+            reached,
+            pending,
+            done,
+            effort: Effort::default(),
+        })
     }
 
     /// The value in an old cell, whose type is `ty`.

@@ -1,44 +1,19 @@
 //! Carries values from the types of an old version of a story to those of today's.
 
 mod heap;
+mod misfit;
 mod types;
 
 pub(super) use heap::Heaps;
+pub(super) use misfit::Misfit;
 pub(super) use types::TypeMap;
 
-use super::LoadError;
-use super::error::quoted;
+use super::error::LoadError;
 use super::links::link_number;
-use super::load::{MISFIT, refused_extra};
 use super::outline::TypeKind;
-use super::restore::convert_effects;
-use super::wire::Malformed;
-use crate::reflect::Data;
-
-/// Why a value cannot be carried over.
-#[derive(Clone, Debug)]
-pub(super) enum Misfit {
-    Changed(String),
-    Refused(LoadError),
-}
-
-impl From<Malformed> for Misfit {
-    fn from(malformed: Malformed) -> Self {
-        Self::Refused(malformed.into())
-    }
-}
-
-impl Misfit {
-    /// `holder` is the variable that has the value.
-    pub fn held_by(self, holder: &str) -> LoadError {
-        match self {
-            Self::Changed(change) => {
-                LoadError::ValueLost(format!("{change}, and {holder} needs it"))
-            }
-            Self::Refused(error) => error,
-        }
-    }
-}
+use super::value::refused_extra;
+use super::wire::MISFIT;
+use crate::reflect::{Data, convert_effects};
 
 pub(super) struct Converter<'a> {
     pub types: TypeMap<'a>,
@@ -163,8 +138,4 @@ impl Converter<'_> {
         let new = self.types.today(old).ok_or(MISFIT)?;
         Ok(Data::Variant((*self.types.new.types[new].members[place].name).into(), values))
     }
-}
-
-pub(super) fn global_named(name: &str) -> String {
-    format!("global {}", quoted(name))
 }

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use crate::save::align::{Alignment, Effort};
-use crate::save::error::quoted;
 use crate::save::outline::{Member, Outline, Renames, Schema, Sketch, Space, Symbol, TypeKind};
 use crate::save::wire::{Name, Parsed};
+use crate::save::wording::quoted;
 
 /// `Ok(None)` if it is gone, and an error if its type has changed.
 type Fate = Result<Option<usize>, String>;
@@ -50,7 +50,7 @@ impl<'a> TypeMap<'a> {
         }
         let members = old.types.iter().map(|_| None).collect();
         let lambdas = Alignment::new(lambdas, outline.lambdas.open()?);
-        Ok(Self { old, new, renames, types, bases, members, lambdas, effort: Effort::new() })
+        Ok(Self { old, new, renames, types, bases, members, lambdas, effort: Effort::default() })
     }
 
     pub fn today(&self, old: usize) -> Option<usize> {

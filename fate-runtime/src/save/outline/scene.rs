@@ -1,8 +1,8 @@
 //! What the outline knows of one sequence.
 
-use super::Sketch;
+use super::sketch::Sketch;
 use crate::save::value::Value;
-use crate::save::wire::{Name, Packed, codes, records};
+use crate::save::wire::{NO_PLACE, Name, Packed, Parsed, codes, records};
 
 codes! {
     /// How a point relates to its node.
@@ -63,6 +63,30 @@ records! {
         pub needed_until: usize,
         /// Its first value, if that is a constant.
         pub initial: Option<Value<'a>>,
+    }
+}
+
+impl<'a> Scene<'a> {
+    /// An error unless a frame can stand at that point.
+    pub fn point(&self, number: u32) -> Parsed<Point> {
+        let point = self.points.get(number as usize).copied();
+        point.filter(|point| point.role != Role::Passing).ok_or(NO_PLACE)
+    }
+
+    pub fn slots(&self, shape: usize) -> &[Slot<'a>] {
+        self.shapes.get(shape).map_or(&[], |shape| &shape.slots)
+    }
+
+    /// The slots of a shape that hold a value at a point. When an option has just been chosen, its
+    /// loop variables have yet to be moved into the frame.
+    pub fn live_slots(
+        &self,
+        (shape, point): (usize, Point),
+    ) -> impl Iterator<Item = (usize, &Slot<'a>)> {
+        let is_waiting = shape == 0 && point.bound != 0;
+        let bound = self.slots(point.bound).first().filter(|_| is_waiting).map(|slot| slot.depth);
+        let slots = self.slots(shape).iter().enumerate();
+        slots.filter(move |(_, slot)| slot.is_in_scope(point) && Some(slot.depth) != bound)
     }
 }
 

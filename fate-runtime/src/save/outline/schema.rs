@@ -4,8 +4,7 @@ use std::collections::HashMap;
 
 use crate::reflect::Data;
 use crate::save::wire::{Name, Parsed, codes, records, require};
-use crate::support::{Cell, Extra};
-use crate::{Str, Text};
+use crate::value::{Cell, Extra, Str, Text};
 
 /// How long the name of a type may get in a message.
 const NAME_LENGTH: usize = 200;

@@ -8,7 +8,7 @@ use crate::trap::{At, Trap, Trapped};
 use crate::value::index::{self, Window};
 use crate::value::order::precedes;
 use crate::value::shared::out_of_memory;
-use crate::value::{Random, Set, limit, sort};
+use crate::value::{Random, limit, sort};
 
 #[doc(hidden)]
 impl<T> List<T> {
@@ -281,9 +281,5 @@ impl<T: Clone + PartialOrd> List<T> {
             spent[run] += 1;
             false
         });
-    }
-
-    pub fn to_set(&self) -> Set<T> {
-        self.iter().cloned().collect()
     }
 }

@@ -196,3 +196,10 @@ impl<T: Clone + PartialOrd> Set<T> {
         values.into_iter().for_each(|value| self.remove_one(value));
     }
 }
+
+#[doc(hidden)]
+impl<T: Clone + PartialOrd> List<T> {
+    pub fn to_set(&self) -> Set<T> {
+        self.iter().cloned().collect()
+    }
+}

@@ -1,10 +1,9 @@
 //! The way back from [`Data`] to a story's own types.
 
-use crate::reflect::{Data, Reflect};
-use crate::support::{Cell, Cells, Extra, Lent, OwnedPiece};
-use crate::{Dict, List, Piece, Set, Str, Text};
+use super::data::Data;
+use crate::value::{Cell, Dict, Extra, Lent, List, OwnedPiece, Piece, Set, Str, Text};
 
-/// The inverse of [`Reflect`].
+/// The inverse of [`Reflect`](super::Reflect).
 pub trait Restore: Sized {
     /// `None` if `data` is no value of this type. Fields go by position, and may be a tuple.
     fn from_data(data: &Data) -> Option<Self>;
@@ -51,7 +50,7 @@ fn collect<T: Restore, C: FromIterator<T>>(elements: &[Data]) -> Option<C> {
 }
 
 /// The same text with other effects. Those for which `convert` gives `None` are left out.
-pub(super) fn convert_effects<E, F, Failure>(
+pub(crate) fn convert_effects<E, F, Failure>(
     text: &Text<E>,
     mut convert: impl FnMut(&E) -> Result<Option<F>, Failure>,
 ) -> Result<Text<F>, Failure> {
@@ -118,64 +117,3 @@ macro_rules! restore_tuples {
 }
 
 restore_tuples!(A B C D E F G H I J K L);
-
-/// One part of the heap, whatever its type.
-#[derive(Default)]
-pub(super) struct Arena {
-    /// The generation of each slot, and its value while it is in use.
-    pub slots: Vec<(u32, Option<Data>)>,
-    pub free: Vec<u32>,
-}
-
-impl Arena {
-    pub fn value(&self, cell: Cell) -> Option<&Data> {
-        let (generation, value) = self.slots.get(cell.index as usize)?;
-        value.as_ref().filter(|_| *generation == cell.generation)
-    }
-
-    pub fn into_data(self) -> Data {
-        let slot = |(generation, value): (u32, Option<Data>)| match value {
-            Some(value) => Data::Tuple(vec![Data::Int(generation.into()), value]),
-            None => Data::Int(generation.into()),
-        };
-        let free = self.free.into_iter().map(|index| Data::Int(index.into()));
-        let slots = self.slots.into_iter().map(slot);
-        Data::Tuple(vec![Data::List(slots.collect()), Data::List(free.collect())])
-    }
-}
-
-type Parts<T> = (Vec<(u32, Option<T>)>, Vec<u32>);
-
-fn arena_parts<T>(data: &Data, value: impl Fn(&Data) -> Option<T>) -> Option<Parts<T>> {
-    let number = |data: &Data| u32::try_from(i64::from_data(data)?).ok();
-    let slot = |slot: &Data| match slot {
-        Data::Tuple(live) if live.len() == 2 => Some((number(&live[0])?, Some(value(&live[1])?))),
-        vacant => Some((number(vacant)?, None)),
-    };
-    let Data::Tuple(parts) = data else { return None };
-    let [Data::List(slots), Data::List(free)] = &parts[..] else { return None };
-    Some((
-        slots.iter().map(slot).collect::<Option<_>>()?,
-        free.iter().map(number).collect::<Option<_>>()?,
-    ))
-}
-
-impl Restore for Arena {
-    fn from_data(data: &Data) -> Option<Self> {
-        arena_parts(data, |value| Some(value.clone())).map(|(slots, free)| Self { slots, free })
-    }
-}
-
-impl<T: Reflect> Reflect for Cells<T> {
-    fn to_data(&self) -> Data {
-        let slots = self.slots().map(|(generation, value)| (generation, value.map(T::to_data)));
-        Arena { slots: slots.collect(), free: self.free_order().to_vec() }.into_data()
-    }
-}
-
-impl<T: Restore + Default> Restore for Cells<T> {
-    fn from_data(data: &Data) -> Option<Self> {
-        let (slots, free) = arena_parts(data, restore)?;
-        Self::from_parts(slots, free)
-    }
-}

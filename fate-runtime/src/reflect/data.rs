@@ -1,11 +1,8 @@
-//! A story's values with their names attached, for whatever shows or saves them.
-//!
-//! Playing a story never goes through this.
+//! [`Data`], and the way to it from a story's own types.
 
 use std::fmt;
 
-use crate::support::{Cell, Extra, Lent, float_to_string};
-use crate::{Dict, List, Set, Str, Text};
+use crate::value::{Cell, Dict, Extra, Lent, List, Set, Str, Text, float_to_string};
 
 /// Any value of any story.
 #[derive(Clone, Debug, PartialEq, PartialOrd)]

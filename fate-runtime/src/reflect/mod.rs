@@ -1,0 +1,12 @@
+//! A story's values with their names attached, for whatever shows or saves them.
+//!
+//! Playing a story never goes through this.
+
+mod arena;
+mod data;
+mod restore;
+
+pub(crate) use arena::Arena;
+pub use data::{Data, Reflect};
+pub(crate) use restore::convert_effects;
+pub use restore::{Refill, Restore, refill, restore, variant_of};
