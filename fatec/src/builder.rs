@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
 use crate::compile::{self, Checked, Settings};
-use crate::diagnostic::{Format, printable, render};
+use crate::diagnostic::{CATEGORIES, Format, printable, render};
 use crate::generate::{Purpose, generate, print};
 use crate::load::Disk;
 
@@ -103,7 +103,7 @@ impl Builder {
     }
 
     fn check_categories(&self) -> Result<(), BuildError> {
-        let known: Vec<&str> = crate::check::CATEGORIES.iter().map(|&(name, ..)| name).collect();
+        let known: Vec<&str> = CATEGORIES.iter().map(|&(name, ..)| name).collect();
         let mut named = self.settings.tolerated.iter().chain(&self.settings.silenced);
         match named.find(|name| !known.contains(&name.as_str())) {
             Some(name) => {

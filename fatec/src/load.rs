@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::category::{ENCODING, FILE, LIMIT};
 use crate::source::{self, FileId, Sources, Span};
 pub use crate::source::{Disk, Files, MemoryFiles};
 use crate::syntax::{self, Node, Tab};
@@ -114,7 +115,7 @@ impl<'a> Loader<'a> {
         }
         Err(match obstacle {
             Some(error) => unreadable(at, path, &error),
-            None => Diagnostic::error("file", at, format!("cannot find the file `{path}`"))
+            None => Diagnostic::error(FILE, at, format!("cannot find the file `{path}`"))
                 .hint(self.hint_for_missing(&folders, path)),
         })
     }
@@ -159,7 +160,7 @@ impl<'a> Loader<'a> {
                         message += &format!("; line {line} is the first that cannot be read");
                     }
                     self.diagnostics
-                        .push(Diagnostic::error("encoding", span, message).hint(bad.hint));
+                        .push(Diagnostic::error(ENCODING, span, message).hint(bad.hint));
                 }
             }
         }
@@ -169,11 +170,11 @@ impl<'a> Loader<'a> {
 }
 
 fn unreadable(at: Span, path: &str, error: &io::Error) -> Diagnostic {
-    Diagnostic::error("file", at, format!("cannot read `{path}`: {error}"))
+    Diagnostic::error(FILE, at, format!("cannot read `{path}`: {error}"))
 }
 
 fn too_large(file: FileId) -> Diagnostic {
     let message = format!("this file is too large: the limit is {} MiB", MAX_FILE_SIZE >> 20);
-    Diagnostic::error("limit", Span { file, start: 0, end: 0 }, message)
+    Diagnostic::error(LIMIT, Span { file, start: 0, end: 0 }, message)
         .hint("split it into several files, and load them with `require`")
 }

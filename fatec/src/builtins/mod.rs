@@ -4,6 +4,7 @@
 
 mod forms;
 mod reference;
+mod row;
 mod spelling;
 mod table;
 
@@ -12,52 +13,8 @@ use std::sync::LazyLock;
 
 pub use forms::*;
 pub use reference::reference;
+pub use row::{Builtin, Origin, Section};
 pub use table::SECTIONS;
-
-/// A heading of the reference, and the built-ins under it.
-#[derive(Debug)]
-pub struct Section {
-    pub title: &'static str,
-    pub rows: &'static [Builtin],
-}
-
-#[derive(Debug)]
-pub struct Builtin {
-    pub form: Form,
-    pub origin: Origin,
-    /// Patterns, as [`spelling`] reads them. The first name is the usual one.
-    names: &'static str,
-    /// Patterns for its other names, which give way to a story's own.
-    older: &'static str,
-    pub arguments: &'static str,
-    /// The type of its value; empty for an instruction.
-    pub result: &'static str,
-    pub summary: &'static str,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
-    /// Tonkadur 1.0.0-rc2. A story cannot reuse these names.
-    Current,
-    /// Tonkadur 1.0.0-rc0.
-    Older,
-    /// Not in Tonkadur.
-    Extension,
-}
-
-impl Builtin {
-    /// Every name, and whether stories are barred from declaring it.
-    pub fn spellings(&self) -> impl Iterator<Item = (String, bool)> {
-        let reserved = self.origin == Origin::Current;
-        let usual = spelling::expand(self.names).into_iter().map(move |name| (name, reserved));
-        usual.chain(spelling::expand(self.older).into_iter().map(|name| (name, false)))
-    }
-
-    /// Its names in snake case, the usual one first.
-    pub fn plain_names(&self) -> Vec<String> {
-        [self.names, self.older].into_iter().flat_map(spelling::expand_plain).collect()
-    }
-}
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
     SECTIONS.iter().flat_map(|section| section.rows)

@@ -1,6 +1,8 @@
 //! The table of built-ins as a page of the manual.
 
-use super::{Builtin, Origin, SECTIONS, spelling};
+use super::row::{Builtin, Origin};
+use super::spelling;
+use super::table::SECTIONS;
 
 const INTRODUCTION: &str = "\
 # Built-ins

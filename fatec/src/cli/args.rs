@@ -4,8 +4,8 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use fatec::check::CATEGORIES;
 use fatec::compile::Settings;
+use fatec::diagnostic::CATEGORIES;
 use fatec::diagnostic::Severity;
 
 /// Tonkadur's two-letter flags, which clap cannot express.

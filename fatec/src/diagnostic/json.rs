@@ -2,10 +2,11 @@
 
 use std::fmt::Write;
 
-use super::{Diagnostic, Format, escape, render};
+use super::escape;
+use super::message::Diagnostic;
 use crate::source::{Sources, Span};
 
-pub(super) fn object(diagnostic: &Diagnostic, sources: &Sources) -> String {
+pub(super) fn object(diagnostic: &Diagnostic, sources: &Sources, rendered: &str) -> String {
     let optional = |text: &Option<String>| text.as_deref().map_or("null".into(), string);
     let related = diagnostic.related.iter();
     let related: Vec<_> = related
@@ -20,7 +21,7 @@ pub(super) fn object(diagnostic: &Diagnostic, sources: &Sources) -> String {
         optional(&diagnostic.label),
         optional(&diagnostic.hint),
         related.join(","),
-        string(&render(diagnostic, sources, Format::Human)),
+        string(rendered),
     )
 }
 

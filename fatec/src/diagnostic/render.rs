@@ -3,7 +3,8 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::excerpt::{Mark, excerpts};
-use super::{Diagnostic, escape, json};
+use super::message::Diagnostic;
+use super::{escape, json};
 use crate::source::{Location, Sources, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +23,9 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, format: Format) -> Str
     match format {
         Format::Human => with_source(diagnostic, sources, Renderer::plain()),
         Format::Coloured => with_source(diagnostic, sources, Renderer::styled()),
-        Format::Json => json::object(diagnostic, sources),
+        Format::Json => {
+            json::object(diagnostic, sources, &render(diagnostic, sources, Format::Human))
+        }
         Format::Short => {
             let (place, message) =
                 (place(diagnostic.span, sources), escape::line(&diagnostic.message));

@@ -12,7 +12,7 @@ use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Sources};
 
 pub(super) struct Inline {
-    /// That of the Rust file.
+    /// The name of the Rust file.
     pub name: String,
     /// Padded so that its lines and columns are those of the Rust file, which faults then name.
     pub text: String,
@@ -36,7 +36,7 @@ impl Inline {
             if is_comment[index] {
                 continue;
             }
-            if index > 0 && is_comment[index - 1] && between != Between::Layout {
+            if index > 0 && is_comment[index - 1] && between != Between::Positioned {
                 between = Between::Space;
             }
             if let Some(found) = &found[index] {
@@ -103,12 +103,12 @@ impl Inline {
         let mut follows_open = false;
         for (between, atom) in &self.atoms {
             let spaces = match between {
-                Between::Layout if atom.start.line > at.line => {
+                Between::Positioned if atom.start.line > at.line => {
                     self.text += &"\n".repeat(atom.start.line - at.line);
                     at = LineColumn { line: atom.start.line, column: 0 };
                     atom.start.column
                 }
-                Between::Layout => atom.start.column.saturating_sub(at.column).max(1),
+                Between::Positioned => atom.start.column.saturating_sub(at.column).max(1),
                 Between::Space | Between::Guess { is_spaced: true } => 1,
                 // A string is prose, never the head of a form.
                 _ => usize::from(follows_open && atom.kind == Kind::String),
@@ -134,7 +134,7 @@ fn find_comments(atoms: &[Atom], between: &[Between], reports: &mut Vec<Report>)
             && matches!(between[index + 1], Between::Nothing | Between::Guess { is_spaced: false });
         let is_same_line = index > 0 && atoms[index - 1].end.line == atom.start.line;
         is_open &= match between[index] {
-            Between::Layout => is_same_line,
+            Between::Positioned => is_same_line,
             // With no lines to go by, a comment ends at the next parenthesis.
             Between::Guess { .. } => is_same_line && !matches!(atom.typed.as_str(), "(" | ")"),
             Between::Nothing | Between::Space => true,
@@ -174,9 +174,9 @@ fn loss_after(token: &Found, span: Span) -> Option<Report> {
 
 #[cfg(test)]
 mod tests {
-    use proc_macro2::{Group, TokenTree};
+    use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
-    use super::*;
+    use super::Inline;
 
     fn restored(source: &str) -> String {
         Inline::new(source.parse().unwrap()).0.text

@@ -9,7 +9,7 @@ use super::rust_source::{Found, Gap};
 pub(super) enum Between {
     Nothing,
     /// White space that the second token's line and column account for.
-    Layout,
+    Positioned,
     /// White space at a seam, where `macro_rules!` put tokens from two places together.
     Space,
     /// Nothing is known, so it is as Fate is usually written.
@@ -21,7 +21,7 @@ pub(super) enum Between {
 /// For each token, what stands before it.
 pub(super) fn restore(atoms: &[Atom], found: &[Option<Found>]) -> Vec<Between> {
     let between = |index: usize| {
-        let Some(previous) = index.checked_sub(1) else { return Between::Layout };
+        let Some(previous) = index.checked_sub(1) else { return Between::Positioned };
         let (first, second) = (&atoms[previous], &atoms[index]);
         match (&found[previous], &found[index]) {
             // A lifetime comes as two tokens with one span.
@@ -38,11 +38,11 @@ fn from_source(first: &Found, second: &Found) -> Option<Between> {
     let gap = Gap::at_start_of(first.after());
     let seam = |blank: &str| match blank {
         "" => Between::Nothing,
-        _ if blank.contains('\n') => Between::Layout,
+        _ if blank.contains('\n') => Between::Positioned,
         _ => Between::Space,
     };
     if first.is_followed_by(second, gap.length) {
-        return Some(if gap.length == 0 { Between::Nothing } else { Between::Layout });
+        return Some(if gap.length == 0 { Between::Nothing } else { Between::Positioned });
     }
     // At a seam, the side that is in the macro's definition shows how `$name` was spaced.
     if first.after()[gap.length..].starts_with('$') {
@@ -58,7 +58,7 @@ fn from_positions(first: &Atom, second: &Atom) -> Option<Between> {
     if first.file != second.file || first.start == first.end || second.start < first.end {
         return None;
     }
-    Some(if first.end == second.start { Between::Nothing } else { Between::Layout })
+    Some(if first.end == second.start { Between::Nothing } else { Between::Positioned })
 }
 
 fn is_usually_spaced(atoms: &[Atom], index: usize) -> bool {

@@ -1,6 +1,6 @@
 //! The map in Graphviz's language.
 
-use super::{EdgeKind, Map, NodeKind, Paint};
+use super::map::{EdgeKind, Map, NodeKind, Paint};
 
 pub(super) fn write(map: &Map) -> String {
     let mut out = String::from(

@@ -1,6 +1,6 @@
 //! The words on a map.
 
-use super::Edge;
+use super::map::Edge;
 use crate::program::{Expr, ExprKind, Label, Program, TextPart, Type};
 
 pub(super) const BULLET: &str = "• ";

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::label::{columns, wrap};
-use super::layout::{self, Layout, Link, Size};
-use super::{Edge, Map, NodeKind};
+use super::layout::{self, Coordinates, Link, Size};
+use super::map::{Edge, Map, NodeKind};
 
 pub(super) const NAME_SIZE: f64 = 14.0;
 pub(super) const LABEL_SIZE: f64 = 12.0;
@@ -23,7 +23,7 @@ pub(super) struct Picture<'m> {
     pub boxes: Vec<Shape<'m>>,
     /// One for each path of the layout.
     pub edges: Vec<&'m Edge>,
-    pub layout: Layout,
+    pub coordinates: Coordinates,
 }
 
 pub(super) struct Shape<'m> {
@@ -75,8 +75,8 @@ impl<'m> Picture<'m> {
         }
         boxes.iter_mut().for_each(Shape::make_room_for_loops);
         let cells = boxes.iter().zip(ranks).map(|(shape, rank)| (shape.size, shape.margin(), rank));
-        let layout = layout::lay_out(&cells.collect::<Vec<_>>(), &links);
-        Self { boxes, edges, layout }
+        let coordinates = layout::lay_out(&cells.collect::<Vec<_>>(), &links);
+        Self { boxes, edges, coordinates }
     }
 }
 

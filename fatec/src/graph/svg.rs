@@ -2,32 +2,32 @@
 
 use super::label::BULLET;
 use super::layout::{Point, Size};
+use super::map::{Edge, EdgeKind, Map, NodeKind, Paint};
 use super::picture::{self, LABEL_SIZE, LINE_HEIGHT, LOOP, NAME_SIZE, Picture, Shape};
-use super::{Edge, EdgeKind, Map, NodeKind, Paint};
 
 const MARGIN: f64 = 20.0;
 const KEY_HEIGHT: f64 = 36.0;
 const ARROW: f64 = 8.0;
 
 pub(super) fn write(map: &Map) -> String {
-    let Picture { boxes, edges, layout } = Picture::of(map);
+    let Picture { boxes, edges, coordinates } = Picture::of(map);
     let mut canvas = Canvas::default();
-    for (edge, path) in edges.iter().zip(&layout.paths) {
+    for (edge, path) in edges.iter().zip(&coordinates.paths) {
         canvas.link(&path.points, edge.kind, edge.colour());
     }
-    for (edge, path) in edges.iter().zip(&layout.paths) {
+    for (edge, path) in edges.iter().zip(&coordinates.paths) {
         canvas.label(edge, path.label);
     }
-    for (shape, &centre) in boxes.iter().zip(&layout.boxes) {
+    for (shape, &centre) in boxes.iter().zip(&coordinates.boxes) {
         canvas.loops(shape, centre);
         canvas.shape(map, shape, centre);
     }
     let mut key = Canvas::default();
     let key_width = key.key(map, boxes.len() > map.nodes.len());
 
-    let width = layout.size.width.max(key_width) + 2.0 * MARGIN;
-    let height = layout.size.height + KEY_HEIGHT + 2.0 * MARGIN;
-    let (left, top) = (((width - layout.size.width) / 2.0).round(), MARGIN + KEY_HEIGHT);
+    let width = coordinates.size.width.max(key_width) + 2.0 * MARGIN;
+    let height = coordinates.size.height + KEY_HEIGHT + 2.0 * MARGIN;
+    let (left, top) = (((width - coordinates.size.width) / 2.0).round(), MARGIN + KEY_HEIGHT);
     format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">
 <title>The story's map</title>

@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Files, normalise};
+use super::files::{Files, normalise};
 
 /// The path that reaches the file, and the file's identity. A backslash may stand for a slash, and
 /// an accent may be composed in one of the path and the file's name but not in the other.

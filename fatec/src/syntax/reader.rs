@@ -1,12 +1,11 @@
 //! Builds the tree of words and forms.
 
+use super::balance;
+use super::node::{MAX_NESTING, Node, NodeKind};
 use super::token::{Token, TokenKind, Tokens};
-use super::{Node, NodeKind, balance};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::category::LIMIT;
 use crate::source::{FileId, Span};
-
-/// How many parentheses may be open at once.
-pub const MAX_NESTING: usize = 200;
 
 /// What `(tab)` means. A story that declares its own `tab` keeps it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,7 +20,8 @@ pub struct Reading {
     /// `None` if the file is past a limit.
     pub nodes: Option<Vec<Node>>,
     pub diagnostics: Vec<Diagnostic>,
-    /// For each of the first diagnostics, a repair: where the tree may not be what was meant.
+    /// For each repaired parenthesis, the lines where the tree may not be what was meant. The
+    /// repairs come first in `diagnostics`, in the same order.
     pub doubts: Vec<Span>,
 }
 
@@ -40,7 +40,7 @@ pub fn read(file: FileId, text: &str, tab: Tab) -> Reading {
         let message =
             format!("this is nested too deeply: the limit is {MAX_NESTING} open parentheses");
         let hint = "move the inner part into a sequence of its own, or look for missing `)`";
-        reading.diagnostics.push(Diagnostic::error("limit", span, message).hint(hint));
+        reading.diagnostics.push(Diagnostic::error(LIMIT, span, message).hint(hint));
     }
     Reading { nodes: outcome.ok(), ..reading }
 }

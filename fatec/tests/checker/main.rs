@@ -25,8 +25,8 @@ mod slips;
 mod values;
 mod warnings;
 
-use fatec::check::{CATEGORIES, Version, check};
-use fatec::diagnostic::{Diagnostic, Format, render};
+use fatec::check::{Version, check};
+use fatec::diagnostic::{CATEGORIES, Diagnostic, Format, render};
 use fatec::load::{Loader, MemoryFiles};
 use fatec::program::{Program, Type};
 use fatec::source::Sources;

@@ -1,7 +1,7 @@
 //! What happens to diagnostics between the checker and the user.
 
-use fatec::check::CATEGORIES;
 use fatec::compile::{Checked, Settings, check_file, check_text};
+use fatec::diagnostic::CATEGORIES;
 use fatec::diagnostic::{Format, Severity, render};
 use fatec::load::{MAX_FILE_SIZE, MemoryFiles};
 use fatec::syntax::MAX_NESTING;

@@ -1,8 +1,8 @@
 //! Lists, sets and dictionaries.
 
-use super::{current, extension, older};
-use crate::builtins::Form::{Change, Instruction, Value};
-use crate::builtins::{Builtin, Change as C, Instruction as I, Merge, Side, Value as V};
+use crate::builtins::forms::Form::{Change, Instruction, Value};
+use crate::builtins::forms::{Change as C, Instruction as I, Merge, Side, Value as V};
+use crate::builtins::row::{Builtin, current, extension, older};
 use crate::program::Op;
 
 #[rustfmt::skip]

@@ -1,8 +1,8 @@
 //! Types, declarations and directives.
 
-use super::{current, extension};
-use crate::builtins::Form::{Declaration, IgnoreError, Instruction, Type};
-use crate::builtins::{Builtin, Declaration as D, Instruction as I, TypeForm as T};
+use crate::builtins::forms::Form::{Declaration, IgnoreError, Instruction, Type};
+use crate::builtins::forms::{Declaration as D, Instruction as I, TypeForm as T};
+use crate::builtins::row::{Builtin, current, extension};
 
 #[rustfmt::skip]
 pub const TYPES: &[Builtin] = &[

@@ -1,8 +1,8 @@
 //! Conditionals, loops, sequences, choices and prompts.
 
-use super::{current, extension};
-use crate::builtins::Form::{Conditional, Entry, Instruction, Value};
-use crate::builtins::{Builtin, Conditional as C, EntryForm as E, Instruction as I, Value as V};
+use crate::builtins::forms::Form::{Conditional, Entry, Instruction, Value};
+use crate::builtins::forms::{Conditional as C, EntryForm as E, Instruction as I, Value as V};
+use crate::builtins::row::{Builtin, current, extension};
 use crate::program::PromptKind;
 
 #[rustfmt::skip]

@@ -5,7 +5,7 @@ mod declarations;
 mod flow;
 mod values;
 
-use super::{Builtin, Form, Origin, Section};
+use super::row::Section;
 
 pub static SECTIONS: &[Section] = &[
     Section { title: "Files", rows: declarations::FILES },
@@ -25,34 +25,3 @@ pub static SECTIONS: &[Section] = &[
     Section { title: "Pairs, tuples, structures and maybes", rows: values::COMPOUNDS },
     Section { title: "Lambdas and pointers", rows: values::REFERENCES },
 ];
-
-const fn current(form: Form, names: &'static str) -> Builtin {
-    let origin = Origin::Current;
-    Builtin { form, origin, names, older: "", arguments: "", result: "", summary: "" }
-}
-
-const fn older(form: Form, names: &'static str) -> Builtin {
-    Builtin { origin: Origin::Older, ..current(form, names) }
-}
-
-const fn extension(form: Form, names: &'static str) -> Builtin {
-    Builtin { origin: Origin::Extension, ..current(form, names) }
-}
-
-impl Builtin {
-    const fn also(self, older: &'static str) -> Self {
-        Self { older, ..self }
-    }
-
-    const fn takes(self, arguments: &'static str) -> Self {
-        Self { arguments, ..self }
-    }
-
-    const fn gives(self, result: &'static str) -> Self {
-        Self { result, ..self }
-    }
-
-    const fn does(self, summary: &'static str) -> Self {
-        Self { summary, ..self }
-    }
-}

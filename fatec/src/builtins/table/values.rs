@@ -1,8 +1,8 @@
 //! Variables, operators, text, lambdas, pointers and values with parts.
 
-use super::{current, extension, older};
-use crate::builtins::Form::{Change, Instruction, Value};
-use crate::builtins::{Builtin, Change as C, Instruction as I, Value as V};
+use crate::builtins::forms::Form::{Change, Instruction, Value};
+use crate::builtins::forms::{Change as C, Instruction as I, Value as V};
+use crate::builtins::row::{Builtin, current, extension, older};
 use crate::program::Op;
 
 #[rustfmt::skip]

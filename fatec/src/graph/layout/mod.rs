@@ -3,17 +3,14 @@
 //! This is Sugiyama's method. A link has a cell of its own in every row that it crosses, and its
 //! label is one of those, so that no link or label lies over a box or another label.
 
+mod cell;
 mod order;
 mod place;
 mod rank;
 
+use cell::Cell;
+pub(super) use cell::Size;
 pub(super) use rank::ranks;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Size {
-    pub width: f64,
-    pub height: f64,
-}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Point {
@@ -35,27 +32,15 @@ pub(super) struct Path {
     pub label: Point,
 }
 
-pub(super) struct Layout {
+pub(super) struct Coordinates {
     pub size: Size,
     /// The centre of each box.
     pub boxes: Vec<Point>,
     pub paths: Vec<Path>,
 }
 
-/// A box, a label, or a link on its way through a row.
-#[derive(Default)]
-struct Cell {
-    size: Size,
-    /// Room on its right that is not part of it.
-    margin: f64,
-    row: usize,
-    is_box: bool,
-    above: Vec<usize>,
-    below: Vec<usize>,
-}
-
 /// Each box has its size, its room on the right, and its rank.
-pub(super) fn lay_out(boxes: &[(Size, f64, usize)], links: &[Link]) -> Layout {
+pub(super) fn lay_out(boxes: &[(Size, f64, usize)], links: &[Link]) -> Coordinates {
     let cell = |&(size, margin, rank): &(Size, f64, usize)| Cell {
         size,
         margin,
@@ -109,7 +94,7 @@ pub(super) fn lay_out(boxes: &[(Size, f64, usize)], links: &[Link]) -> Layout {
     };
     let (boxes, paths) =
         ((0..boxes.len()).map(centre).collect(), chains.iter().map(path).collect());
-    Layout { size: Size { width, height }, boxes, paths }
+    Coordinates { size: Size { width, height }, boxes, paths }
 }
 
 /// Gives `link` its cells, and returns them from source to target. The label is next to the source.

@@ -1,6 +1,6 @@
 //! Orders the cells of each row so that few links cross.
 
-use super::Cell;
+use super::cell::Cell;
 
 const SWEEPS: usize = 24;
 

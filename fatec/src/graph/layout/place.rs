@@ -1,6 +1,6 @@
 //! Gives ordered cells their coordinates.
 
-use super::Cell;
+use super::cell::Cell;
 
 const SWEEPS: usize = 60;
 /// The pull towards the middle, without which a tall map drifts to one side.

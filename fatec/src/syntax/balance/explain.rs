@@ -1,8 +1,9 @@
 //! Words a repair for the writer.
 
-use super::layout::Placed;
-use super::{Edit, MAX_REPAIRS, Repair};
+use super::position::Placed;
+use super::repair::{Edit, MAX_REPAIRS, Repair};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::category::SYNTAX;
 use crate::source::{FileId, Span};
 use crate::syntax::token::{Token, TokenKind};
 
@@ -102,7 +103,7 @@ fn find(file: FileId, text: &str, token: Token, character: char) -> Option<Span>
 }
 
 fn error(span: Span, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error("syntax", span, message)
+    Diagnostic::error(SYNTAX, span, message)
 }
 
 fn span(file: FileId, token: Token) -> Span {

@@ -2,19 +2,16 @@
 //! common forms. It is only consulted for a file that is certainly wrong.
 
 mod explain;
-mod layout;
+mod position;
+mod repair;
 mod search;
 mod shape;
-
-use std::ops::Range;
 
 use super::token::{Token, TokenKind, Tokens};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
-use layout::Placed;
-
-/// Past this many mistakes, a file is hardly Fate and guessing stops.
-const MAX_REPAIRS: usize = 20;
+use position::Placed;
+use repair::{Edit, MAX_REPAIRS, Repair};
 
 pub(super) struct Repaired {
     /// Balanced; `None` if there were too many mistakes.
@@ -22,24 +19,6 @@ pub(super) struct Repaired {
     pub diagnostics: Vec<Diagnostic>,
     /// Where the tree may not be what the writer meant.
     pub doubts: Vec<Span>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Edit {
-    /// Adds a `)` before the token, for the `(` at this index.
-    Close(usize),
-    /// Adds a `(` before the token.
-    Open,
-    Remove,
-}
-
-#[derive(Clone, Debug)]
-struct Repair {
-    /// The index of a token.
-    at: usize,
-    edit: Edit,
-    /// The tokens among which other guesses were nearly as good.
-    doubt: Range<usize>,
 }
 
 /// Whether the `(` at `offset` starts a sequence in the first column. Whatever is open there lacks
@@ -53,7 +32,7 @@ pub(super) fn starts_sequence(text: &str, offset: usize) -> bool {
 }
 
 pub(super) fn repair(file: FileId, text: &str) -> Repaired {
-    let placed = layout::place(text);
+    let placed = position::place(text);
     let mut repaired = Repaired { tokens: None, diagnostics: Vec::new(), doubts: Vec::new() };
     let mut tokens = Vec::with_capacity(placed.len());
     let is_wrapped = |index: usize| text[placed[index - 2].token.range()].starts_with("ignore");

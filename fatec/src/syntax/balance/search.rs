@@ -5,10 +5,10 @@
 
 use std::rc::Rc;
 
-use super::layout::Placed;
-use super::shape::{Role, Shape};
-use super::{Edit, Repair};
-use crate::syntax::MAX_NESTING;
+use super::position::Placed;
+use super::repair::{Edit, Repair};
+use super::shape::{FormKind, Shape};
+use crate::syntax::node::MAX_NESTING;
 use crate::syntax::token::TokenKind;
 
 const BEAM_WIDTH: usize = 24;
@@ -90,7 +90,7 @@ struct OpenForm {
 #[derive(Clone, Copy, Default)]
 struct Contents {
     children: u32,
-    /// That of the latest child to start a line.
+    /// The column of the latest child that started a line.
     indentation: Option<u32>,
 }
 
@@ -240,7 +240,7 @@ impl Search<'_> {
             Some(TokenKind::Open) if !self.is_spaced(at + 1) => {
                 let inner = (at + 2 < self.part.len()).then(|| Shape::of(self.typed(at + 2)));
                 let is_doubled =
-                    inner.is_some_and(|s| s.is_instruction() || s.role == Role::Option);
+                    inner.is_some_and(|s| s.is_instruction() || s.kind == FormKind::Option);
                 if is_doubled { -SLIGHT } else { UNUSUAL }
             }
             _ if self.starts_line(at + 1) => UNUSUAL,
@@ -283,12 +283,12 @@ impl Search<'_> {
         }
         let shape = guess.open.as_ref().map_or(Shape::UNKNOWN, |form| form.shape);
         let is_instruction = child.is_some_and(Shape::is_instruction);
-        let is_option = child.is_some_and(|child| child.role == Role::Option);
-        let is_misplaced = match shape.role {
-            Role::Value | Role::Simple => is_instruction || is_option,
-            Role::Choice => is_instruction || child.is_none() && earlier.children > 0,
-            Role::Option | Role::Block => is_option,
-            Role::Unknown => is_option && guess.open.is_none(),
+        let is_option = child.is_some_and(|child| child.kind == FormKind::Option);
+        let is_misplaced = match shape.kind {
+            FormKind::Value | FormKind::Simple => is_instruction || is_option,
+            FormKind::Choice => is_instruction || child.is_none() && earlier.children > 0,
+            FormKind::Option | FormKind::Block => is_option,
+            FormKind::Unknown => is_option && guess.open.is_none(),
         };
         guess.oddness +=
             ODD * (i32::from(is_misplaced) + i32::from(earlier.children == shape.most));

@@ -1,0 +1,6 @@
+//! Lists, sets and dictionaries.
+
+mod callbacks;
+mod changes;
+mod iteration;
+mod operations;

@@ -1,0 +1,8 @@
+//! Small types and functions that all parts of the checker use. They know nothing of its state.
+
+pub mod build;
+pub mod call;
+pub mod invisible;
+pub mod nodes;
+pub mod want;
+pub mod wording;

@@ -1,0 +1,8 @@
+//! The forms that declare something.
+
+pub mod first_pass;
+mod renames;
+mod second_pass;
+mod sequences;
+mod user_types;
+mod variables;

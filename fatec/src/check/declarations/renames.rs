@@ -1,0 +1,175 @@
+//! `declare_rename`, which tells saves what a declaration used to be called.
+
+use std::collections::{HashMap, HashSet};
+
+use fate_runtime::support::outline::Space;
+
+use crate::check::common::call::Call;
+use crate::check::common::wording::did_you_mean;
+use crate::check::state::Checker;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::category::{CONFLICTING, MISSING, SYNTAX};
+use crate::program::{Branch, Entry, LocalId, Pattern, Program, Rename, Sequence, StmtKind};
+
+/// Each kind, with what must come between it and the two names.
+const KINDS: [(&str, Space, &str); 7] = [
+    ("sequence", Space::Sequence, ""),
+    ("global", Space::Global, ""),
+    ("type", Space::Type, ""),
+    ("effect", Space::Effect, ""),
+    ("field", Space::Field, " TYPE"),
+    ("variant", Space::Variant, " TYPE"),
+    ("local", Space::Local, " SEQUENCE"),
+];
+
+fn noun(space: Space) -> &'static str {
+    KINDS.iter().find(|kind| kind.1 == space).map_or("name", |kind| kind.0)
+}
+
+impl Checker<'_> {
+    /// Only notes it: the new name may be declared further on.
+    pub fn rename(&mut self, call: Call) -> Option<()> {
+        let arguments = self.at_least(call, 1)?;
+        let word = arguments[0].word().map(|word| if word == "external" { "global" } else { word });
+        let Some(&(kind, space, owner)) = KINDS.iter().find(|kind| Some(kind.0) == word) else {
+            let message = "`declare_rename` must first say what was renamed";
+            let hint =
+                "write `sequence`, `global`, `type`, `effect`, `field`, `variant` or `local`";
+            return self.fail(Diagnostic::error(SYNTAX, arguments[0].span, message).hint(hint));
+        };
+        let names = arguments[1..].iter().map(|node| Some(self.name(node, kind)?.into_owned()));
+        let (owner, old, new) = match &names.collect::<Option<Vec<_>>>()?[..] {
+            [old, new] if owner.is_empty() || space == Space::Local => {
+                (String::new(), old.clone(), new.clone())
+            }
+            [within, old, new] if !owner.is_empty() => (within.clone(), old.clone(), new.clone()),
+            _ => {
+                let message =
+                    format!("`declare_rename` has the wrong number of names for a {kind}");
+                let hint = format!("write `(declare_rename {kind}{owner} OLD NEW)`");
+                return self.fail(Diagnostic::error(SYNTAX, call.span, message).hint(hint));
+            }
+        };
+        self.program.renames.push(Rename { space, owner, old, new, span: call.span });
+        Some(())
+    }
+
+    /// Follows each chain of renames to today's name, and puts the oldest names first.
+    pub fn resolve_renames(&mut self) {
+        let declared = std::mem::take(&mut self.program.renames);
+        let mut sound = Vec::new();
+        let mut next: HashMap<_, &Rename> = HashMap::new();
+        for rename in &declared {
+            let first = *next.entry((rename.space, &rename.owner, &rename.old)).or_insert(rename);
+            if first.new == rename.new {
+                sound.push(rename);
+            } else {
+                let message = format!("`{}` is already renamed to `{}`", first.old, first.new);
+                let error = Diagnostic::error(CONFLICTING, rename.span, message);
+                self.report(error.related(first.span, "renamed here").hint("keep one of the two"));
+            }
+        }
+        let mut todays = HashMap::new();
+        let mut resolved = Vec::new();
+        for rename in sound {
+            let Rename { space, ref owner, ref old, span, .. } = *rename;
+            let names =
+                todays.entry((space, owner)).or_insert_with(|| names(&self.program, space, owner));
+            let follow = |it: &&Rename| next.get(&(space, owner, &it.new)).copied();
+            let chain = std::iter::successors(Some(rename), follow).take(declared.len() + 1);
+            let (length, last) = chain.fold((0, rename), |(length, _), last| (length + 1, last));
+            let error = match names {
+                None => {
+                    let kind = match space {
+                        Space::Field => "structure",
+                        Space::Variant => "enumeration",
+                        _ => "sequence",
+                    };
+                    Diagnostic::error(MISSING, span, format!("unknown {kind} `{owner}`"))
+                        .hint("give the name that it has now")
+                }
+                Some(names) if names.contains(old) => {
+                    let message = format!("the story still has a {} `{old}`", noun(space));
+                    Diagnostic::error(CONFLICTING, span, message)
+                        .hint("the old name comes first, and cannot be used for anything else")
+                }
+                Some(names) if names.contains(&last.new) => {
+                    let (owner, old, new) = (owner.clone(), old.clone(), last.new.clone());
+                    resolved.push((length, Rename { space, owner, old, new, span }));
+                    continue;
+                }
+                // The last link of the chain reports it.
+                Some(_) if length > 1 && length <= declared.len() => continue,
+                Some(names) => {
+                    let near = self.reports.nearest(&rename.new, names.iter());
+                    let hint = "if it has been removed since, remove this declaration too";
+                    Diagnostic::error(
+                        MISSING,
+                        span,
+                        format!("unknown {} `{}`", noun(space), rename.new),
+                    )
+                    .hint(near.map_or(hint.to_owned(), |near| did_you_mean(&near)))
+                }
+            };
+            self.report(error);
+        }
+        resolved.sort_by_key(|(length, _)| std::cmp::Reverse(*length));
+        self.program.renames = resolved.into_iter().map(|(_, rename)| rename).collect();
+    }
+}
+
+/// Today's names of one kind. `None` if their owner does not exist.
+fn names(program: &Program, space: Space, owner: &str) -> Option<HashSet<String>> {
+    let names: Vec<&String> = match space {
+        Space::Global => program.globals.values().map(|it| &it.name).collect(),
+        Space::Effect => program.effects.values().map(|it| &it.name).collect(),
+        Space::Type => (program.subtypes.values().map(|it| &it.name))
+            .chain(program.structs.values().map(|it| &it.name))
+            .chain(program.enums.values().map(|it| &it.name))
+            .chain(program.extra_types.values().map(|it| &it.name))
+            .collect(),
+        Space::Field => {
+            let ty = program.structs.values().find(|it| it.name == owner)?;
+            ty.fields.iter().map(|it| &it.name).collect()
+        }
+        Space::Variant => {
+            let ty = program.enums.values().find(|it| it.name == owner)?;
+            ty.variants.iter().map(|it| &it.name).collect()
+        }
+        Space::Local => {
+            let sequence = program.sequences.values().find(|it| it.name == owner)?;
+            let locals = locals(sequence).into_iter().map(|id| &program.locals[id]);
+            locals.filter(|it| !it.hidden).map(|it| &it.name).collect()
+        }
+        _ => program.sequences.values().map(|it| &it.name).collect(),
+    };
+    Some(names.into_iter().cloned().collect())
+}
+
+/// The locals of a sequence that a save can hold, which leaves out those of `let` and lambdas.
+fn locals(sequence: &Sequence) -> Vec<LocalId> {
+    fn bindings<T>(branch: &Branch<T>, locals: &mut Vec<LocalId>) {
+        let Branch::Match { arms, .. } = branch else { return };
+        for (pattern, _) in arms {
+            if let Pattern::Variant(_, bound) = pattern {
+                locals.extend(bound.iter().flatten());
+            }
+        }
+    }
+    let mut locals = sequence.parameters.clone();
+    sequence.body.each_stmt(&mut |stmt| match &stmt.kind {
+        StmtKind::Local(local, _) => locals.push(*local),
+        StmtKind::ForEach(walk, _) => locals.push(walk.item),
+        StmtKind::Branch(branch) => bindings(branch, &mut locals),
+        StmtKind::Choice(entries) => entries.iter().for_each(|entry| {
+            entry.each(&mut |entry| match entry {
+                Entry::ForEach(walk, _) => locals.push(walk.item),
+                Entry::For(repeat) => locals.extend(repeat.variables.iter().map(|it| it.0)),
+                Entry::Branch(branch) => bindings(branch, &mut locals),
+                Entry::Offer(_) | Entry::Once(..) => {}
+            });
+        }),
+        _ => {}
+    });
+    locals
+}

@@ -1,0 +1,114 @@
+//! `global`, `external` and `local`.
+
+use crate::check::common::build::{expr, mistake};
+use crate::check::common::call::Call;
+use crate::check::common::nodes::is_numeral;
+use crate::check::common::want::Want;
+use crate::check::names::declare::Claim;
+use crate::check::state::Checker;
+use crate::check::state::names::Namespace;
+use crate::check::state::scopes::Variable;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::category::{INVALID_USE, SYNTAX};
+use crate::program::{Expr, ExprKind, Global, StmtKind, Type};
+use crate::syntax::Node;
+
+impl Checker<'_> {
+    pub fn global(&mut self, call: Call, external: bool) -> Option<()> {
+        self.names.declaring = call.arguments.get(1).map(|name| name.span);
+        let parts = self.variable_parts(call, if external { 2 } else { 3 });
+        self.names.declaring = None;
+        let (node, ty, value) = parts?;
+        let name = self.new_name(node, "variable")?;
+        let claim = self.claim(Namespace::Variable, &name, node.span);
+        let id = match self.names.globals.get(&name) {
+            Some(&id) if claim == Claim::Repeated && self.program.globals[id].ty == ty => id,
+            Some(&id) => {
+                if claim == Claim::Repeated {
+                    let message =
+                        format!("`{name}` has another type each time its file is included");
+                    self.report(
+                        Diagnostic::error(INVALID_USE, node.span, message).hint("name its type"),
+                    );
+                }
+                self.program.globals[id].ty = Type::Unknown;
+                return None;
+            }
+            None => {
+                let global = Global { name: name.clone(), ty, external, span: node.span };
+                let id = self.program.globals.push(global);
+                self.names.globals.insert(name, id);
+                self.uses.watched.extend((!external).then_some(Variable::Global(id)));
+                id
+            }
+        };
+        self.emit(StmtKind::Initialise(id, value?), call.span);
+        Some(())
+    }
+
+    pub fn local(&mut self, call: Call) -> Option<()> {
+        let (name, ty, value) = self.variable_parts(call, 3)?;
+        let value = value.unwrap_or_else(|| expr(ExprKind::Default, ty.clone(), name.span));
+        let local = self.declare_local(name, ty);
+        self.uses.watched.push(Variable::Local(local));
+        self.emit(StmtKind::Local(local, value), call.span);
+        Some(())
+    }
+
+    /// Reads `TYPE NAME [VALUE]`, of which there may be `most`.
+    fn variable_parts<'n>(
+        &mut self,
+        call: Call<'n>,
+        most: usize,
+    ) -> Option<(&'n Node, Type, Option<Expr>)> {
+        if let Some((name, hint)) = self.misplaced_type(call) {
+            let message = format!("`{}` needs a type and then a name", call.name);
+            let error = Diagnostic::error(SYNTAX, call.span, message).hint(hint);
+            self.report(self.invisible_cause(call.arguments).unwrap_or(error));
+            return Some((name, Type::Unknown, None));
+        }
+        let arguments = self.at_least(call, 2)?;
+        let (name, value) = (&arguments[1], arguments.get(2));
+        if self.between(call, 2, most).is_none() {
+            return Some((name, Type::Unknown, None));
+        }
+        let value = match value {
+            None => return Some((name, self.ty(&arguments[0]), None)),
+            Some(value) if self.is_auto(&arguments[0]) => self.infer(value, Want::Loose),
+            Some(value) => {
+                let ty = self.ty(&arguments[0]);
+                let value = self.check(value, &ty);
+                if value.ty == ty { value } else { Expr { ty, ..mistake(value.span) } }
+            }
+        };
+        self.name_lambda(&value, name.word().unwrap_or_default());
+        Some((name, value.ty.clone(), Some(value)))
+    }
+
+    /// The name and the fix, if a variable's type is left out or follows its name.
+    fn misplaced_type<'n>(&self, call: Call<'n>) -> Option<(&'n Node, String)> {
+        let is_type = |word: &str| self.is_type(word);
+        let (first, rest) = call.arguments.split_first()?;
+        let name = first
+            .word()
+            .filter(|&word| !is_type(word) && !matches!(word, "auto" | "sequence" | "seq"))?;
+        if let ("list" | "set" | "ptr" | "maybe", [part, variable, ..]) = (name, rest)
+            && part.word().is_some_and(is_type)
+        {
+            let (part, word) = (part.word()?, variable.word()?);
+            return Some((variable, format!("write `({} ({name} {part}) {word})`", call.name)));
+        }
+        let parts = match rest {
+            [] => format!("TYPE {name}"),
+            [ty, ..] if ty.word().is_some_and(is_type) => format!("{} {name}", ty.word()?),
+            [value] if value.word().is_none_or(is_numeral) => {
+                format!("auto {name} {}", self.quote(value.span))
+            }
+            _ => return None,
+        };
+        Some((
+            first,
+            format!("write `({} {parts}{})`", call.name, if rest.len() > 1 { " ..." } else { "" }),
+        ))
+    }
+}

@@ -1,0 +1,108 @@
+//! Finds arguments in the wrong order, by checking a failed call again with one of them moved.
+
+use crate::builtins::{Form, Instruction};
+use crate::check::common::call::Call;
+use crate::check::state::Checker;
+use crate::check::values::places::NOT_A_PLACE;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::category::{INVALID_USE, SYNTAX};
+use crate::syntax::Node;
+
+/// The number of orders to try is the square of the number of arguments, so only short calls are
+/// tried.
+const MAX_ARGUMENTS: usize = 8;
+const MAX_LENGTH: u32 = 200;
+
+const WRONG_ORDER: &str = "in the wrong order";
+
+/// The moves to try, each as the index of an argument and its new index.
+fn moves(call: Call) -> Vec<(usize, usize)> {
+    let count = call.arguments.len();
+    let parameters: Vec<_> = call.builtin.arguments.split(' ').collect();
+    let mut moves: Vec<_> =
+        (0..count).flat_map(|from| (0..count).map(move |to| (from, to))).collect();
+    // Prose takes anything, so a misfit could always be hidden in it.
+    moves.retain(|&(from, to)| match parameters.split_last() {
+        Some((&("PROSE" | "ITEM+"), fixed)) => {
+            to < from.min(fixed.len()) && (from < fixed.len() || from + 1 == count)
+        }
+        _ => from != to,
+    });
+    moves
+}
+
+fn could_be_order(call: Call, error: &Diagnostic) -> bool {
+    use Instruction as I;
+    let lacks_place = error.message.starts_with(NOT_A_PLACE);
+    let is_explained = matches!(error.category, SYNTAX | INVALID_USE) && !lacks_place
+        || error.message.contains(WRONG_ORDER)
+        || error.suggestion().is_some();
+    let is_small =
+        call.arguments.len() <= MAX_ARGUMENTS && call.span.end - call.span.start <= MAX_LENGTH;
+    let is_positional = match call.builtin.form {
+        // Many a wrong assignment would be a right one backwards.
+        Form::Instruction(I::Set) => lacks_place,
+        Form::Instruction(I::Prompt(_) | I::Assert | I::Pop(_) | I::Partition { .. }) => true,
+        Form::Value(_) | Form::Change(_) => true,
+        _ => false,
+    };
+    is_small && is_positional && !is_explained
+}
+
+impl Checker<'_> {
+    /// Checks `call`. If it fails, and would not with one argument moved, that is one mistake.
+    pub fn allowing_for_order<T>(
+        &mut self,
+        call: Call,
+        check: impl Fn(&mut Self, Call) -> Option<T>,
+    ) -> Option<T> {
+        let (start, errors) = (self.reports.diagnostics.len(), self.reports.errors);
+        let checked = check(self, call);
+        if self.reports.errors > errors && !self.names.is_trial {
+            self.blame_order(call, start, &|checker, call| check(checker, call).is_some());
+        }
+        checked
+    }
+
+    fn blame_order(&mut self, call: Call, start: usize, check: &dyn Fn(&mut Self, Call) -> bool) {
+        let Some(first) = self.reports.first_error_from(start) else { return };
+        if !could_be_order(call, &self.reports.diagnostics[first]) || !self.reports.may_search() {
+            return;
+        }
+        let hint = moves(call).into_iter().find_map(|(from, to)| {
+            let mut arguments = call.arguments.to_vec();
+            let moved = arguments.remove(from);
+            arguments.insert(to, moved);
+            self.try_order(call, &arguments, check)
+        });
+        if hint.is_some() {
+            let mut error = self.reports.diagnostics.split_off(first).swap_remove(0);
+            self.reports.diagnostics.truncate(start);
+            error.message += &format!(": the arguments of `{}` are {WRONG_ORDER}", call.name);
+            self.reports.diagnostics.push(Diagnostic { hint, ..error });
+        }
+    }
+
+    /// The fix, if the call is right with these arguments.
+    fn try_order(
+        &mut self,
+        call: Call,
+        arguments: &[Node],
+        check: &dyn Fn(&mut Self, Call) -> bool,
+    ) -> Option<String> {
+        let (length, errors) = (self.reports.diagnostics.len(), self.reports.errors);
+        let mistaken = self.reports.mistaken_values;
+        self.names.is_trial = true;
+        let is_right = check(self, Call { arguments, ..call })
+            && self.reports.errors == errors
+            && self.reports.mistaken_values == mistaken;
+        self.names.is_trial = false;
+        let has_warnings = !self.reports.diagnostics.split_off(length).is_empty();
+        self.reports.errors = errors;
+        let words: Vec<_> = arguments.iter().map(|node| self.quote(node.span)).collect();
+        is_right.then(|| match has_warnings {
+            true => call.usage(),
+            false => format!("write `({} {})`", call.name, words.join(" ")),
+        })
+    }
+}

@@ -1,0 +1,252 @@
+//! What a writer may have meant by a form whose head means nothing where it stands.
+
+use super::asides::ASIDE;
+use crate::builtins::{self, Builtin, Form, Instruction, strip_bang};
+use crate::check::common::invisible;
+use crate::check::common::nodes::{is_operator, normal};
+use crate::check::common::wording::{did_you_mean, enumerate};
+use crate::check::state::Checker;
+use crate::check::state::names::{Namespace, TypeMeaning};
+use crate::check::types::written::primitive;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::category::{INVALID_USE, MISSING};
+use crate::program::Type;
+use crate::syntax::Node;
+
+const PREFIXES: [&str; 6] = ["list", "set", "dict", "string", "struct", "maybe"];
+
+/// Fate's way to do what this name does in other languages.
+fn idiom(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "event!" => {
+            "`event` is an entry of a choice; to signal the host, declare an instruction with \
+             `declare_extra_instruction`"
+        }
+        "!=" | "/=" | "<>" => "write `(not (= ...))`",
+        "&&" => "write `(and ...)`",
+        "||" => "write `(or ...)`",
+        "else" => "Fate has no `else`: write `(if_else CONDITION THEN OTHERWISE)`",
+        "elif" | "elsif" | "elseif" | "else_if" => {
+            "for several conditions, write `(cond (CONDITION OUTCOME) ...)`"
+        }
+        "return!" => "`(done!)` leaves a sequence",
+        "exit!" | "quit!" => "`(end!)` ends the story",
+        "continue!" => "Fate has no `continue`: put the rest of the loop's body in an `if`",
+        "print" | "print!" | "println" | "display!" => "prose needs no instruction: just write it",
+        "br" | "nl" | "new_line" => "a line break is `(newline)`",
+        _ => return None,
+    })
+}
+
+/// What Fate may call an operation on a collection or a string.
+fn synonyms(operation: &str) -> &'static [&'static str] {
+    match operation {
+        "len" | "length" | "count" => &["size"],
+        "append" | "push" | "put" | "add" => &["add", "set", "concat"],
+        "insert" => &["add_at", "add", "set"],
+        "contains" | "has" | "has_key" | "includes" => &["is_member", "contains"],
+        "delete" | "erase" => &["remove"],
+        "pop" => &["pop_right"],
+        "substring" => &["slice"],
+        _ => &[],
+    }
+}
+
+fn is_built_in(name: &str) -> bool {
+    let meaning = builtins::look_up(name);
+    meaning.value.or(meaning.statement).is_some()
+}
+
+impl Checker<'_> {
+    pub fn unknown_head(&mut self, node: &Node, in_prose: bool) -> Option<()> {
+        let name = &*normal(node.call()?.0);
+        let head = node.children()?[0].span;
+        if self.statement_head(name).is_some() {
+            return self.instruction_for_a_value(name, node, in_prose);
+        }
+        let bare = strip_bang(name);
+        let kind = if bare.is_some() { Namespace::Instruction } else { Namespace::Computation };
+        let later = self.declared_later(kind, bare.unwrap_or(name), head);
+        if let Some(error) =
+            later.or_else(|| self.declared_later(Namespace::Instruction, name, head))
+        {
+            return if self.names.is_first_complaint(kind, name) { self.fail(error) } else { None };
+        }
+        let owner = bare.unwrap_or(name).split(':').next().unwrap_or(name);
+        if (self.reports.has_gaps || self.names.is_excused(owner))
+            && invisible::find(name).is_none()
+        {
+            return None;
+        }
+        let error = Diagnostic::error(MISSING, head, format!("unknown {} `{name}`", kind.noun()));
+        let error = self.explain_head(error, name, node, in_prose)?;
+        self.fail(error)
+    }
+
+    fn instruction_for_a_value(&mut self, name: &str, node: &Node, in_prose: bool) -> Option<()> {
+        let message = format!("`{name}` is an instruction, but a value is needed here");
+        let twin =
+            strip_bang(name).filter(|&bare| bare != "set" && self.value_head(bare).is_some());
+        let hint = match twin {
+            Some(bare) => format!("`{bare}`, without the `!`, gives a value"),
+            None if in_prose && !name.ends_with('!') && self.is_aside(node) => ASIDE.into(),
+            None => "run it on its own, before or after this form".into(),
+        };
+        self.fail(Diagnostic::error(INVALID_USE, node.children()?[0].span, message).hint(hint))
+    }
+
+    fn explain_head(
+        &mut self,
+        error: Diagnostic,
+        name: &str,
+        node: &Node,
+        in_prose: bool,
+    ) -> Option<Diagnostic> {
+        let (_, arguments) = node.call()?;
+        // Words that name nothing could be an aside, whatever the head resembles.
+        let is_code = arguments.iter().any(|argument| {
+            let is_known = |word: &str| self.is_type(word) || word.ends_with(".fate");
+            !self.is_free_word(argument) || argument.word().is_some_and(is_known)
+        });
+        let is_aside = in_prose && self.is_aside(node);
+        let hint = idiom(name)
+            .map(str::to_owned)
+            .or_else(|| self.infix(node, in_prose))
+            .or_else(|| self.other_meaning(name, arguments));
+        if let Some(hint) = hint {
+            return Some(error.hint(hint));
+        }
+        if let Some(hint) = self.type_as_a_head(name, node, in_prose) {
+            return Some(error.hint(hint));
+        }
+        if (is_code || !is_aside)
+            && let Some(hint) = self.variant_as_a_head(name).or_else(|| self.operation(name))
+        {
+            return Some(error.hint(hint));
+        }
+        let near = self.near_head(name);
+        let declares =
+            near.as_deref().and_then(|near| builtins::look_up(near).statement).is_some_and(|row| {
+                matches!(row.form, Form::Declaration(_) | Form::Instruction(Instruction::Local))
+            });
+        self.reports.has_gaps |= is_code && matches!(near.as_deref(), Some("require" | "include"));
+        if declares {
+            self.names.excuse(&arguments[..arguments.len().min(2)]);
+        }
+        Some(match near {
+            Some(near) if !is_aside || is_code && declares => error.hint(did_you_mean(&near)),
+            near if is_aside => self.explain_aside(error, node, near),
+            _ if strip_bang(name).is_some() => {
+                error.hint("declare it with `declare_instruction` or `declare_extra_instruction`")
+            }
+            _ => error.hint("for a string, leave a space after the parenthesis: `( like this )`"),
+        })
+    }
+
+    pub fn is_type(&self, word: &str) -> bool {
+        primitive(word).is_some() || self.names.types.contains_key(&*normal(word))
+    }
+
+    /// The fix for `(gold > 3)`.
+    fn infix(&self, node: &Node, in_prose: bool) -> Option<String> {
+        let [left, sign, right] = node.children()? else { return None };
+        if self.is_free_word(left) || !is_operator(sign) {
+            return None;
+        }
+        let head = sign.word().filter(|&sign| !in_prose || sign != "=").unwrap_or("set!");
+        let (left, right) = (self.quote(left.span), self.quote(right.span));
+        Some(format!("the operation comes first: write `({head} {left} {right})`"))
+    }
+
+    /// The fix, if `name` is something else than a computation or an instruction.
+    fn other_meaning(&self, name: &str, arguments: &[Node]) -> Option<String> {
+        let bare = strip_bang(name).unwrap_or(name);
+        let rest = if arguments.is_empty() { "" } else { " ..." };
+        let root = bare.split('.').next().unwrap_or(bare);
+        Some(match self.variable(root).map(|variable| self.describe(variable).1) {
+            _ if self.names.sequences.contains_key(bare) => {
+                format!("`{bare}` is a sequence: write `(visit! {bare}{rest})`")
+            }
+            _ if self.names.effects.contains_key(bare) => {
+                format!("`{bare}` is a text effect: write `(text_effect {bare} ...)`")
+            }
+            Some(Type::Lambda(..)) => format!("`{bare}` is a lambda: write `(eval {bare}{rest})`"),
+            Some(_) if arguments.is_empty() => {
+                format!("`{root}` is a variable: write `(var {bare})`")
+            }
+            _ if bare != name && builtins::look_up(bare).statement.is_some() => {
+                format!("`{bare}` is written without a `!`")
+            }
+            _ if bare != name && self.value_head(bare).is_some() => {
+                format!("`{bare}` only gives a value: store it with `(set! PLACE ({bare} ...))`")
+            }
+            _ => return None,
+        })
+    }
+
+    /// The fix for `(int i 0)` or `(#cat Bob 5)`.
+    fn type_as_a_head(&mut self, name: &str, node: &Node, in_prose: bool) -> Option<String> {
+        let (_, arguments) = node.call()?;
+        let meaning = self.names.visible_type(name).map(|named| &named.meaning);
+        if matches!(meaning, Some(TypeMeaning::Plain(Type::Struct(_)))) && !in_prose {
+            return Some(format!("`{name}` is a type: write `(struct:of {name} ...)`"));
+        }
+        if !self.is_type(name) || !matches!(arguments.len(), 1 | 2) {
+            return None;
+        }
+        if in_prose && self.is_free_word(&arguments[0]) {
+            self.names.excuse(&arguments[..1]);
+            return Some(format!("`{name}` is a type: write `(local {name} ...)` for a variable"));
+        }
+        Some(format!("`{name}` is a type: write `(cast {name} ...)` to convert a value"))
+    }
+
+    /// The fix for a variant whose type is left out or misspelt.
+    fn variant_as_a_head(&mut self, name: &str) -> Option<String> {
+        let variant = name.rsplit([':', '.']).next().filter(|_| self.reports.may_search())?;
+        let (_, owner) = self
+            .program
+            .enums
+            .iter()
+            .find(|(id, _)| self.names.member(&Type::Enum(*id), variant).is_some())?;
+        Some(did_you_mean(&format!("{}:{variant}", owner.name)))
+    }
+
+    /// The fix for an operation whose prefix is left out, or has no such operation.
+    fn operation(&mut self, name: &str) -> Option<String> {
+        let Some((prefix, operation)) = name.split_once(':') else {
+            let twins: Vec<_> = PREFIXES.iter().map(|prefix| format!("{prefix}:{name}")).collect();
+            let twins = twins.iter().filter(|twin| is_built_in(twin));
+            let twins: Vec<_> = twins.map(|twin| format!("`{twin}`")).collect();
+            return (!twins.is_empty()).then(|| format!("did you mean {}?", twins.join(" or ")));
+        };
+        if !PREFIXES.contains(&prefix) || !self.reports.may_search() {
+            return None;
+        }
+        let bang = if operation.ends_with('!') { "!" } else { "" };
+        let synonyms = synonyms(operation.trim_end_matches('!')).iter();
+        let synonym =
+            synonyms.map(|each| format!("{prefix}:{each}{bang}")).find(|n| is_built_in(n));
+        let own = |name: &str| Some(name.strip_prefix(prefix)?.strip_prefix(':')?.to_owned());
+        let near = synonym.or_else(|| {
+            let all = builtins::all().flat_map(Builtin::plain_names).filter_map(|name| own(&name));
+            Some(format!("{prefix}:{}", self.reports.nearest(operation, all)?))
+        });
+        Some(match near {
+            Some(near) => did_you_mean(&near),
+            None => {
+                let usual = |row: &Builtin| row.plain_names().iter().find_map(|name| own(name));
+                let usual: Vec<_> = builtins::all().filter_map(usual).collect();
+                format!("`{prefix}:` has {}", enumerate(usual.iter().map(String::as_str)))
+            }
+        })
+    }
+
+    fn near_head(&mut self, name: &str) -> Option<String> {
+        let callable = builtins::all().filter(|builtin| !matches!(builtin.form, Form::Type(_)));
+        let instructions = self.names.instructions.keys().map(|name| format!("{name}!"));
+        let candidates =
+            callable.flat_map(Builtin::plain_names).chain(self.names.computations.keys().cloned());
+        self.reports.nearest(name, candidates.chain(instructions))
+    }
+}

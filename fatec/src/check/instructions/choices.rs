@@ -1,0 +1,243 @@
+//! Choices and their entries.
+
+use super::branches::Over;
+use crate::builtins::{self, Conditional, EntryForm, Form, Instruction};
+use crate::check::common::call::{Call, Declared};
+use crate::check::common::nodes::{normal, unwrap_ignored};
+use crate::check::common::wording::did_you_mean;
+use crate::check::state::names::Namespace;
+use crate::check::state::scopes::Variable;
+use crate::check::state::{Checker, Context};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::category::{BARE_WORD, INVALID_USE, SYNTAX};
+use crate::program::{Entry, EntryLoop, Expr, Label, LocalId, Offer, StmtKind};
+use crate::source::Span;
+use crate::syntax::Node;
+
+/// The loops of one choice that an entry stands in.
+#[derive(Clone, Copy, Default)]
+struct Loops<'l> {
+    innermost: Option<Span>,
+    /// Those that the innermost `for` declares, in ascending order.
+    variables: &'l [LocalId],
+    outer: Option<&'l Loops<'l>>,
+}
+
+impl Loops<'_> {
+    fn declares(&self, local: LocalId) -> bool {
+        self.variables.binary_search(&local).is_ok()
+            || self.outer.is_some_and(|outer| outer.declares(local))
+    }
+}
+
+impl Checker<'_> {
+    pub fn choice(&mut self, call: Call) -> Option<()> {
+        let nodes = self.at_least(call, 1)?;
+        let entries = self
+            .purely("the entries of a choice", |checker| checker.entries(nodes, Loops::default()));
+        self.emit(StmtKind::Choice(entries), call.span);
+        Some(())
+    }
+
+    pub fn misplaced_entry(&mut self, call: Call) -> Option<()> {
+        let message = format!("`{}` can stand only among the entries of a choice", call.name);
+        let hint = "put it in `(player_choice! ...)`, outside the body of any option";
+        self.fail(Diagnostic::error(INVALID_USE, call.head, message).hint(hint))
+    }
+
+    fn entries(&mut self, nodes: &[Node], loops: Loops) -> Vec<Entry> {
+        let mut entries = Vec::new();
+        let mut nodes = nodes.iter().peekable();
+        while let Some(node) = nodes.next() {
+            let (content, categories) = unwrap_ignored(node);
+            if !categories.is_empty() {
+                let content = std::slice::from_ref(content);
+                entries.extend(
+                    self.silencing(&categories, node.span, |checker| {
+                        checker.entries(content, loops)
+                    }),
+                );
+            } else if node.call().is_some() {
+                entries.extend(self.entry(node, loops));
+            } else if let Some([head, ..]) = node.children()
+                && let Some(name) = head.word().filter(|&name| self.statement_head(name).is_some())
+            {
+                let message =
+                    format!("the space after `(` makes `{name}` a word, and no entry of a choice");
+                let error = Diagnostic::error(SYNTAX, head.span, message);
+                self.report(error.hint(format!("write `({name}` with no space")));
+            } else if self.is_option_without_keyword(node) {
+                let message = "an entry of a choice starts with `option`, before its label";
+                let error = Diagnostic::error(SYNTAX, node.span, message);
+                self.report(error.hint("write `(option (LABEL) ...)`"));
+            } else if let Some(group) = node.children() {
+                entries.extend(self.entries(group, loops));
+            } else {
+                let mut span = node.span;
+                while let Some(next) = nodes.next_if(|next| {
+                    self.has_value_shape(next) && next.call().is_none_or(|call| call.0 != "once")
+                }) {
+                    span = span.to(next.span);
+                }
+                let error = Diagnostic::error(
+                    INVALID_USE,
+                    span,
+                    "prose cannot stand among the entries of a choice",
+                )
+                .hint("move it before the choice, or into an `(option (LABEL) ...)`");
+                self.report(error);
+            }
+        }
+        entries
+    }
+
+    /// Whether `node` is `((Leave now) ...)`, and so no group of entries.
+    fn is_option_without_keyword(&self, node: &Node) -> bool {
+        let label = node.children().and_then(<[_]>::first);
+        let words = label.and_then(Node::children).unwrap_or_default();
+        !words.is_empty()
+            && words.iter().all(|word| word.word().is_some())
+            && label
+                .and_then(Node::call)
+                .is_none_or(|(name, _)| self.statement_head(name).is_none())
+    }
+
+    fn entry(&mut self, node: &Node, loops: Loops) -> Option<Entry> {
+        let (name, _) = node.call()?;
+        let Some(call) =
+            builtins::look_up(name).statement.and_then(|builtin| Call::new(node, builtin))
+        else {
+            return self.not_an_entry(name, node);
+        };
+        match call.builtin.form {
+            Form::Entry(EntryForm::Once) => self.once(call, loops),
+            Form::Entry(form) => self.offer(form, call),
+            Form::Conditional(form) => self.conditional_entry(form, call, loops),
+            Form::Instruction(Instruction::ForEach) => self.foreach_entry(call, loops),
+            Form::Instruction(Instruction::For) => {
+                self.scoped(|checker| checker.for_entry(call, loops))
+            }
+            _ => self.not_an_entry(name, node),
+        }
+    }
+
+    fn not_an_entry(&mut self, name: &str, node: &Node) -> Option<Entry> {
+        let names = [
+            "option", "event", "once", "if", "if_else", "cond", "switch", "match", "for", "foreach",
+        ];
+        let hint = match self.reports.nearest(name, names) {
+            Some(near) => did_you_mean(&near),
+            None => "a choice holds `(option (LABEL) ...)` and `event`, perhaps in conditionals, `for` or `foreach`".into(),
+        };
+        let message = format!("`{name}` cannot be an entry of a choice");
+        self.fail(Diagnostic::error(INVALID_USE, node.children()?[0].span, message).hint(hint))
+    }
+
+    fn conditional_entry(&mut self, form: Conditional, call: Call, loops: Loops) -> Option<Entry> {
+        self.branch(form, call, Over::Entries, &mut |checker, nodes, _| {
+            checker.entries(nodes, loops)
+        })
+        .map(Entry::Branch)
+    }
+
+    fn offer(&mut self, form: EntryForm, call: Call) -> Option<Entry> {
+        let (label, body) = self.at_least(call, 1)?.split_first()?;
+        let label = match label.children() {
+            Some(items @ [_, ..]) if form == EntryForm::Option => {
+                Some(self.option_label(label, items))
+            }
+            Some([name, arguments @ ..]) => self.event_label(name, arguments, label.span),
+            _ => {
+                let what = if form == EntryForm::Option { "label" } else { "event" };
+                let message = format!("`{}` needs its {what} first, in parentheses", call.name);
+                self.fail(Diagnostic::error(SYNTAX, label.span, message).hint(call.usage()))
+            }
+        };
+        let id = self.program.new_node();
+        let context = Context { pure: None, ..self.context };
+        let body =
+            self.within(context, |checker| checker.scoped(|checker| checker.body(body, call.span)));
+        Some(Entry::Offer(Offer { id, label: label?, body, span: call.span }))
+    }
+
+    fn option_label(&mut self, label: &Node, items: &[Node]) -> Label {
+        if matches!(label.call(), Some(("var", [_]))) && self.glimpse(label).is_some() {
+            let message = "this label shows the word `var`: its parentheses belong to `option`";
+            let hint = format!("for the variable's value, write `({})`", self.quote(label.span));
+            self.report(Diagnostic::warning(BARE_WORD, label.span, message).hint(hint));
+        }
+        Label::Text(self.prose(items))
+    }
+
+    fn event_label(&mut self, node: &Node, arguments: &[Node], span: Span) -> Option<Label> {
+        let name = self.name(node, "input event")?;
+        let Some(&id) = self.names.events.get(&*name) else {
+            let near = self.reports.nearest(&name, self.names.events.keys());
+            let advice = format!("declare it first: `(declare_input_event {name})`");
+            self.unknown_name(Namespace::Event, &name, node.span, near, advice);
+            return None;
+        };
+        let input = &self.program.inputs[id];
+        let (parameters, declared) = (input.parameters.clone(), input.span);
+        Some(Label::Input(
+            id,
+            self.arguments(Declared::new(&name, &parameters, declared), arguments, span)?,
+        ))
+    }
+
+    fn once(&mut self, call: Call, loops: Loops) -> Option<Entry> {
+        let nodes = self.at_least(call, 1)?;
+        let entries = self.entries(nodes, loops);
+        if let Some(repeat) = loops.innermost {
+            let error = Diagnostic::error(
+                INVALID_USE,
+                call.head,
+                "`once` cannot stand inside a loop of its choice",
+            )
+            .related(repeat, "this loop would share it among all its rounds")
+            .hint("put `once` around the loop, or keep the chosen elements in a set");
+            return self.fail(error);
+        }
+        let id = *self.onces.entry(call.span).or_insert_with(|| self.program.onces.push(call.span));
+        Some(Entry::Once(id, entries))
+    }
+
+    fn foreach_entry(&mut self, call: Call, loops: Loops) -> Option<Entry> {
+        let loops = Loops { innermost: Some(call.head), ..loops };
+        let (walk, entries) = self.walk(call, |checker, nodes| checker.entries(nodes, loops))?;
+        Some(Entry::ForEach(walk, entries))
+    }
+
+    fn for_entry(&mut self, call: Call, outer: Loops) -> Option<Entry> {
+        let arguments = self.at_least(call, 3)?;
+        let variables = self.bindings(&arguments[0])?;
+        let locals: Vec<_> = variables.iter().map(|(local, _)| *local).collect();
+        let loops = Loops { innermost: Some(call.head), variables: &locals, outer: Some(&outer) };
+        let test = self.condition(&arguments[1]);
+        let updates = self.list_of_pairs(&arguments[2]).unwrap_or_default();
+        let updates = updates
+            .into_iter()
+            .filter_map(|[name, value]| self.update(name, value, loops))
+            .collect();
+        let entries = self.entries(&arguments[3..], loops);
+        Some(Entry::For(Box::new(EntryLoop { variables, test, updates, entries })))
+    }
+
+    fn update(&mut self, node: &Node, value: &Node, loops: Loops) -> Option<(LocalId, Expr)> {
+        let name = self.name(node, "variable")?;
+        match self.variable(&normal(&name)) {
+            Some(Variable::Local(local)) if loops.declares(local) => {
+                let ty = self.program.locals[local].ty.clone();
+                Some((local, self.check(value, &ty)))
+            }
+            _ => {
+                self.path(&name, node.span, None)?;
+                let message = format!(
+                    "a `for` in a choice cannot change `{name}`, which no `for` of this choice declares"
+                );
+                let hint = "offering options changes nothing: change it in an option's body";
+                self.fail(Diagnostic::error(INVALID_USE, node.span, message).hint(hint))
+            }
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Bodies, and the forms that decide what runs next.
+
+mod branches;
+mod choices;
+mod loops;
+mod patterns;
+mod prompts;
+mod statements;
+mod switch;

@@ -1,0 +1,5 @@
+//! Declaring names, and finding what a name means.
+
+pub mod declare;
+mod heads;
+mod variables;

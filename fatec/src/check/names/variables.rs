@@ -1,0 +1,96 @@
+//! Which variable a name means.
+
+use crate::check::state::Checker;
+use crate::check::state::scopes::{Variable, Wall};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::category::CONFLICTING;
+use crate::program::{Local, LocalId, Type};
+use crate::source::Span;
+use crate::syntax::Node;
+
+impl Checker<'_> {
+    pub fn variable(&self, name: &str) -> Option<Variable> {
+        let global = || self.names.globals.get(name).copied().map(Variable::Global);
+        self.scopes.local(name).map(Variable::Local).or_else(global)
+    }
+
+    /// Its name, its type and where it is declared.
+    pub fn describe(&self, variable: Variable) -> (&str, &Type, Span) {
+        match variable {
+            Variable::Local(id) => {
+                let local = &self.program.locals[id];
+                (&local.name, &local.ty, local.span)
+            }
+            Variable::Global(id) => {
+                let global = &self.program.globals[id];
+                (&global.name, &global.ty, global.span)
+            }
+        }
+    }
+
+    pub fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.scopes.start, self.scopes.declared.len());
+        let checked = check(self);
+        for local in self.scopes.declared.drain(self.scopes.start..) {
+            let name = &self.program.locals[local].name;
+            self.scopes.by_name.get_mut(name).and_then(Vec::pop);
+            self.scopes.ended.insert(name.clone(), local);
+        }
+        self.scopes.start = outer;
+        checked
+    }
+
+    /// Checks a body that sees its parameters and no other local.
+    pub fn walled<T>(
+        &mut self,
+        wall: Wall,
+        parameters: &[LocalId],
+        check: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = std::mem::replace(&mut self.scopes.wall, (self.scopes.declared.len(), wall));
+        let checked = self.scoped(|checker| {
+            parameters.iter().for_each(|&parameter| checker.bind(parameter));
+            check(checker)
+        });
+        self.scopes.wall = outer;
+        checked
+    }
+
+    /// Makes a local that is not in scope yet.
+    pub fn new_local(&mut self, name: &Node, ty: Type) -> LocalId {
+        match self.new_name(name, "variable") {
+            Some(word) => {
+                self.program.locals.push(Local { name: word, ty, hidden: false, span: name.span })
+            }
+            None => self.program.hidden_local("", ty, name.span),
+        }
+    }
+
+    pub fn declare_local(&mut self, name: &Node, ty: Type) -> LocalId {
+        let local = self.new_local(name, ty);
+        self.bind(local);
+        local
+    }
+
+    fn bind(&mut self, local: LocalId) {
+        let Local { name, span, hidden: false, .. } = &self.program.locals[local] else { return };
+        let (name, span) = (name.clone(), *span);
+        let others = self.scopes.by_name.entry(name.clone()).or_default();
+        let rival = others.last().filter(|(_, place)| *place >= self.scopes.start).copied();
+        others.push((local, self.scopes.declared.len()));
+        self.scopes.declared.push(local);
+        match rival.map(|(rival, _)| self.program.locals[rival].span) {
+            None => {}
+            Some(first) if first == span => self.warn_of_repeat("variable", &name, span),
+            Some(first) => {
+                let message = format!("the variable `{name}` is already declared in this scope");
+                let error = Diagnostic::error(CONFLICTING, span, message)
+                    .related(first, "first declared here")
+                    .hint(format!(
+                        "rename one of them, or change the first with `(set! {name} ...)`"
+                    ));
+                self.report(error);
+            }
+        }
+    }
+}

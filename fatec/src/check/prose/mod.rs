@@ -1,0 +1,4 @@
+//! Paragraphs, texts and strings.
+
+mod forms;
+mod text;

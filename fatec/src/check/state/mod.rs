@@ -1,0 +1,85 @@
+//! What the checker knows at each point of a story. The other folders add methods to `Checker`.
+
+pub mod names;
+pub mod properties;
+mod reporting;
+pub mod reports;
+pub mod scopes;
+
+use std::collections::HashMap;
+
+use self::names::Names;
+use self::properties::Properties;
+use self::reports::Reports;
+use self::scopes::{Scopes, Variable};
+use crate::check::loading::{LoadedFiles, Unit};
+use crate::program::{OnceId, Program, SequenceId, Stmt, Type, VaryId};
+use crate::source::{Sources, Span};
+
+pub struct Checker<'a> {
+    pub sources: &'a Sources,
+    pub units: &'a [Unit],
+    pub program: Program,
+    pub reports: Reports,
+    pub names: Names,
+    pub scopes: Scopes,
+    /// The properties of each declared type, once its declaration is complete.
+    pub properties: HashMap<Type, Properties>,
+    pub uses: Uses,
+    /// Keyed by position, so that both copies in a file that is included twice share one state.
+    pub varies: HashMap<Span, VaryId>,
+    pub onces: HashMap<Span, OnceId>,
+    pub context: Context,
+    /// The statements so far of the block that is being checked.
+    pub out: Vec<Stmt>,
+}
+
+/// What surrounds the form that is being checked.
+#[derive(Clone, Copy)]
+pub struct Context {
+    pub sequence: SequenceId,
+    pub in_loop: bool,
+    /// Set where no statement can be inserted, as in a lambda, which rules out `new`. It names that
+    /// place for the error.
+    pub pure: Option<&'static str>,
+}
+
+/// What the warnings about unused things are worked out from.
+#[derive(Default)]
+pub struct Uses {
+    /// Pairs of a sequence and one that it visits, jumps to or takes as a value.
+    pub calls: Vec<(SequenceId, SequenceId)>,
+    /// The variables that get a warning if nothing reads them.
+    pub watched: Vec<Variable>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(sources: &'a Sources, loaded: &'a LoadedFiles) -> Self {
+        Self {
+            sources,
+            units: &loaded.units,
+            program: Program::default(),
+            reports: Reports::new(loaded.diagnostics.clone(), loaded.has_gaps),
+            names: Names::default(),
+            scopes: Scopes::default(),
+            properties: HashMap::new(),
+            uses: Uses::default(),
+            varies: HashMap::new(),
+            onces: HashMap::new(),
+            context: Context { sequence: Program::TOP_LEVEL, in_loop: false, pure: None },
+            out: Vec::new(),
+        }
+    }
+
+    pub fn within<T>(&mut self, context: Context, check: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.context, context);
+        let checked = check(self);
+        self.context = outer;
+        checked
+    }
+
+    /// Checks something that is evaluated apart from the instruction around it.
+    pub fn purely<T>(&mut self, what: &'static str, check: impl FnOnce(&mut Self) -> T) -> T {
+        self.within(Context { pure: Some(what), ..self.context }, check)
+    }
+}

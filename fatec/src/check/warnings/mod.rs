@@ -1,0 +1,17 @@
+//! Warnings that need the whole program. They are looked for only if it has no errors.
+
+mod unreachable;
+mod unused;
+
+use self::unreachable::unreachable_code;
+use crate::check::state::Checker;
+
+impl Checker<'_> {
+    pub fn lint(&mut self) {
+        let mut warnings = Vec::new();
+        unreachable_code(&self.program, &mut warnings);
+        self.unreached_sequences(&mut warnings);
+        self.unread_variables(&mut warnings);
+        self.reports.diagnostics.append(&mut warnings);
+    }
+}

@@ -1,0 +1,91 @@
+//! Sequences that nothing reaches, and variables that nothing reads.
+
+use std::collections::HashMap;
+
+use crate::check::state::Checker;
+use crate::check::state::scopes::Variable;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::category::{UNUSED_SEQUENCE, UNUSED_VARIABLE};
+use crate::program::{Expr, ExprKind, Id, Program, Stmt, StmtKind};
+
+fn variable_in(value: &Expr) -> Option<Variable> {
+    match value.kind {
+        ExprKind::Global(id) => Some(Variable::Global(id)),
+        ExprKind::Local(id) => Some(Variable::Local(id)),
+        _ => None,
+    }
+}
+
+impl Checker<'_> {
+    pub fn unreached_sequences(&self, warnings: &mut Vec<Diagnostic>) {
+        let sequences = &self.program.sequences;
+        // With nothing to run at the top level, it is the host that starts the sequences.
+        let is_idle = |stmt: &Stmt| matches!(stmt.kind, StmtKind::Initialise(..) | StmtKind::End);
+        if sequences[Program::TOP_LEVEL].body.stmts.iter().all(is_idle) {
+            return;
+        }
+        let mut callees = vec![Vec::new(); sequences.len()];
+        for &(caller, callee) in &self.uses.calls {
+            callees[caller.index()].push(callee);
+        }
+        let mut is_reached = vec![false; sequences.len()];
+        let meant = sequences.iter().filter(|(_, sequence)| sequence.name.starts_with('_'));
+        let mut pending: Vec<_> = meant.map(|(id, _)| id).chain([Program::TOP_LEVEL]).collect();
+        while let Some(id) = pending.pop() {
+            is_reached[id.index()] = true;
+            pending.append(&mut callees[id.index()]);
+        }
+        for (_, sequence) in sequences
+            .iter()
+            .filter(|(id, sequence)| !is_reached[id.index()] && !sequence.is_instruction)
+        {
+            let message = format!("nothing reaches the sequence `{}`", sequence.name);
+            let hint = "visit it or remove it; if the host starts it, put it in `(ignore_error! unused_sequence ...)`";
+            warnings.push(Diagnostic::warning(UNUSED_SEQUENCE, sequence.span, message).hint(hint));
+        }
+    }
+
+    pub fn unread_variables(&self, warnings: &mut Vec<Diagnostic>) {
+        let mut reads: HashMap<Variable, usize> =
+            self.uses.watched.iter().map(|&variable| (variable, 0)).collect();
+        self.program.each_expr(&mut |value| {
+            if let Some(count) = variable_in(value).and_then(|variable| reads.get_mut(&variable)) {
+                *count += 1;
+            }
+        });
+        let mut discount_write = |stmt: &Stmt| {
+            let place = match &stmt.kind {
+                StmtKind::Assign(place, _)
+                | StmtKind::Edit(_, place)
+                | StmtKind::Allocate(place) => place,
+                StmtKind::Prompt(prompt) => &prompt.target,
+                _ => return,
+            };
+            if let Some(count) =
+                variable_in(place.root()).and_then(|variable| reads.get_mut(&variable))
+            {
+                *count -= 1;
+            }
+        };
+        self.program
+            .sequences
+            .values()
+            .for_each(|sequence| sequence.body.each_stmt(&mut discount_write));
+        for &variable in self.uses.watched.iter().filter(|variable| reads[variable] == 0) {
+            let (name, _, span) = self.describe(variable);
+            if !name.starts_with('_') {
+                let hint = format!(
+                    "in prose, `(var {name})` shows it; if it is meant to be unread, name it `_{name}`"
+                );
+                warnings.push(
+                    Diagnostic::warning(
+                        UNUSED_VARIABLE,
+                        span,
+                        format!("the variable `{name}` is never read"),
+                    )
+                    .hint(hint),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! The words by which `ignore_error` and the command line know each kind of diagnostic.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+impl std::fmt::Display for Severity {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+        })
+    }
+}
+
+pub const SYNTAX: &str = "syntax";
+pub const MISSING: &str = "missing_declaration";
+pub const CONFLICTING: &str = "conflicting";
+pub const INCOMPATIBLE: &str = "incompatible";
+pub const INCOMPARABLE: &str = "incomparable";
+pub const INVALID_USE: &str = "invalid_use";
+pub const FILE: &str = "file";
+pub const ENCODING: &str = "encoding";
+pub const LIMIT: &str = "limit";
+pub const BARE_WORD: &str = "bare_word";
+pub const UNREACHABLE: &str = "unreachable";
+pub const UNUSED_SEQUENCE: &str = "unused_sequence";
+pub const UNUSED_VARIABLE: &str = "unused_variable";
+pub const DUPLICATE: &str = "duplicate_declaration";
+
+/// Every category of diagnostic, with its severity and what it covers.
+pub const CATEGORIES: &[(&str, Severity, &str)] = &[
+    (SYNTAX, Severity::Error, "a form that is not written as it must be"),
+    (MISSING, Severity::Error, "a name that is not declared, or not visible from here"),
+    (CONFLICTING, Severity::Error, "a name that is already taken"),
+    (INCOMPATIBLE, Severity::Error, "a value of the wrong type"),
+    (INCOMPARABLE, Severity::Error, "a type that cannot be compared or ordered"),
+    (INVALID_USE, Severity::Error, "a form in the wrong place, or with the wrong arguments"),
+    (FILE, Severity::Error, "a file that cannot be loaded"),
+    (ENCODING, Severity::Error, "a file that is not text in a known encoding"),
+    (LIMIT, Severity::Error, "a story past one of the compiler's limits"),
+    (BARE_WORD, Severity::Warning, "a word taken as a string or as prose where code may be meant"),
+    (UNREACHABLE, Severity::Warning, "an instruction or an arm of a `match` that can never run"),
+    (UNUSED_SEQUENCE, Severity::Warning, "a sequence that nothing reaches"),
+    (UNUSED_VARIABLE, Severity::Warning, "a variable that is never read"),
+    (DUPLICATE, Severity::Warning, "a declaration repeated because its file is included twice"),
+    ("recommendation", Severity::Warning, "nothing: Tonkadur's command lines name it"),
+    ("unknown", Severity::Warning, "nothing: Tonkadur's command lines name it"),
+];
