@@ -3,9 +3,6 @@
 #![warn(missing_docs)]
 
 mod event;
-#[cfg(feature = "explore")]
-#[doc(hidden)]
-pub mod explore;
 mod fault;
 mod machine;
 mod operators;
@@ -15,7 +12,13 @@ mod prompt;
 mod prompt_kind;
 mod reflect;
 mod save;
+#[cfg(feature = "session")]
+#[doc(hidden)]
+pub mod session;
 mod tables;
+#[cfg(feature = "session")]
+#[doc(hidden)]
+pub mod transcript;
 mod trap;
 mod value;
 

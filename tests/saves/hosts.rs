@@ -1,6 +1,6 @@
 //! What a game does with saves besides loading them.
 
-use fate_runtime::player::session::start;
+use fate_runtime::session::start;
 use fate_runtime::{LoadError, Save};
 
 use crate::compiled::{chains, hosted, tour};
@@ -109,7 +109,7 @@ fn externals_are_set_from_strings() {
         assert_eq!(story.set(name, value), Ok(()));
     }
     let set = "((purse -7) (speed 1.5) (hard true) (name  A b) (title Sir) (pace fast) ";
-    assert!(story.globals().to_string().starts_with(set));
+    assert!(story.view().globals.to_data().to_string().starts_with(set));
     for (name, value, error) in [
         ("purse", "1.5", "`purse` takes a whole number, not `1.5`"),
         ("speed", "NaN", "`speed` takes a number, not `NaN`"),

@@ -1,31 +1,38 @@
-//! Everything new that runs have seen, each with the best spot at which it was, and whose turn it is
-//! to be played on from.
+//! The corpus: an entry for each feature that runs have seen, with the best checkpoint that shows
+//! it. It also schedules the entries.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use super::distance::Operands;
-use super::hash::{ByHash, Dice};
-use super::spot::Spot;
+use crate::checkpoint::Checkpoint;
+use crate::distance::Operands;
+use crate::hash::ByHash;
+use crate::rng::Rng;
 
-/// How many values the states that are kept may hold together.
-const KEPT_WEIGHT: u64 = 8_000_000;
-/// What a state weighs besides its values.
-const STATE_WEIGHT: u64 = 60;
+/// How many values all snapshots may hold together, which bounds their memory.
+const SNAPSHOT_VALUES: u64 = 8_000_000;
+/// What a snapshot counts for besides its values.
+const SNAPSHOT_OVERHEAD: u64 = 60;
+/// A run adds one to its entry's effort, and one more for each time that it costs this much.
+const WORK_PER_EFFORT: u64 = 8192;
+/// The effort of a run from a comparison that has been made equal already: it has little to give.
+const SOLVED_EFFORT: u64 = 64;
+/// An entry whose gap narrows has its effort divided by this, so that progress is followed up.
+const PROGRESS_BONUS: u64 = 8;
 
-/// Each kind of novelty has its share of the runs, so that a flood of one cannot drown another.
+/// Each category of feature has its share of the runs, so that a flood of one cannot drown another.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Tier {
-    /// Code, an outcome of a comparison, or a way from one question to another.
-    Reach,
+pub(crate) enum Category {
+    /// Code, an outcome of a comparison, or an edge from one question to another.
+    Coverage,
     /// A comparison that came nearer than ever, or a count that came higher.
-    Near,
+    Distance,
     /// A value of a variable.
     Value,
-    /// A count that is higher than ever while a flag stands as it does.
-    Record,
-    /// A flag as it stands at a place.
+    /// A count that is higher than ever for one value of a flag.
+    Maximum,
+    /// The value of a flag at a place.
     Flag,
     /// A flag together with a count.
     Pair,
@@ -33,34 +40,34 @@ pub(super) enum Tier {
     State,
 }
 
-impl Tier {
+impl Category {
     const SHARES: [Self; 16] = {
-        use Tier::*;
+        use Category::*;
         [
-            Reach, Reach, Reach, Near, Near, Near, Near, Value, Value, Record, Record, Flag, Flag,
-            Pair, Pair, State,
+            Coverage, Coverage, Coverage, Distance, Distance, Distance, Distance, Value, Value,
+            Maximum, Maximum, Flag, Flag, Pair, Pair, State,
         ]
     };
 
     /// How many entries it may have, and how many of them in one group.
-    fn room(self) -> (usize, u32) {
+    fn capacity(self) -> (usize, u32) {
         match self {
-            Self::Reach | Self::Near => (1_000_000, u32::MAX),
+            Self::Coverage | Self::Distance => (1_000_000, u32::MAX),
             Self::Value => (30_000, 100),
-            Self::Record | Self::Flag | Self::Pair => (30_000, 4_000),
+            Self::Maximum | Self::Flag | Self::Pair => (30_000, 4_000),
             Self::State => (30_000, 2_000),
         }
     }
 }
 
-/// Something that a run has seen.
+/// Something that a run has seen, and when it saw it.
 #[derive(Clone, Copy)]
-pub(super) struct Sighting {
+pub(crate) struct Feature {
     pub key: u64,
-    pub tier: Tier,
+    pub category: Category,
     /// The variable or place that it is about.
     pub group: u64,
-    /// Less is better.
+    /// How far a comparison was from equal, or a count from its limit. Less is better.
     pub gap: u64,
     pub depth: usize,
     /// The work of playing up to it from the start.
@@ -68,21 +75,21 @@ pub(super) struct Sighting {
 }
 
 #[derive(Clone, Default)]
-pub(super) enum Detail {
+pub(crate) enum Detail {
     #[default]
     None,
     Counter(u32),
-    Record,
+    Maximum,
     /// From a place to another, or to where the story stops.
-    Way(u64, Option<u64>),
+    Edge(u64, Option<u64>),
     /// With the key under which its two sides are seen to be equal.
     Comparison(Arc<Operands>, u64),
 }
 
-pub(super) struct Entry {
-    pub spot: Arc<Spot>,
+pub(crate) struct Entry {
+    pub checkpoint: Arc<Checkpoint>,
     pub detail: Detail,
-    /// How many runs have set out from it.
+    /// How many runs have started from it.
     pub runs: u64,
     /// The more effort it has had, the longer it waits for more.
     effort: u64,
@@ -97,13 +104,13 @@ struct Queue {
 }
 
 #[derive(Default)]
-pub(super) struct Corpus {
+pub(crate) struct Corpus {
     pub entries: Vec<Entry>,
     /// The gap, depth and entry of each key.
     best: ByHash<(u64, u32, u32)>,
     groups: ByHash<u32>,
     queues: [Queue; 7],
-    kept_weight: u64,
+    snapshot_values: u64,
 }
 
 impl Corpus {
@@ -118,46 +125,47 @@ impl Corpus {
 
     /// Whether it is new, nearer than before, or as near in fewer moves.
     #[inline]
-    pub fn wants(&self, seen: &Sighting) -> bool {
-        match self.best.get(&seen.key) {
-            Some(&(gap, depth, _)) => (seen.gap, seen.depth) < (gap, depth as usize),
+    pub fn wants(&self, feature: &Feature) -> bool {
+        match self.best.get(&feature.key) {
+            Some(&(gap, depth, _)) => (feature.gap, feature.depth) < (gap, depth as usize),
             None => {
-                let (in_all, in_group) = seen.tier.room();
-                self.queues[seen.tier as usize].size < in_all
-                    && self.groups.get(&seen.group).is_none_or(|size| *size < in_group)
+                let (in_all, in_group) = feature.category.capacity();
+                self.queues[feature.category as usize].size < in_all
+                    && self.groups.get(&feature.group).is_none_or(|size| *size < in_group)
             }
         }
     }
 
-    /// Takes what it [wants](Self::wants).
-    pub fn add(&mut self, seen: &Sighting, detail: Detail, spot: Arc<Spot>) {
-        let queue = &mut self.queues[seen.tier as usize];
+    /// Adds a feature that it [wants](Self::wants), or improves the entry that it has for it.
+    pub fn add(&mut self, feature: &Feature, detail: Detail, checkpoint: Arc<Checkpoint>) {
+        let queue = &mut self.queues[feature.category as usize];
         let fresh = self.entries.len() as u32;
-        let best = self.best.entry(seen.key).or_insert((u64::MAX, 0, fresh));
-        let (is_nearer, index) = (seen.gap < best.0, best.2);
-        *best = (seen.gap, seen.depth as u32, index);
+        let best = self.best.entry(feature.key).or_insert((u64::MAX, 0, fresh));
+        let (is_nearer, index) = (feature.gap < best.0, best.2);
+        *best = (feature.gap, feature.depth as u32, index);
         if let Some(entry) = self.entries.get_mut(index as usize) {
-            (entry.spot, entry.detail) = (spot, detail);
+            (entry.checkpoint, entry.detail) = (checkpoint, detail);
             if is_nearer {
-                entry.effort /= 8;
+                entry.effort /= PROGRESS_BONUS;
                 if entry.due > queue.now {
                     entry.due = queue.now;
                     queue.waiting.push(Reverse((entry.due, index)));
                 }
             }
         } else {
-            self.entries.push(Entry { spot, detail, runs: 0, effort: 0, due: queue.now });
+            self.entries.push(Entry { checkpoint, detail, runs: 0, effort: 0, due: queue.now });
             queue.waiting.push(Reverse((queue.now, index)));
             queue.size += 1;
-            *self.groups.entry(seen.group).or_default() += 1;
+            *self.groups.entry(feature.group).or_default() += 1;
         }
     }
 
-    /// The entry from which the next run is to set out.
-    pub fn next(&mut self, dice: &mut Dice) -> Option<usize> {
-        let tier = dice.among(Tier::SHARES);
-        let tier = if self.queues[tier as usize].size == 0 { Tier::Reach } else { tier };
-        let queue = &mut self.queues[tier as usize];
+    /// The entry from which the next run is to start.
+    pub fn next(&mut self, rng: &mut Rng) -> Option<usize> {
+        let category = rng.among(Category::SHARES);
+        let category =
+            if self.queues[category as usize].size == 0 { Category::Coverage } else { category };
+        let queue = &mut self.queues[category as usize];
         let index = loop {
             let Reverse((due, index)) = queue.waiting.pop()?;
             if self.entries[index as usize].due == due {
@@ -166,18 +174,18 @@ impl Corpus {
             }
         };
         let entry = &mut self.entries[index as usize];
-        let is_settled = match entry.detail {
+        let is_solved = match entry.detail {
             Detail::Comparison(_, equal) => self.best.contains_key(&equal),
             _ => false,
         };
-        entry.effort += if is_settled { 64 } else { 1 };
+        entry.effort += if is_solved { SOLVED_EFFORT } else { 1 };
         // The wait grows so fast that a new entry soon catches up with the old ones.
         entry.due = queue.now + 1 + entry.effort.min(1 << 20).pow(2) / 16;
         queue.waiting.push(Reverse((entry.due, index)));
 
-        let weight = STATE_WEIGHT + entry.spot.leg.weight;
-        if self.kept_weight + weight <= KEPT_WEIGHT && entry.spot.keep() {
-            self.kept_weight += weight;
+        let values = SNAPSHOT_OVERHEAD + entry.checkpoint.segment.state_size;
+        if self.snapshot_values + values <= SNAPSHOT_VALUES && entry.checkpoint.enable_snapshot() {
+            self.snapshot_values += values;
         }
         Some(index as usize)
     }
@@ -186,6 +194,6 @@ impl Corpus {
     pub fn charge(&mut self, index: usize, work: u64) {
         let entry = &mut self.entries[index];
         entry.runs += 1;
-        entry.effort += work / 8192;
+        entry.effort += work / WORK_PER_EFFORT;
     }
 }

@@ -1,6 +1,6 @@
 //! How near two values came to being equal. Less is nearer.
 
-use crate::reflect::Data;
+use fate_runtime::support::Data;
 
 /// How many bytes of a string are looked at.
 const LENGTH: usize = 256;
@@ -9,7 +9,7 @@ const FAR: u64 = 1 << 32;
 
 /// The two sides of a comparison, from which an answer may be worked out.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) enum Operands {
+pub(crate) enum Operands {
     #[default]
     Unknown,
     Ints(i64, i64),
@@ -34,21 +34,21 @@ fn clipped(line: &str) -> &str {
 }
 
 /// By the positions that differ, and by the shared beginning.
-pub(super) fn of_strings(left: &str, right: &str) -> [u64; 2] {
+pub(crate) fn of_strings(left: &str, right: &str) -> [u64; 2] {
     let pairs = || left.bytes().zip(right.bytes()).take(LENGTH);
     let wrong = pairs().filter(|(a, b)| a != b).count() + left.len().abs_diff(right.len());
     [wrong as u64, FAR - pairs().take_while(|(a, b)| a == b).count() as u64]
 }
 
 /// By the longest beginning of `part` that the end of `whole` holds.
-pub(super) fn of_search(part: &str, whole: &str) -> u64 {
+pub(crate) fn of_search(part: &str, whole: &str) -> u64 {
     let (part, tail) = (part.as_bytes(), &whole.as_bytes()[whole.len().saturating_sub(LENGTH)..]);
     let shared = |from| tail[from..].iter().zip(part).take_while(|(a, b)| a == b).count();
     (part.len() - (0..tail.len()).map(shared).max().unwrap_or(0)) as u64
 }
 
 /// How many decimal digits differ, for numbers that are built up digit by digit.
-pub(super) fn of_digits(left: i64, right: i64) -> u64 {
+pub(crate) fn of_digits(left: i64, right: i64) -> u64 {
     let (mut left, mut right, mut wrong) = (left, right, 0);
     while left != right {
         wrong += u64::from(left % 10 != right % 10);
@@ -59,7 +59,7 @@ pub(super) fn of_digits(left: i64, right: i64) -> u64 {
 
 /// How two compound values differ, part by part.
 #[derive(Default)]
-pub(super) struct Difference {
+pub(crate) struct Difference {
     /// The first parts that differ; for lists of words, the whole lines.
     pub first: Operands,
     /// How many parts were looked at.
@@ -68,7 +68,7 @@ pub(super) struct Difference {
     shared: u64,
 }
 
-pub(super) fn of_values(left: &Data, right: &Data) -> Difference {
+pub(crate) fn of_values(left: &Data, right: &Data) -> Difference {
     let mut difference = Difference::default();
     difference.add(left, right);
     if let (Some(left), Some(right)) = (words(left), words(right)) {
@@ -133,5 +133,29 @@ impl Difference {
             self.first = operands();
         }
         self.wrong += by;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn ints(numbers: &[i64]) -> Data {
+        Data::List(numbers.iter().copied().map(Data::Int).collect())
+    }
+
+    #[test]
+    fn each_right_part_brings_a_guess_nearer() {
+        assert!(of_strings("opal", "open") < of_strings("oval", "open"));
+        assert_eq!([1111, 1211, 1231, 1234].map(|guess| of_digits(guess, 1234)), [3, 2, 1, 0]);
+        assert_eq!(["go", "go no", "go north"].map(|line| of_search("north", line)), [5, 3, 0]);
+    }
+
+    #[test]
+    fn a_missing_element_is_further_off_than_a_wrong_one() {
+        let lock = ints(&[1, 2, 3]);
+        let wrong = of_values(&ints(&[1, 9, 9]), &lock);
+        assert_eq!(wrong.first, Operands::Ints(9, 2));
+        assert!(wrong.gaps() < of_values(&ints(&[1, 2]), &lock).gaps());
     }
 }

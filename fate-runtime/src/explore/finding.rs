@@ -1,28 +1,29 @@
-//! What can be wrong with a story, and the shortest way that is known to each such thing.
+//! What can be wrong with a story, and the shortest known route to each problem.
 
 use std::collections::BTreeMap;
 
-use super::spot::Route;
-use crate::{Fault, Position};
+use fate_runtime::{Fault, Position};
+
+use crate::checkpoint::Route;
 
 #[derive(Clone)]
-pub(super) enum Problem {
+pub(crate) enum Problem {
     Fault(Fault),
     /// With its message.
     Assertion(Position, String),
     /// The counter of the loop, and whether a state came round again.
     Endless(u32, bool),
-    /// The counter of a loop or computation that was not waited for.
+    /// The counter of a loop or computation that seems finite, but takes too long.
     TooLong(u32),
     /// A question, with its place, from which no run reached an ending.
     DeadEnd(Position, u64),
     /// A question from which, in some state, no choices lead to an ending.
-    Trap(Position),
+    NoWayOut(Position),
 }
 
 /// Problems with one identity are reported once.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Identity {
+pub(crate) enum Identity {
     Fault(Position),
     Assertion(Position),
     Loop(u32),
@@ -35,19 +36,19 @@ impl Problem {
             Self::Fault(fault) => Identity::Fault(fault.position()),
             Self::Assertion(position, _) => Identity::Assertion(*position),
             Self::Endless(counter, _) | Self::TooLong(counter) => Identity::Loop(*counter),
-            Self::DeadEnd(position, _) | Self::Trap(position) => Identity::DeadEnd(*position),
+            Self::DeadEnd(position, _) | Self::NoWayOut(position) => Identity::DeadEnd(*position),
         }
     }
 }
 
 #[derive(Clone)]
-pub(super) struct Finding {
+pub(crate) struct Finding {
     pub problem: Problem,
     pub route: Route,
 }
 
 #[derive(Default)]
-pub(super) struct Findings(pub BTreeMap<Identity, Finding>);
+pub(crate) struct Findings(pub BTreeMap<Identity, Finding>);
 
 impl Findings {
     /// Keeps `problem` if it is new, or if its route, of `depth` moves, is shorter.

@@ -1,13 +1,13 @@
-//! A quick hash that is the same in every run, and the explorer's own source of chance.
+//! A quick hash that is the same in every run.
 
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 
 /// A map whose keys are hashes already.
-pub(super) type ByHash<T> = HashMap<u64, T, BuildHasherDefault<Unhashed>>;
+pub(crate) type ByHash<T> = HashMap<u64, T, BuildHasherDefault<Unhashed>>;
 
 #[derive(Default)]
-pub(super) struct Unhashed(u64);
+pub(crate) struct Unhashed(u64);
 
 impl Hasher for Unhashed {
     fn finish(&self) -> u64 {
@@ -24,7 +24,7 @@ impl Hasher for Unhashed {
 }
 
 #[inline]
-pub(super) fn mix(hash: u64, value: u64) -> u64 {
+pub(crate) fn mix(hash: u64, value: u64) -> u64 {
     let fold = |a: u64, b: u64| {
         let product = u128::from(a) * u128::from(b);
         product as u64 ^ (product >> 64) as u64
@@ -33,38 +33,7 @@ pub(super) fn mix(hash: u64, value: u64) -> u64 {
     fold(stirred.wrapping_add(value), 0xD6E8_FEB8_6659_FD93)
 }
 
-pub(super) fn mix_bytes(hash: u64, bytes: &[u8]) -> u64 {
+pub(crate) fn mix_bytes(hash: u64, bytes: &[u8]) -> u64 {
     let word = |chunk: &[u8]| chunk.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
     bytes.chunks(8).map(word).fold(mix(hash, bytes.len() as u64), mix)
-}
-
-pub(super) struct Dice(pub u64);
-
-impl Dice {
-    pub fn roll(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        mix(self.0, 0)
-    }
-
-    /// Any of `0..count`; 0 if `count` is 0.
-    pub fn below(&mut self, count: usize) -> usize {
-        ((u128::from(self.roll()) * count as u128) >> 64) as usize
-    }
-
-    pub fn one_in(&mut self, count: usize) -> bool {
-        self.below(count) == 0
-    }
-
-    pub fn pick<'a, T>(&mut self, items: &'a [T]) -> Option<&'a T> {
-        items.get(self.below(items.len()))
-    }
-
-    pub fn among<T: Copy, const N: usize>(&mut self, items: [T; N]) -> T {
-        items[self.below(N)]
-    }
-
-    /// Any of `0.0..1.0`.
-    pub fn fraction(&mut self) -> f64 {
-        (self.roll() >> 11) as f64 / (1u64 << 53) as f64
-    }
 }

@@ -1,22 +1,27 @@
-//! Watches one run for what the corpus does not have yet.
+//! Turns the trace and the state of one run into features, and keeps those that the corpus wants.
 
 use std::sync::Arc;
 
-use super::corpus::{Corpus, Detail, Sighting, Tier};
-use super::distance::{self, Operands};
-use super::game::{Game, Move, Stand};
-use super::hash::{ByHash, Dice, mix};
-use super::probe::{Comparison, Trace};
-use super::survey::{COUNT, Reading, Survey};
+use crate::corpus::{Category, Corpus, Detail, Feature};
+use crate::distance::{self, Operands};
+use crate::hash::{ByHash, mix};
+use crate::playthrough::{Move, Playthrough, Status};
+use crate::probe::{Comparison, Trace};
+use crate::rng::Rng;
+use crate::state::{LARGEST_COUNT, StateSummary, Variable};
 
 /// Up to this many times in one turn, each further time is progress.
 const REPEATS: u32 = 64;
-/// How many readings, and how many pairs of them, one look tries.
+/// How many variables, and how many pairs of them, are sampled from one state.
 const SAMPLE: usize = 48;
-/// A move that costs many times this is made that many times less often.
-const TOLL: u64 = 2048;
+/// A move whose turn costs N times this is made N times less often.
+const MOVE_COST_UNIT: u64 = 2048;
+/// The work of keeping a feature, of observing a state, and of reading one value in it.
+const KEEP_WORK: u64 = 10;
+const STATE_WORK: u64 = 30;
+const VALUE_WORK: u64 = 3;
 
-/// What a key is the key of.
+/// Keeps the keys of different kinds of feature apart.
 #[derive(Clone, Copy)]
 enum Kind {
     Counter = 1,
@@ -26,9 +31,9 @@ enum Kind {
     Gap,
     Offered,
     Taken,
-    Way,
+    Edge,
     State,
-    Record,
+    Maximum,
 }
 
 fn key(kind: Kind, first: u32, second: u32) -> u64 {
@@ -43,9 +48,9 @@ fn move_key(from: u64, made: &Move) -> u64 {
     }
 }
 
-pub(super) struct Lookout<'c> {
+pub(crate) struct Feedback<'c> {
     corpus: &'c Corpus,
-    pub sightings: Vec<(Sighting, Detail)>,
+    pub features: Vec<(Feature, Detail)>,
     by_key: ByHash<usize>,
     /// The moves that the run has made since the story began.
     pub depth: usize,
@@ -55,54 +60,61 @@ pub(super) struct Lookout<'c> {
     pub last_novelty: usize,
     pub last_progress: usize,
     pub work: u64,
-    /// The last that was taken, and the buffers for the next.
-    pub survey: Survey,
-    spare: Survey,
+    /// The state that was read last, and the buffers for reading the next.
+    pub state: StateSummary,
+    spare_state: StateSummary,
 }
 
-impl<'c> Lookout<'c> {
+impl<'c> Feedback<'c> {
     pub fn new(corpus: &'c Corpus) -> Self {
         Self {
             corpus,
-            sightings: Vec::new(),
+            features: Vec::new(),
             by_key: ByHash::default(),
             depth: 0,
             cost: 0,
             last_novelty: 0,
             last_progress: 0,
             work: 0,
-            survey: Survey::default(),
-            spare: Survey::default(),
+            state: StateSummary::default(),
+            spare_state: StateSummary::default(),
         }
     }
 
     #[inline]
-    fn note(&mut self, tier: Tier, key: u64, group: u64, gap: u64, detail: impl Fn() -> Detail) {
+    fn note(
+        &mut self,
+        category: Category,
+        key: u64,
+        group: u64,
+        gap: u64,
+        detail: impl Fn() -> Detail,
+    ) {
         self.work += 1;
-        let seen = Sighting { key, tier, group, gap, depth: self.depth, cost: self.cost };
-        if self.corpus.wants(&seen) {
-            self.keep(seen, &detail);
+        let feature = Feature { key, category, group, gap, depth: self.depth, cost: self.cost };
+        if self.corpus.wants(&feature) {
+            self.keep(feature, &detail);
         }
     }
 
-    fn keep(&mut self, seen: Sighting, detail: &dyn Fn() -> Detail) {
-        self.work += 10;
-        let index = *self.by_key.entry(seen.key).or_insert(self.sightings.len());
-        match self.sightings.get_mut(index) {
-            Some(earlier) if earlier.0.gap <= seen.gap => return,
-            Some(earlier) => *earlier = (seen, detail()),
-            None => self.sightings.push((seen, detail())),
+    fn keep(&mut self, feature: Feature, detail: &dyn Fn() -> Detail) {
+        self.work += KEEP_WORK;
+        let index = *self.by_key.entry(feature.key).or_insert(self.features.len());
+        match self.features.get_mut(index) {
+            Some(earlier) if earlier.0.gap <= feature.gap => return,
+            Some(earlier) => *earlier = (feature, detail()),
+            None => self.features.push((feature, detail())),
         }
-        if seen.tier != Tier::State {
+        if feature.category != Category::State {
             self.last_novelty = self.depth;
         }
-        if matches!(seen.tier, Tier::Reach | Tier::Near) {
+        if matches!(feature.category, Category::Coverage | Category::Distance) {
             self.last_progress = self.depth;
         }
     }
 
-    fn reach(&mut self, key: u64, detail: impl Fn() -> Detail) {
-        self.note(Tier::Reach, key, 0, 0, detail);
+    fn cover(&mut self, key: u64, detail: impl Fn() -> Detail) {
+        self.note(Category::Coverage, key, 0, 0, detail);
     }
 
     pub fn has_taken(&self, (sequence, body): (u32, u32)) -> bool {
@@ -112,45 +124,57 @@ impl<'c> Lookout<'c> {
 
     /// The gap of a move is the least that the turn after it has cost, which is 0 for most.
     pub fn note_move(&mut self, from: u64, made: &Move, work: u64) {
-        self.note(Tier::Reach, move_key(from, made), 0, work / TOLL, Detail::default);
+        self.note(
+            Category::Coverage,
+            move_key(from, made),
+            0,
+            work / MOVE_COST_UNIT,
+            Detail::default,
+        );
     }
 
     /// Whether to make a move this time, since some are always followed by a long turn.
-    pub fn can_afford(&self, from: u64, wanted: &Move, dice: &mut Dice) -> bool {
-        dice.below(self.corpus.gap(move_key(from, wanted)).unwrap_or(0) as usize) == 0
+    pub fn can_afford(&self, from: u64, wanted: &Move, rng: &mut Rng) -> bool {
+        rng.below(self.corpus.gap(move_key(from, wanted)).unwrap_or(0) as usize) == 0
     }
 
-    /// Reads the trace of the turn that has led from the place `from` to `game`.
-    pub fn after_turn(&mut self, from: u64, game: &Game) {
+    /// Reads the trace of the turn that has led from the place `from` to `playthrough`.
+    pub fn after_turn(&mut self, from: u64, playthrough: &Playthrough) {
         Trace::with(|trace| {
             for &counter in &trace.passed {
-                self.reach(key(Kind::Counter, counter, 0), || Detail::Counter(counter));
+                self.cover(key(Kind::Counter, counter, 0), || Detail::Counter(counter));
                 self.repeats(key(Kind::Repeats, counter, 0), trace.counts[counter as usize]);
             }
             for &site in &trace.compared {
                 self.comparison(site, &trace.comparisons[site as usize]);
             }
         });
-        let to = game.is_waiting().then(|| game.subject.place());
-        let way = mix(mix(Kind::Way as u64, from), to.unwrap_or(0));
-        self.reach(way, || Detail::Way(from, to));
-        if let Stand::Choice = game.stand {
-            let (sequence, bodies) = game.subject.menu();
+        let to = playthrough.is_waiting().then(|| playthrough.place());
+        let edge = mix(mix(Kind::Edge as u64, from), to.unwrap_or(0));
+        self.cover(edge, || Detail::Edge(from, to));
+        if let Status::Choice = playthrough.status {
+            let (sequence, bodies) = playthrough.menu();
             for same in bodies.chunk_by(|a, b| a == b).take(SAMPLE) {
-                self.reach(key(Kind::Offered, sequence, same[0]), Detail::default);
+                self.cover(key(Kind::Offered, sequence, same[0]), Detail::default);
             }
         }
     }
 
     fn repeats(&mut self, key: u64, count: u32) {
         if count > 1 {
-            self.note(Tier::Near, key, 0, REPEATS.saturating_sub(count).into(), Detail::default);
+            self.note(
+                Category::Distance,
+                key,
+                0,
+                REPEATS.saturating_sub(count).into(),
+                Detail::default,
+            );
         }
     }
 
     fn comparison(&mut self, site: u32, comparison: &Comparison) {
         for (outcome, _) in (0..).zip(comparison.outcomes).filter(|(_, count)| *count > 0) {
-            self.reach(key(Kind::Outcome, site, outcome), Detail::default);
+            self.cover(key(Kind::Outcome, site, outcome), Detail::default);
         }
         self.repeats(key(Kind::Matches, site, 0), comparison.outcomes[1]);
         let equal = key(Kind::Outcome, site, 1);
@@ -159,84 +183,84 @@ impl<'c> Lookout<'c> {
                 continue;
             }
             let detail = || Detail::Comparison(Arc::new(operands.clone()), equal);
-            self.note(Tier::Near, key(Kind::Gap, site, measure), 0, *gap, detail);
-            // Numbers that hold a digit or a bit for each choice come near in other ways.
+            self.note(Category::Distance, key(Kind::Gap, site, measure), 0, *gap, detail);
+            // A number may hold a digit or a bit for each choice, so those are counted too.
             if let Operands::Ints(left, right) = *operands
                 && !self.corpus.knows(equal)
             {
                 let bits = u64::from((left ^ right).count_ones());
                 for (measure, gap) in [(2, distance::of_digits(left, right)), (3, bits)] {
-                    self.note(Tier::Near, key(Kind::Gap, site, measure), 0, gap, detail);
+                    self.note(Category::Distance, key(Kind::Gap, site, measure), 0, gap, detail);
                 }
                 let size = key(Kind::Gap, site, 4 + 2 * gap.ilog2() + measure);
-                self.note(Tier::Value, size, equal, 0, detail);
+                self.note(Category::Value, size, equal, 0, detail);
             }
         }
     }
 
-    fn record(&mut self, tier: Tier, flag: u64, (id, count): Reading) {
-        let group = mix(Kind::Record as u64, id);
-        self.note(tier, mix(group, flag), group, COUNT - count, || Detail::Record);
+    fn maximum(&mut self, category: Category, flag: u64, (id, count): Variable) {
+        let group = mix(Kind::Maximum as u64, id);
+        self.note(category, mix(group, flag), group, LARGEST_COUNT - count, || Detail::Maximum);
     }
 
-    fn pairs(&mut self, flags: &[Reading], counts: &[Reading], dice: &mut Dice) {
-        for index in sample(flags.len() * counts.len(), SAMPLE, dice) {
+    fn pairs(&mut self, flags: &[Variable], counts: &[Variable], rng: &mut Rng) {
+        for index in sample(flags.len() * counts.len(), SAMPLE, rng) {
             let (flag, count) = (flags[index % flags.len()], counts[index / flags.len()]);
             let (key, group) = (mix(hash(flag), hash(count)), mix(flag.0, count.0));
-            self.note(Tier::Pair, key, group, 0, Detail::default);
-            self.record(Tier::Record, hash(flag), count);
+            self.note(Category::Pair, key, group, 0, Detail::default);
+            self.maximum(Category::Maximum, hash(flag), count);
         }
     }
 
-    /// Reads the story's variables only to tell later which have changed.
-    pub fn glance(&mut self, game: &Game) {
-        self.survey.take(&*game.subject);
-        self.work += 3 * self.survey.weight;
+    /// Reads the story's variables without noting features, to tell later which have changed.
+    pub fn read_baseline(&mut self, playthrough: &Playthrough) {
+        self.state.read(&*playthrough.session);
+        self.work += VALUE_WORK * self.state.size;
     }
 
-    /// Reads the story's variables.
-    pub fn look(&mut self, game: &Game, dice: &mut Dice) {
-        let mut survey = std::mem::take(&mut self.spare);
-        survey.take(&*game.subject);
-        self.work += 30 + 3 * survey.weight;
-        for index in sample(survey.all.len(), 4 * SAMPLE, dice) {
-            let reading = survey.all[index];
-            self.note(Tier::Value, hash(reading), reading.0, 0, Detail::default);
+    /// Reads the story's variables, and notes their features.
+    pub fn observe_state(&mut self, playthrough: &Playthrough, rng: &mut Rng) {
+        let mut state = std::mem::take(&mut self.spare_state);
+        state.read(&*playthrough.session);
+        self.work += STATE_WORK + VALUE_WORK * state.size;
+        for index in sample(state.all.len(), 4 * SAMPLE, rng) {
+            let variable = state.all[index];
+            self.note(Category::Value, hash(variable), variable.0, 0, Detail::default);
         }
-        let place = game.subject.place();
-        for index in sample(survey.flags.len(), SAMPLE, dice) {
-            let flag = survey.flags[index];
-            self.note(Tier::Flag, mix(hash(flag), place), mix(flag.0, 0), 0, Detail::default);
+        let place = playthrough.place();
+        for index in sample(state.flags.len(), SAMPLE, rng) {
+            let flag = state.flags[index];
+            self.note(Category::Flag, mix(hash(flag), place), mix(flag.0, 0), 0, Detail::default);
         }
-        // There are too many pairs to try, and most were tried at the last look.
-        let counts = changed(&survey.counts, &self.survey.counts);
-        for index in sample(counts.len(), SAMPLE, dice) {
-            self.record(Tier::Near, 0, counts[index]);
+        // There are too many pairs to try, and most were tried with the last state.
+        let counts = changed(&state.counts, &self.state.counts);
+        for index in sample(counts.len(), SAMPLE, rng) {
+            self.maximum(Category::Distance, 0, counts[index]);
         }
-        self.pairs(&survey.flags, &counts, dice);
-        self.pairs(&changed(&survey.flags, &self.survey.flags), &survey.counts, dice);
-        if let Some(fingerprint) = survey.fingerprint {
+        self.pairs(&state.flags, &counts, rng);
+        self.pairs(&changed(&state.flags, &self.state.flags), &state.counts, rng);
+        if let Some(fingerprint) = state.fingerprint {
             let group = mix(Kind::State as u64, place);
-            self.note(Tier::State, fingerprint, group, 0, Detail::default);
+            self.note(Category::State, fingerprint, group, 0, Detail::default);
         }
-        self.spare = std::mem::replace(&mut self.survey, survey);
+        self.spare_state = std::mem::replace(&mut self.state, state);
     }
 }
 
-fn hash((id, value): Reading) -> u64 {
+fn hash((id, value): Variable) -> u64 {
     mix(id, value)
 }
 
-/// Surveys list variables in one order, so each is sought only a little way past the last match.
-fn changed(now: &[Reading], mut before: &[Reading]) -> Vec<Reading> {
-    let is_new = |reading: &Reading| {
-        let found = before.iter().take(SAMPLE).position(|old| old == reading);
+/// Summaries list variables in one order, so each is sought only a little way past the last match.
+fn changed(now: &[Variable], mut before: &[Variable]) -> Vec<Variable> {
+    let is_new = |variable: &Variable| {
+        let found = before.iter().take(SAMPLE).position(|old| old == variable);
         found.inspect(|at| before = &before[at + 1..]).is_none()
     };
     now.iter().copied().filter(is_new).collect()
 }
 
 /// All of `0..count`, or if those are too many, `most` of them.
-fn sample(count: usize, most: usize, dice: &mut Dice) -> impl Iterator<Item = usize> {
-    (0..count.min(most)).map(move |index| if count > most { dice.below(count) } else { index })
+fn sample(count: usize, most: usize, rng: &mut Rng) -> impl Iterator<Item = usize> {
+    (0..count.min(most)).map(move |index| if count > most { rng.below(count) } else { index })
 }

@@ -1,41 +1,52 @@
-//! Plays a story by itself to find what is wrong with it: the whole of the executable that
-//! `fatec explore` builds. It reads a plan from standard input, and writes lines of JSON.
+//! A coverage-guided fuzzer for stories: the whole of the executable that `fatec explore` builds.
+//! It reads a plan from standard input, and writes lines of JSON.
 //!
-//! The story's code calls a [`probe`] at each branch and comparison. A run that sees something new,
-//! be it code, a nearer miss or a value, leaves a spot in the corpus. Later runs go on from a clone
-//! of the state there, or go back and change one of the moves that led to it.
+//! The story's code calls a [`probe`] at each branch and comparison. A run that sees a new feature,
+//! such as new code, a nearer comparison or a new value, adds an entry to the corpus with a
+//! checkpoint. Later runs continue from a checkpoint, or mutate the moves that led to it.
 //!
-//! Nothing but the pace of progress reports depends on the clock or on the number of threads.
+//! Cost is counted as work, in steps of the story, and never in time. So nothing but the pace of
+//! progress reports depends on the clock or on the number of threads.
+//!
+//! `fatec` carries these files as text and compiles them into its cache, where they can use only
+//! `fate_runtime` and `jzon`. The package in `tests/explorer` lints and tests them.
 
 mod answers;
+#[path = "spot.rs"]
+mod checkpoint;
 mod corpus;
-mod course;
 mod dead_ends;
 mod distance;
+#[path = "game.rs"]
+mod executor;
+#[path = "lookout.rs"]
+mod feedback;
 mod finding;
-mod game;
+#[path = "stall.rs"]
+mod hang;
 mod hash;
-mod lookout;
+#[path = "course.rs"]
+mod mutation;
 mod plan;
+mod playthrough;
 pub mod probe;
 mod report;
+mod rng;
 mod run;
 mod search;
 mod shrink;
-mod spot;
-mod stall;
-mod subject;
-mod survey;
+#[path = "survey.rs"]
+mod state;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
+use fate_runtime::session::{self, Start, on_large_stack};
+use fate_runtime::support::Playable;
 use jzon::{JsonValue, object};
 
-use crate::machine::Playable;
-use crate::player::{on_large_stack, session};
-use game::{Table, World};
+use executor::{Executor, Target};
 use plan::Plan;
 use search::Search;
 
@@ -43,19 +54,18 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 
 /// Explores the story `P`. What it finds has no bearing on the status that it returns.
 pub fn main<P: Playable + 'static>() -> ExitCode {
-    explore(subject::start::<P>, session::start::<P>)
+    explore(session::start::<P>)
 }
 
 #[inline(never)]
-fn explore(start: subject::Start, start_session: session::Start) -> ExitCode {
+fn explore(start: Start) -> ExitCode {
     let outcome = on_large_stack(&|stack| {
         let plan = Plan::parse(&io::read_to_string(io::stdin())?);
         let plan = plan.ok_or(io::ErrorKind::InvalidInput)?;
         if let Err(refusal) = plan.settings.iter().try_for_each(|it| start(1).set(&it.0, &it.1)) {
             return send(&object! { refusal: refusal });
         }
-        let (patience, hopeless, tiresome) = Default::default();
-        let mut search = Search::new(World { plan, start, patience, hopeless, tiresome }, stack);
+        let mut search = Search::new(Target::new(plan, start), stack);
         let mut last_report = Instant::now();
         while search.progress() < 1.0 {
             search.play_round();
@@ -65,10 +75,10 @@ fn explore(start: subject::Start, start_session: session::Start) -> ExitCode {
                 last_report = Instant::now();
             }
         }
-        let table = &mut Table::new(&search.world, stack);
-        dead_ends::find(&search.corpus, table, &mut search.findings);
-        let findings = search.findings.0.values().map(|finding| shrink::shrink(finding, table));
-        let sent = send(&report::result(&search, &findings.collect::<Vec<_>>(), start_session));
+        let executor = &mut Executor::new(&search.target, stack);
+        dead_ends::find(&search.corpus, executor, &mut search.findings);
+        let findings = search.findings.0.values().map(|finding| shrink::shrink(finding, executor));
+        let sent = send(&report::result(&search, &findings.collect::<Vec<_>>()));
         // The process is about to end, which frees the corpus sooner than dropping it would.
         std::mem::forget(search);
         sent

@@ -2,16 +2,16 @@
 
 use jzon::JsonValue;
 
-use super::answers::Vocabulary;
+use crate::answers::{Dictionary, Domain};
 
-pub(super) struct Plan {
+pub(crate) struct Plan {
     pub seed: u64,
     /// Without a number, the search stops when it has long found nothing new.
     pub runs: Option<u64>,
     pub threads: usize,
     pub uses_chance: bool,
     /// The constants of the story.
-    pub constants: Vocabulary,
+    pub constants: Dictionary,
     /// The externals that are to be varied.
     pub externals: Vec<External>,
     /// The externals that the author has fixed.
@@ -20,20 +20,13 @@ pub(super) struct Plan {
     pub loops: Vec<(u32, u32)>,
     /// The counters of jumps.
     pub jumps: Vec<u32>,
-    /// The counters of instructions.
-    pub goals: Vec<u32>,
+    /// The counters of instructions. The search runs longer while one of them is unreached.
+    pub instructions: Vec<u32>,
 }
 
-pub(super) struct External {
+pub(crate) struct External {
     pub name: String,
     pub domain: Domain,
-}
-
-pub(super) enum Domain {
-    Ints,
-    Floats,
-    Lines,
-    OneOf(Vec<String>),
 }
 
 impl Plan {
@@ -45,7 +38,7 @@ impl Plan {
             runs: parsed(&plan["runs"]),
             threads: plan["threads"].as_usize()?,
             uses_chance: plan["uses_chance"].as_bool()?,
-            constants: Vocabulary {
+            constants: Dictionary {
                 ints: list(&plan["ints"], parsed)?,
                 floats: list(&plan["floats"], parsed)?,
                 lines: list(&plan["lines"], parsed)?,
@@ -54,7 +47,7 @@ impl Plan {
             settings: list(&plan["settings"], setting)?,
             loops: list(&plan["loops"], |pair| pair[0].as_u32().zip(pair[1].as_u32()))?,
             jumps: list(&plan["jumps"], JsonValue::as_u32)?,
-            goals: list(&plan["goals"], JsonValue::as_u32)?,
+            instructions: list(&plan["goals"], JsonValue::as_u32)?,
         })
     }
 }

@@ -3,25 +3,24 @@
 use std::cell::RefCell;
 use std::cmp::Ordering;
 
-use super::distance::{self, Operands};
-use crate::reflect::Reflect;
-use crate::trap::{At, Cause, Trap, Trapped};
+use crate::distance::{self, Operands};
+use fate_runtime::support::{At, Cause, Reflect, Trap, Trapped};
 
 /// How often in one turn a comparison of compound values is measured: that copies them.
-const MEASURED: u32 = 16;
+const MEASURED_PER_TURN: u32 = 16;
 
 thread_local! {
     static TRACE: RefCell<Trace> = const { RefCell::new(Trace::new()) };
 }
 
 /// What the story has done since the trace was last cleared.
-pub(super) struct Trace {
-    /// Counters passed and comparisons made, which stands for time.
+pub(crate) struct Trace {
+    /// Counters passed and comparisons made, the measure of time.
     pub steps: u64,
-    /// Past this many steps, code that has no place to rest at is broken off.
+    /// Past this many steps, code that the budget cannot interrupt is aborted.
     pub limit: u64,
     /// The counter at which that happened.
-    pub broken_off: Option<u32>,
+    pub aborted_at: Option<u32>,
     pub counts: Vec<u32>,
     /// The counters whose count is not 0.
     pub passed: Vec<u32>,
@@ -31,7 +30,7 @@ pub(super) struct Trace {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Comparison {
+pub(crate) struct Comparison {
     /// How often the left was less, equal and greater.
     pub outcomes: [u32; 3],
     /// The nearest miss by each of two measures: for numbers, from below and from above.
@@ -45,7 +44,7 @@ impl Trace {
         Self {
             steps: 0,
             limit: u64::MAX,
-            broken_off: None,
+            aborted_at: None,
             counts: Vec::new(),
             passed: Vec::new(),
             comparisons: Vec::new(),
@@ -64,7 +63,7 @@ impl Trace {
         for site in self.compared.drain(..) {
             self.comparisons[site as usize].outcomes = [0; 3];
         }
-        (self.steps, self.limit, self.broken_off) = (0, limit, None);
+        (self.steps, self.limit, self.aborted_at) = (0, limit, None);
     }
 
     #[inline]
@@ -133,7 +132,7 @@ pub fn tick(counter: u32) -> Trapped<()> {
         if trace.steps <= trace.limit {
             return Ok(());
         }
-        trace.broken_off = Some(counter);
+        trace.aborted_at = Some(counter);
         Err(Trap::new(Cause::Misfit, At(0)))
     })
 }
@@ -176,7 +175,7 @@ pub fn values(site: u32, left: &dyn Reflect, right: &dyn Reflect, are_equal: boo
     Trace::with(|trace| {
         let comparison =
             trace.compare(site, if are_equal { Ordering::Equal } else { Ordering::Less });
-        if are_equal || comparison.outcomes[0] > MEASURED {
+        if are_equal || comparison.outcomes[0] > MEASURED_PER_TURN {
             return;
         }
         let difference = distance::of_values(&left.to_data(), &right.to_data());

@@ -1,24 +1,26 @@
 //! What the explorer tells `fatec`, as JSON. The wording is left to `fatec`, which has the sources.
 
+use fate_runtime::transcript::{self, Header};
+use fate_runtime::{Cause, Event, Position};
 use jzon::{JsonValue, object};
 
-use super::corpus::Detail;
-use super::finding::{Finding, Problem};
-use super::game::{Move, SLICE, Table};
-use super::probe::Trace;
-use super::search::Search;
-use super::shrink::stall_of;
-use crate::player::session::Start;
-use crate::player::transcript::{self, Header};
-use crate::{Cause, Event, Position};
+use crate::corpus::Detail;
+use crate::executor::{Executor, SLICE};
+use crate::finding::{Finding, Problem};
+use crate::playthrough::Move;
+use crate::probe::Trace;
+use crate::search::Search;
+use crate::shrink::timeout_of;
 
-/// How many events of a turn that is not waited for go into a transcript.
-const GLIMPSE: usize = 8;
-/// The steps and events after which the last turn is taken to be such a one after all.
+/// How many events of a turn that hangs go into a transcript.
+const EVENTS_OF_A_HANG: usize = 8;
+/// How long it is played for, if it shows fewer.
+const STEPS_OF_A_HANG: u64 = 1_000_000;
+/// Bounds on one turn and on the whole transcript, in case a hang went unnoticed.
 const MOST_STEPS: u64 = 1_000_000_000;
 const MOST_BYTES: usize = 16 << 20;
 
-pub(super) fn progress(search: &Search) -> JsonValue {
+pub(crate) fn progress(search: &Search) -> JsonValue {
     object! {
         progress: search.progress().min(1.0),
         runs: search.runs,
@@ -27,12 +29,12 @@ pub(super) fn progress(search: &Search) -> JsonValue {
     }
 }
 
-pub(super) fn result(search: &Search, findings: &[Finding], start: Start) -> JsonValue {
+pub(crate) fn result(search: &Search, findings: &[Finding]) -> JsonValue {
     let reached = search.corpus.entries.iter().filter_map(|entry| match entry.detail {
         Detail::Counter(counter) => Some(counter),
         _ => None,
     });
-    let findings = findings.iter().map(|finding| describe(finding, search, start));
+    let findings = findings.iter().map(|finding| describe(finding, search));
     object! {
         runs: search.runs,
         turns: search.turns,
@@ -41,7 +43,7 @@ pub(super) fn result(search: &Search, findings: &[Finding], start: Start) -> Jso
     }
 }
 
-fn describe(finding: &Finding, search: &Search, start: Start) -> JsonValue {
+fn describe(finding: &Finding, search: &Search) -> JsonValue {
     let at =
         |Position { file, line, column, .. }| object! { file: file, line: line, column: column };
     let mut description = match &finding.problem {
@@ -57,43 +59,48 @@ fn describe(finding: &Finding, search: &Search, start: Start) -> JsonValue {
         Problem::Endless(counter, false) => object! { kind: "endless", counter: *counter },
         Problem::TooLong(counter) => object! { kind: "long", counter: *counter },
         Problem::DeadEnd(position, _) => object! { kind: "dead end", at: at(*position) },
-        Problem::Trap(position) => object! { kind: "trap", at: at(*position) },
+        Problem::NoWayOut(position) => object! { kind: "no way out", at: at(*position) },
     };
-    let mut header = Header::new(finding.route.opening.seed);
-    header.settings = [&search.world.plan.settings[..], &finding.route.opening.settings].concat();
+    let mut header = Header::new(finding.route.setup.seed);
+    header.settings = [&search.target.plan.settings[..], &finding.route.setup.settings].concat();
     let settings = header.settings.iter().map(|(name, value)| format!("{name}={value}"));
     description["seed"] = header.seed.to_string().into();
     description["settings"] = settings.collect::<Vec<_>>().into();
-    description["transcript"] = write_transcript(finding, &header, search, start).into();
+    description["transcript"] = write_transcript(finding, &header, search).into();
     description
 }
 
-/// Whether the last turn of its route is one that cannot be waited for.
+/// Whether the last turn of its route hangs.
 fn never_pauses(finding: &Finding, search: &Search) -> bool {
     match finding.problem {
         Problem::Endless(..) | Problem::TooLong(_) => true,
         Problem::Assertion(..) => {
-            let stall = stall_of(&finding.route, &mut Table::new(&search.world, search.stack));
-            stall.is_some_and(|counter| search.world.hopeless.contains(&counter))
+            let timeout =
+                timeout_of(&finding.route, &mut Executor::new(&search.target, search.stack));
+            timeout.is_some_and(|counter| search.target.known_hangs.contains(&counter))
         }
         _ => false,
     }
 }
 
 /// Plays the route as the player would, up to the question after its last move.
-fn write_transcript(finding: &Finding, header: &Header, search: &Search, start: Start) -> String {
+fn write_transcript(finding: &Finding, header: &Header, search: &Search) -> String {
     let mut out = header.to_string();
-    let Ok(mut session) = header.begin(start) else { return out };
+    let mut session = (search.target.start)(header.seed);
+    if header.settings.iter().any(|(name, value)| session.set(name, value).is_err()) {
+        return out;
+    }
     session.set_budget(Some(SLICE));
     session.set_stack_limit(search.stack);
     let is_cut = never_pauses(finding, search);
     let mut awaits_assertion = matches!(finding.problem, Problem::Assertion(..));
     let (mut moves, mut events) = (finding.route.moves.iter(), 0);
-    let most_steps = |moves_left| if is_cut && moves_left == 0 { 1_000_000 } else { MOST_STEPS };
+    let most_steps =
+        |moves_left| if is_cut && moves_left == 0 { STEPS_OF_A_HANG } else { MOST_STEPS };
     Trace::with(|trace| trace.restart(most_steps(moves.len())));
     while Trace::with(|trace| trace.steps <= trace.limit) && out.len() < MOST_BYTES {
         let Ok(event) = session.advance() else {
-            if Trace::with(|trace| trace.broken_off.is_none()) {
+            if Trace::with(|trace| trace.aborted_at.is_none()) {
                 transcript::write_fault(&mut out);
             }
             break;
@@ -120,7 +127,9 @@ fn write_transcript(finding: &Finding, header: &Header, search: &Search, start: 
             Event::AssertionFailed(_) if awaits_assertion && moves.len() == 0 => {
                 (awaits_assertion, events) = (false, 0);
             }
-            _ if is_cut && !awaits_assertion && moves.len() == 0 && events >= GLIMPSE => break,
+            _ if is_cut && !awaits_assertion && moves.len() == 0 && events >= EVENTS_OF_A_HANG => {
+                break;
+            }
             _ => {}
         }
     }

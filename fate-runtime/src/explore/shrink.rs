@@ -1,23 +1,24 @@
 //! Cuts a finding's route down to the moves that it needs.
 
-use super::dead_ends;
-use super::finding::{Finding, Problem};
-use super::game::{Game, Move, Stand, Table};
-use super::spot::Route;
-use super::stall::{self, Verdict};
+use crate::checkpoint::Route;
+use crate::dead_ends;
+use crate::executor::Executor;
+use crate::finding::{Finding, Problem};
+use crate::hang::{self, Verdict};
+use crate::playthrough::{Move, Playthrough, Status};
 
 /// What shortening one route may cost.
 const WORK: u64 = 10_000_000;
-/// Up to this many moves, every run of them is tried without; beyond, only aligned ones.
+/// Up to this many moves, removal is tried at every offset. Beyond, it goes block by block.
 const SHORT: usize = 64;
 
-pub(super) fn shrink(finding: &Finding, table: &mut Table) -> Finding {
-    let limit = table.work + WORK;
-    let stall = stall_of(&finding.route, table);
-    let mut shrinker = Shrinker { best: finding.clone(), stall, table, limit };
+pub(crate) fn shrink(finding: &Finding, executor: &mut Executor) -> Finding {
+    let limit = executor.work + WORK;
+    let timeout = timeout_of(&finding.route, executor);
+    let mut shrinker = Shrinker { best: finding.clone(), timeout, executor, limit };
     loop {
         let length = shrinker.best.route.moves.len();
-        shrinker.simplify_opening();
+        shrinker.simplify_setup();
         shrinker.drop_moves();
         shrinker.take_short_cuts();
         if shrinker.best.route.moves.len() == length {
@@ -25,10 +26,10 @@ pub(super) fn shrink(finding: &Finding, table: &mut Table) -> Finding {
         }
     }
     shrinker.simplify_answers();
-    let Shrinker { mut best, table, .. } = shrinker;
+    let Shrinker { mut best, executor, .. } = shrinker;
     // A long turn in the same loop need not be the same problem.
-    if stall.is_some() && best.route.moves != finding.route.moves {
-        best.problem = match stall::judge(&best.route, table) {
+    if timeout.is_some() && best.route.moves != finding.route.moves {
+        best.problem = match hang::classify(&best.route, executor) {
             Verdict::Finite(_) => return finding.clone(),
             Verdict::Fault(fault) => Problem::Fault(fault),
             Verdict::Endless(counter, is_proven) => Problem::Endless(counter, is_proven),
@@ -37,34 +38,34 @@ pub(super) fn shrink(finding: &Finding, table: &mut Table) -> Finding {
         if best.problem.identity() != finding.problem.identity() {
             return finding.clone();
         }
-    } else if stall.is_some() {
+    } else if timeout.is_some() {
         return finding.clone();
     }
     best
 }
 
-/// The counter at which the last turn of `route` is given up, if it is.
-pub(super) fn stall_of(route: &Route, table: &mut Table) -> Option<u32> {
-    let mut game = table.open(&route.opening);
-    table.turn(&mut game);
-    table.follow(&mut game, &route.moves);
-    if let Stand::Stalled(counter) = game.stand { Some(counter) } else { None }
+/// The counter at which the last turn of `route` times out, if it does.
+pub(crate) fn timeout_of(route: &Route, executor: &mut Executor) -> Option<u32> {
+    let mut playthrough = executor.open(&route.setup);
+    executor.turn(&mut playthrough);
+    executor.follow(&mut playthrough, &route.moves);
+    if let Status::TimedOut(counter) = playthrough.status { Some(counter) } else { None }
 }
 
 struct Shrinker<'t, 'w> {
     best: Finding,
-    stall: Option<u32>,
-    table: &'t mut Table<'w>,
+    timeout: Option<u32>,
+    executor: &'t mut Executor<'w>,
     limit: u64,
 }
 
 impl Shrinker<'_, '_> {
-    fn simplify_opening(&mut self) {
-        if self.best.route.opening.seed != 1 {
-            self.attempt(|route| route.opening.seed = 1);
+    fn simplify_setup(&mut self) {
+        if self.best.route.setup.seed != 1 {
+            self.attempt(|route| route.setup.seed = 1);
         }
-        for index in (0..self.best.route.opening.settings.len()).rev() {
-            self.attempt(|route| drop(route.opening.settings.remove(index)));
+        for index in (0..self.best.route.setup.settings.len()).rev() {
+            self.attempt(|route| drop(route.setup.settings.remove(index)));
         }
     }
 
@@ -107,41 +108,46 @@ impl Shrinker<'_, '_> {
 
     /// Keeps the route as `edit` leaves it, if that still leads to the problem.
     fn attempt(&mut self, edit: impl FnOnce(&mut Route)) -> bool {
-        if self.table.work > self.limit {
+        if self.executor.work > self.limit {
             return false;
         }
         let mut route = self.best.route.clone();
         edit(&mut route);
         let mut wanted = std::mem::take(&mut route.moves).into_iter();
-        self.table.work += wanted.len() as u64;
-        let mut game = self.table.open(&route.opening);
+        self.executor.work += wanted.len() as u64;
+        let mut playthrough = self.executor.open(&route.setup);
         loop {
-            self.table.turn(&mut game);
-            if let Some(problem) = self.problem_at(&game) {
+            self.executor.turn(&mut playthrough);
+            if let Some(problem) = self.problem_at(&playthrough) {
                 self.best = Finding { problem, route };
                 return true;
             }
-            let Some(made) = wanted.next().and_then(|wanted| game.make(&wanted)) else {
+            let Some(made) = wanted.next().and_then(|wanted| playthrough.make(&wanted)) else {
                 return false;
             };
             route.moves.push(made);
         }
     }
 
-    fn problem_at(&mut self, game: &Game) -> Option<Problem> {
+    fn problem_at(&mut self, playthrough: &Playthrough) -> Option<Problem> {
         let sought = &self.best.problem;
-        let is_met = match (sought, &game.stand) {
+        let is_met = match (sought, &playthrough.status) {
             (Problem::Assertion(position, _), _) => {
-                let (_, message) = self.table.failed.iter().find(|failed| failed.0 == *position)?;
+                let (_, message) =
+                    self.executor.failed.iter().find(|failed| failed.0 == *position)?;
                 return Some(Problem::Assertion(*position, message.clone()));
             }
-            (Problem::Fault(sought), Stand::Fault(fault)) => {
+            (Problem::Fault(sought), Status::Fault(fault)) => {
                 let is_same = fault.position() == sought.position();
                 return is_same.then(|| Problem::Fault(fault.clone()));
             }
-            (Problem::DeadEnd(_, place), _) => game.is_waiting() && game.subject.place() == *place,
-            (Problem::Trap(position), _) => dead_ends::is_trapped(game, *position, self.table),
-            (_, Stand::Stalled(counter)) => self.stall == Some(*counter),
+            (Problem::DeadEnd(_, place), _) => {
+                playthrough.is_waiting() && playthrough.place() == *place
+            }
+            (Problem::NoWayOut(position), _) => {
+                dead_ends::has_no_way_out(playthrough, *position, self.executor)
+            }
+            (_, Status::TimedOut(counter)) => self.timeout == Some(*counter),
             _ => false,
         };
         is_met.then(|| sought.clone())

@@ -1,31 +1,33 @@
-//! Tells a turn that never ends from one that is only long.
+//! Classifies a turn that timed out: it may never end, or be merely long.
 //!
 //! A state that comes round again is proof. Without that, a turn is given more steps for as long as
 //! the two sides of some comparison keep closing in on each other.
 
-use super::game::{EVENT, Game, SLICE, Stand, Table};
-use super::hash::mix;
-use super::probe::Trace;
-use super::spot::Route;
-use super::subject::Pause;
-use super::survey::Survey;
-use crate::Fault;
+use fate_runtime::Fault;
+use fate_runtime::session::Pause;
+
+use crate::checkpoint::Route;
+use crate::executor::{EVENT_STEPS, Executor, SLICE};
+use crate::hash::mix;
+use crate::playthrough::{Playthrough, Status};
+use crate::probe::Trace;
+use crate::state::StateSummary;
 
 /// How many values are read in the search for a state that comes round again.
-const CYCLE_WEIGHT: u64 = 400_000;
-/// The steps between two looks at the comparisons, and the looks that make up a judgement.
-const STRETCH: u64 = 3_000_000;
-const STRETCHES: usize = 16;
+const CYCLE_VALUES: u64 = 400_000;
+/// The steps between two samples of the comparisons, and the samples that make up a trend.
+const SAMPLE_STEPS: u64 = 3_000_000;
+const SAMPLES: usize = 16;
 /// A comparison whose sides jump about may meet at any time, so it is given this many steps.
 const WANDERING_STEPS: u64 = 200_000_000;
 /// No turn is followed for more steps than this.
 const MOST_STEPS: u64 = 1_000_000_000;
-/// Nor is one computation, of which nothing can be seen until it is over.
+/// The same for one computation, which cannot be paused to sample it.
 const MOST_UNSEEN_STEPS: u64 = 400_000_000;
-/// A loop that would need more stretches than this, about an hour, is as good as endless.
-const FORESEEABLE: u64 = 300_000;
+/// A loop that would need more samples than this, about an hour, is as good as endless.
+const ENDLESS_SAMPLES: u64 = 300_000;
 
-pub(super) enum Verdict {
+pub(crate) enum Verdict {
     /// It is over after this many steps.
     Finite(u64),
     Fault(Fault),
@@ -35,38 +37,42 @@ pub(super) enum Verdict {
     TooLong(u32),
 }
 
-/// Judges the last turn of `route`.
-pub(super) fn judge(route: &Route, table: &mut Table) -> Verdict {
-    let mut game = table.open(&route.opening);
+/// Classifies the last turn of `route`.
+pub(crate) fn classify(route: &Route, executor: &mut Executor) -> Verdict {
+    let mut playthrough = executor.open(&route.setup);
     if let Some((last, earlier)) = route.moves.split_last() {
-        table.turn(&mut game);
-        table.follow(&mut game, earlier);
-        game.make(last);
+        executor.turn(&mut playthrough);
+        executor.follow(&mut playthrough, earlier);
+        playthrough.make(last);
     }
+    playthrough.session.set_stack_limit(executor.stack);
     Trace::with(|trace| trace.restart(MOST_UNSEEN_STEPS));
-    let mut watch = Watch { game, table, events: 0 };
-    watch.find_cycle().unwrap_or_else(|| watch.follow_trend())
+    let mut monitor = Monitor { playthrough, executor, events: 0 };
+    monitor.find_cycle().unwrap_or_else(|| monitor.follow_trend())
 }
 
-struct Watch<'t, 'w> {
-    game: Game,
-    table: &'t mut Table<'w>,
+struct Monitor<'t, 'w> {
+    playthrough: Playthrough,
+    executor: &'t mut Executor<'w>,
     events: u64,
 }
 
-impl Watch<'_, '_> {
+impl Monitor<'_, '_> {
     fn steps(&self) -> u64 {
         self.events + Trace::with(|trace| trace.steps)
     }
 
     /// A verdict, if the turn is over.
     fn advance(&mut self, budget: u64) -> Option<Verdict> {
-        self.events += EVENT;
-        match self.game.subject.advance(budget, self.table.stack) {
-            Pause::Shown | Pause::Busy | Pause::AssertionFailed => None,
-            Pause::Choice | Pause::Prompt(_) | Pause::End => Some(Verdict::Finite(self.steps())),
-            Pause::Fault(fault) => Some(match self.table.stand_at(fault.clone()) {
-                Stand::Stalled(counter) => Verdict::TooLong(counter),
+        self.events += EVENT_STEPS;
+        self.playthrough.session.set_budget(Some(budget));
+        match self.playthrough.session.skip() {
+            Ok(Pause::Shown | Pause::Busy | Pause::AssertionFailed) => None,
+            Ok(Pause::Choice | Pause::Prompt(_) | Pause::End) => {
+                Some(Verdict::Finite(self.steps()))
+            }
+            Err(fault) => Some(match self.executor.status_after_fault(fault.clone()) {
+                Status::TimedOut(counter) => Verdict::TooLong(counter),
                 _ => Verdict::Fault(fault),
             }),
         }
@@ -74,23 +80,24 @@ impl Watch<'_, '_> {
 
     /// Brent's method: each state is compared with the one at the last power of two.
     fn find_cycle(&mut self) -> Option<Verdict> {
-        let (mut survey, mut weight) = (Survey::default(), 0);
+        let (mut summary, mut values) = (StateSummary::default(), 0);
         let (mut marked, mut counts) = (None, Vec::new());
         for round in 1u64.. {
             if let Some(verdict) = self.advance(1) {
                 return Some(verdict);
             }
-            survey.take(&*self.game.subject);
-            let chance = self.game.subject.chance();
-            let state = mix(mix(survey.fingerprint?, chance as u64), (chance >> 64) as u64);
+            summary.read(&*self.playthrough.session);
+            let random_state = self.playthrough.random_state();
+            let state =
+                mix(mix(summary.fingerprint?, random_state as u64), (random_state >> 64) as u64);
             if marked == Some(state) {
-                return Some(Verdict::Endless(self.table.culprit_since(&counts), true));
+                return Some(Verdict::Endless(self.executor.hang_counter_since(&counts), true));
             }
             if round.is_power_of_two() {
                 (marked, counts) = (Some(state), Trace::with(|trace| trace.counts.clone()));
             }
-            weight += survey.weight;
-            if weight > CYCLE_WEIGHT {
+            values += summary.size;
+            if values > CYCLE_VALUES {
                 break;
             }
         }
@@ -99,9 +106,9 @@ impl Watch<'_, '_> {
 
     fn follow_trend(&mut self) -> Verdict {
         loop {
-            let (mut looks, mut counts) = (Vec::new(), Vec::new());
-            for stretch in 0..STRETCHES {
-                let until = self.steps() + STRETCH;
+            let (mut samples, mut counts) = (Vec::new(), Vec::new());
+            for sample in 0..SAMPLES {
+                let until = self.steps() + SAMPLE_STEPS;
                 while self.steps() < until {
                     if let Some(verdict) = self.advance(SLICE) {
                         return verdict;
@@ -109,23 +116,23 @@ impl Watch<'_, '_> {
                 }
                 Trace::with(|trace| {
                     let gap = |site: &u32| trace.comparisons[*site as usize].gap;
-                    looks.push(trace.compared.iter().map(gap).collect::<Vec<_>>());
-                    if stretch == STRETCHES / 4 {
+                    samples.push(trace.compared.iter().map(gap).collect::<Vec<_>>());
+                    if sample == SAMPLES / 4 {
                         counts.clone_from(&trace.counts);
                     }
                     trace.limit = trace.steps + MOST_UNSEEN_STEPS;
                 });
             }
-            let culprit = self.table.culprit_since(&counts);
-            let gaps = |site| looks.iter().map(|look| look[site]).collect::<Vec<_>>();
-            let sites = 0..looks[0].len();
+            let hang_counter = self.executor.hang_counter_since(&counts);
+            let gaps = |site| samples.iter().map(|sample| sample[site]).collect::<Vec<_>>();
+            let sites = 0..samples[0].len();
             let may_hit =
                 self.steps() < WANDERING_STEPS && sites.clone().any(|it| wanders(&gaps(it)));
-            match sites.filter_map(|site| stretches_left(&gaps(site))).min() {
+            match sites.filter_map(|site| samples_left(&gaps(site))).min() {
                 _ if may_hit => {}
-                None | Some(FORESEEABLE..) => return Verdict::Endless(culprit, false),
-                Some(left) if self.steps() + left * STRETCH > MOST_STEPS => {
-                    return Verdict::TooLong(culprit);
+                None | Some(ENDLESS_SAMPLES..) => return Verdict::Endless(hang_counter, false),
+                Some(left) if self.steps() + left * SAMPLE_STEPS > MOST_STEPS => {
+                    return Verdict::TooLong(hang_counter);
                 }
                 Some(_) => {}
             }
@@ -134,7 +141,7 @@ impl Watch<'_, '_> {
 }
 
 /// How soon a gap would close at the pace that it has kept, if it has only ever narrowed.
-fn stretches_left(gaps: &[u64]) -> Option<u64> {
+fn samples_left(gaps: &[u64]) -> Option<u64> {
     let (first, last) = (*gaps.first()?, *gaps.last()?);
     let is_closing = first > last && gaps.is_sorted_by(|earlier, later| earlier >= later);
     is_closing.then(|| last.saturating_mul(gaps.len() as u64) / (first - last))

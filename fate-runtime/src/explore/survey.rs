@@ -1,71 +1,74 @@
-//! A look at the values of a story's variables.
+//! Reads a story's variables, as hashes for features and as values for answers.
 
-use super::answers::Vocabulary;
-use super::hash::{mix, mix_bytes};
-use super::subject::Subject;
-use crate::reflect::Data;
+use fate_runtime::session::Session;
+use fate_runtime::support::{Data, Frame, Reflect};
 
-/// How many of the innermost frames are looked at.
+use crate::answers::Dictionary;
+use crate::hash::{mix, mix_bytes};
+
+/// How many of the innermost frames are read.
 const FRAMES: usize = 32;
 /// How many of a collection's elements count as variables of their own.
 const ELEMENTS: usize = 12;
 /// An int up to this may be counting progress.
-pub(super) const COUNT: u64 = 40;
+pub(crate) const LARGEST_COUNT: u64 = 40;
+/// The longest string that goes into a dictionary, and the most elements of one collection.
 const MOST_WORDS: usize = 256;
 
 /// A variable or a part of one, and its value, both as hashes.
-pub(super) type Reading = (u64, u64);
+pub(crate) type Variable = (u64, u64);
 
 #[derive(Default)]
-pub(super) struct Survey {
-    pub all: Vec<Reading>,
+pub(crate) struct StateSummary {
+    pub all: Vec<Variable>,
     /// Those that can have few values: bools, variants, and ints that are 0 or 1.
-    pub flags: Vec<Reading>,
+    pub flags: Vec<Variable>,
     /// Small ints and sizes.
-    pub counts: Vec<Reading>,
-    /// Of the whole state but for its chance. `None` if some of it was not looked at.
+    pub counts: Vec<Variable>,
+    /// Of the whole state except its random generator. `None` if some frames were not read.
     pub fingerprint: Option<u64>,
     /// About how many values it holds.
-    pub weight: u64,
+    pub size: u64,
 }
 
-impl Survey {
-    pub fn take(&mut self, subject: &dyn Subject) {
+impl StateSummary {
+    pub fn read(&mut self, session: &dyn Session) {
         [&mut self.all, &mut self.flags, &mut self.counts].into_iter().for_each(Vec::clear);
-        self.weight = (subject.depth() + subject.menu().1.len()) as u64;
+        let view = session.view();
+        self.size = (view.depth + view.options.len()) as u64;
         let mut hash = 0;
-        for (id, data) in (1..).zip(subject.variables()) {
-            hash = mix(hash, self.add(Some(id), &data));
+        for (id, variables) in (1..).zip([view.globals, view.heap]) {
+            hash = mix(hash, self.add(Some(id), &variables.to_data()));
         }
-        for index in subject.depth().saturating_sub(FRAMES)..subject.depth() {
-            let (sequence, at, locals) = subject.frame(index);
+        for Frame { sequence, at, locals } in innermost_frames(session) {
             let id = mix(3, sequence.into());
-            hash = mix(mix(hash, mix(id, at.into())), self.add(Some(id), &locals));
+            hash = mix(mix(hash, mix(id, at.into())), self.add(Some(id), &locals.to_data()));
         }
-        let memory = subject.memory();
-        for (sequence, &visits) in (0..).zip(&memory.visits).filter(|(_, visits)| **visits > 0) {
+        for (sequence, &visits) in (0..).zip(view.visits).filter(|(_, visits)| **visits > 0) {
             let id = mix(4, sequence);
             hash = mix(mix(hash, id), self.add(Some(id), &Data::Int(visits)));
         }
-        for (once, _) in (0..).zip(&memory.chosen).filter(|(_, is_chosen)| **is_chosen) {
+        for (once, _) in (0..).zip(view.onces).filter(|(_, is_chosen)| **is_chosen) {
             hash = mix(hash, mix(5, once));
         }
-        for vary in &memory.varies {
+        for vary in view.varies {
             hash = mix(mix(hash, vary.position as u64), vary.deck.len() as u64);
         }
-        hash = subject.menu().1.iter().fold(hash, |hash, body| mix(hash, (*body).into()));
-        subject.bound(&mut |variables| hash = mix(hash, self.add(None, &variables)));
-        self.weight += (memory.visits.len() + memory.varies.len()) as u64 / 4;
-        self.fingerprint = (subject.depth() <= FRAMES).then_some(hash);
+        hash = view.options.iter().fold(hash, |hash, body| mix(hash, (*body).into()));
+        for locals in (0..).map_while(|index| session.option_locals(index)) {
+            hash = mix(hash, self.add(None, &locals.to_data()));
+        }
+        self.size += (view.visits.len() + view.varies.len()) as u64 / 4;
+        self.fingerprint = (view.depth <= FRAMES).then_some(hash);
     }
 
     /// Notes `data` as the variable `id`, if it is one, and returns its hash.
     fn add(&mut self, id: Option<u64>, data: &Data) -> u64 {
-        self.weight += 1;
+        self.size += 1;
         let (value, is_flag) = match data {
             Data::Int(number) => {
                 let value = number.cast_unsigned();
-                self.counts.extend(id.filter(|_| value <= COUNT).map(|id| (id, value)));
+                self.counts.extend(id.filter(|_| value <= LARGEST_COUNT).map(|id| (id, value)));
                 (value, value <= 1)
             }
             Data::Float(number) => (number.to_bits(), false),
@@ -103,7 +106,7 @@ impl Survey {
     }
 
     fn add_string(&mut self, string: &str) -> u64 {
-        self.weight += string.len() as u64 / 32;
+        self.size += string.len() as u64 / 32;
         mix_bytes(0, string.as_bytes())
     }
 
@@ -121,8 +124,8 @@ impl Survey {
 }
 
 /// The numbers and strings that the story's variables hold now.
-pub(super) fn vocabulary(subject: &dyn Subject) -> Vocabulary {
-    fn collect(data: &Data, into: &mut Vocabulary) {
+pub(crate) fn dictionary(session: &dyn Session) -> Dictionary {
+    fn collect(data: &Data, into: &mut Dictionary) {
         match data {
             Data::Int(number) => into.ints.push(*number),
             Data::Float(number) => into.floats.push(*number),
@@ -134,10 +137,15 @@ pub(super) fn vocabulary(subject: &dyn Subject) -> Vocabulary {
             _ => {}
         }
     }
-    let mut found = Vocabulary::default();
-    let frames = subject.depth().saturating_sub(FRAMES)..subject.depth();
-    for data in subject.variables().into_iter().chain(frames.map(|index| subject.frame(index).2)) {
-        collect(&data, &mut found);
+    let mut found = Dictionary::default();
+    let (view, locals) = (session.view(), innermost_frames(session).map(|frame| frame.locals));
+    for variables in [view.globals, view.heap].into_iter().chain(locals) {
+        collect(&variables.to_data(), &mut found);
     }
     found
+}
+
+fn innermost_frames(session: &dyn Session) -> impl Iterator<Item = Frame<&dyn Reflect>> {
+    let depth = session.view().depth;
+    (depth.saturating_sub(FRAMES)..depth).filter_map(|index| session.frame(index))
 }

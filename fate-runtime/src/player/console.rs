@@ -31,32 +31,33 @@ impl Console<'_> {
         self.output.write_all(text.as_bytes())
     }
 
-    /// Prints `text` exactly, unless a terminal would obey some of it.
+    /// Prints `text`, with its control characters escaped if the output is a terminal.
     pub fn print_guarded(&mut self, text: &str) -> io::Result<()> {
-        if self.output_is_terminal { self.print(&defuse(text)) } else { self.print(text) }
+        if self.output_is_terminal { self.print(&escape_controls(text)) } else { self.print(text) }
     }
 
     /// Writes to standard error, after what has been printed so far.
     pub fn report(&mut self, heading: &str, message: &dyn Display) {
-        // A broken standard output shows at its next write; a broken standard error cannot be told.
+        // A broken standard output shows at its next write; a broken standard error has no outlet.
         let _ = self.output.flush();
-        let _ = self.errors.write_all(defuse(&format!("{heading}: {message}\n")).as_bytes());
+        let _ =
+            self.errors.write_all(escape_controls(&format!("{heading}: {message}\n")).as_bytes());
     }
 }
 
-/// Spells out each control character but the line break and the tab.
-pub(super) fn defuse(text: &str) -> Cow<'_, str> {
+/// Escapes each control character but the line break and the tab.
+pub(super) fn escape_controls(text: &str) -> Cow<'_, str> {
     let is_command = |character: char| character.is_control() && !matches!(character, '\n' | '\t');
     if !text.contains(is_command) {
         return Cow::Borrowed(text);
     }
-    let mut defused = String::new();
+    let mut escaped = String::new();
     for character in text.chars() {
         if is_command(character) {
-            defused += &format!("\\x{:02x}", u32::from(character));
+            escaped += &format!("\\x{:02x}", u32::from(character));
         } else {
-            defused.push(character);
+            escaped.push(character);
         }
     }
-    Cow::Owned(defused)
+    Cow::Owned(escaped)
 }

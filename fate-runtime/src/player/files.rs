@@ -91,7 +91,7 @@ fn draft_prefix(path: &Path) -> OsString {
     prefix
 }
 
-/// Words an error of the system's, without its number.
+/// The message for an I/O error, without the system's error number.
 pub fn failure(action: &str, path: &Path, error: &io::Error) -> String {
     let message = error.to_string();
     let reason = message.split(" (os error").next().unwrap_or_default().to_lowercase();

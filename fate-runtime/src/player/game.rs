@@ -1,4 +1,4 @@
-//! One playthrough: a story, the way back through it, and the files that follow it.
+//! One playthrough: a story, its undo history, and the save and recording that track it.
 
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
@@ -6,36 +6,25 @@ use std::path::{Path, PathBuf};
 use super::console::Console;
 use super::files;
 use super::recording::{Recording, Rewind};
-use super::session::{AnyEvent, Session};
-use super::transcript::Header;
 use crate::event::Event;
 use crate::fault::Fault;
 use crate::reflect::Data;
+use crate::session::{AnyEvent, Session};
+use crate::transcript::Header;
 use crate::value::Text;
 
 /// How many steps can be undone.
 const HISTORY: usize = 100;
-/// The steps that one `advance` may take under [`Limits::steps`], and is counted as having taken.
-const SLICE: u64 = 100;
-
-/// What a story may use.
-#[derive(Clone, Copy, Debug)]
-pub struct Limits {
-    /// Bytes of the calling thread's stack.
-    pub stack: usize,
-    /// Loop rounds, visits and jumps from one input to the next. Each event counts as 100.
-    pub steps: Option<u64>,
-}
 
 pub(super) struct Game {
     session: Box<dyn Session>,
-    limits: Limits,
-    steps_taken: u64,
+    /// How many bytes of this thread's stack the story may use.
+    stack_limit: usize,
     /// How many options the open choice has.
     options: Option<usize>,
     last_paragraph: Option<Text<Data>>,
     /// `None` where there is no way to ask for an undo, so that nothing is cloned for it.
-    history: Option<VecDeque<Moment>>,
+    history: Option<VecDeque<UndoStep>>,
     recording: Option<Recording>,
     autosave: Option<PathBuf>,
     /// What went wrong when the files were last brought up to date.
@@ -43,26 +32,18 @@ pub(super) struct Game {
     has_missed_a_write: bool,
 }
 
-struct Moment {
+struct UndoStep {
     session: Box<dyn Session>,
     last_paragraph: Option<Text<Data>>,
     rewind: Option<Rewind>,
 }
 
-impl Limits {
-    fn impose(self, mut session: Box<dyn Session>) -> Box<dyn Session> {
-        session.set_stack_limit(self.stack);
-        session.set_budget(self.steps.map(|_| SLICE));
-        session
-    }
-}
-
 impl Game {
-    pub fn new(session: Box<dyn Session>, limits: Limits) -> Self {
+    pub fn new(mut session: Box<dyn Session>, stack_limit: usize) -> Self {
+        session.set_stack_limit(stack_limit);
         Self {
-            session: limits.impose(session),
-            limits,
-            steps_taken: 0,
+            session,
+            stack_limit,
             options: None,
             last_paragraph: None,
             history: None,
@@ -89,10 +70,6 @@ impl Game {
         Ok(())
     }
 
-    pub fn is_stalled(&self) -> bool {
-        self.limits.steps.is_some_and(|steps| self.steps_taken > steps)
-    }
-
     pub fn has_missed_a_write(&self) -> bool {
         self.has_missed_a_write
     }
@@ -102,11 +79,10 @@ impl Game {
     }
 
     pub fn globals(&self) -> Data {
-        self.session.globals()
+        self.session.view().globals.to_data()
     }
 
     pub fn advance(&mut self) -> Result<AnyEvent, Fault> {
-        self.steps_taken += SLICE;
         let outcome = self.session.advance();
         self.options = None;
         match &outcome {
@@ -153,11 +129,11 @@ impl Game {
     }
 
     pub fn undo(&mut self) -> Result<(), String> {
-        let moment = self.history.as_mut().and_then(VecDeque::pop_back);
-        let moment = moment.ok_or("there is nothing to undo")?;
-        self.session = moment.session;
-        self.last_paragraph = moment.last_paragraph;
-        if let (Some(recording), Some(rewind)) = (&mut self.recording, moment.rewind) {
+        let step = self.history.as_mut().and_then(VecDeque::pop_back);
+        let step = step.ok_or("there is nothing to undo")?;
+        self.session = step.session;
+        self.last_paragraph = step.last_paragraph;
+        if let (Some(recording), Some(rewind)) = (&mut self.recording, step.rewind) {
             recording.rewind(rewind);
         }
         Ok(())
@@ -178,7 +154,8 @@ impl Game {
     pub fn load(&mut self, path: &Path) -> Result<(), String> {
         let (session, save) = load_file(&*self.session, path)?;
         let before = self.snapshot();
-        self.session = self.limits.impose(session);
+        self.session = session;
+        self.session.set_stack_limit(self.stack_limit);
         let rewind = self.recording.as_mut().map(|recording| recording.note_load(save));
         self.remember(before, rewind);
         Ok(())
@@ -193,12 +170,13 @@ impl Game {
         self.write_recording(problem, console);
     }
 
-    /// Completes the recording. The save stays at the last wait, from which there is a way on.
+    /// Completes the recording. The save is left as it was at the last question, so that it can
+    /// still be played on.
     pub fn finish(&mut self, console: &mut Console) {
         self.write_recording(None, console);
     }
 
-    /// A failed write does not cost the player the game in hand, and is reported once while it lasts.
+    /// A failed write does not stop play. It is reported again only after a write has succeeded.
     fn write_recording(&mut self, earlier_problem: Option<String>, console: &mut Console) {
         let problem = self.recording.as_mut().and_then(|recording| {
             let error = recording.write().err()?;
@@ -222,18 +200,17 @@ impl Game {
     }
 
     fn remember(&mut self, before: Option<Box<dyn Session>>, rewind: Option<Rewind>) {
-        self.steps_taken = 0;
         let last_paragraph = self.last_paragraph.take();
         if let (Some(history), Some(session)) = (&mut self.history, before) {
             if history.len() == HISTORY {
                 history.pop_front();
             }
-            history.push_back(Moment { session, last_paragraph, rewind });
+            history.push_back(UndoStep { session, last_paragraph, rewind });
         }
     }
 }
 
-/// The story of `session` as the file has it, and the file's bytes.
+/// Loads the save at `path` into the story of `session`, and also returns its bytes.
 pub(super) fn load_file(
     session: &dyn Session,
     path: &Path,

@@ -1,12 +1,12 @@
-//! The loop that plays a story, and what it asks of each way to show one.
+//! The loop that plays a story, and the trait that each of the three modes implements.
 
 use std::io;
 
 use super::console::Console;
 use super::game::Game;
-use super::session::AnyEvent;
 use crate::event::Event;
 use crate::fault::Fault;
+use crate::session::AnyEvent;
 
 pub(super) trait Interface {
     fn show(&mut self, event: &AnyEvent, console: &mut Console) -> io::Result<()>;
@@ -23,45 +23,32 @@ pub(super) enum Next {
     Stop,
 }
 
-/// Why play stopped.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Ending {
-    /// The story is over.
-    End,
-    /// The story waits for input, and there is no more.
-    Waiting,
-    /// The story cannot go on.
-    Fault(Fault),
-    /// The story passed its limit of steps without asking for input.
-    Stalled,
-}
-
+/// Plays until the story ends or input runs out, and returns the fault if one stopped it.
 pub(super) fn play(
     game: &mut Game,
     interface: &mut dyn Interface,
     console: &mut Console,
-) -> io::Result<Ending> {
-    while !game.is_stalled() {
+) -> io::Result<Option<Fault>> {
+    loop {
         let event = match game.advance() {
             Ok(event) => event,
             Err(fault) => {
                 interface.show_fault(&fault, console)?;
-                return Ok(Ending::Fault(fault));
+                return Ok(Some(fault));
             }
         };
         match event {
             Event::Choice(_) | Event::Prompt(_) => {
-                // First, so that whoever sees the question can count on the save.
+                // Saving comes first, so that the save exists by the time the question shows.
                 game.checkpoint(console);
                 interface.show(&event, console)?;
                 if let Next::Stop = interface.ask(game, console)? {
-                    return Ok(Ending::Waiting);
+                    return Ok(None);
                 }
             }
-            Event::End => return interface.show(&event, console).map(|()| Ending::End),
+            Event::End => return interface.show(&event, console).map(|()| None),
             Event::Busy => {}
             _ => interface.show(&event, console)?,
         }
     }
-    Ok(Ending::Stalled)
 }

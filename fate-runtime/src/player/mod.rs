@@ -9,14 +9,10 @@ mod game;
 mod interface;
 mod json;
 mod recording;
-#[doc(hidden)]
-pub mod session;
 #[cfg(unix)]
 mod signals;
-mod stack;
 mod terminal;
-#[doc(hidden)]
-pub mod transcript;
+mod transcriber;
 
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, IsTerminal};
@@ -24,15 +20,15 @@ use std::path::Path;
 use std::process::ExitCode;
 
 #[doc(hidden)]
-pub use {game::Limits, interface::Ending, stack::on_large_stack};
+pub use crate::{session, transcript};
 
 use self::console::Console;
 use crate::machine::Playable;
+use crate::session::{Start, on_large_stack};
+use crate::transcript::Header;
 use arguments::{Arguments, Mode};
 use game::Game;
 use interface::Interface;
-use session::Start;
-use transcript::Header;
 
 /// Plays the story `P` as the process's arguments ask, and returns the status to exit with: 1 after
 /// a fault, a refused save or a failed write, and 2 for bad usage.
@@ -60,7 +56,7 @@ fn run(start: Start) -> ExitCode {
             errors: &mut io::stderr(),
             output_is_terminal: io::stdout().is_terminal(),
         };
-        let outcome = play(start, Limits { stack, steps: None }, console);
+        let outcome = play(start, stack, console);
         match outcome.and_then(|()| console.output.flush().map_err(Failure::Stream)) {
             Ok(()) => return ExitCode::SUCCESS,
             Err(Failure::Stream(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
@@ -78,13 +74,14 @@ fn run(start: Start) -> ExitCode {
     })
 }
 
-fn play(start: Start, limits: Limits, console: &mut Console) -> Result<(), Failure> {
+fn play(start: Start, stack_limit: usize, console: &mut Console) -> Result<(), Failure> {
     let arguments = Arguments::parse(lexopt::Parser::from_env())
         .map_err(|error| Failure::Usage(error.to_string()))?;
-    // A drawn seed is short enough to note down.
+    // A random seed is kept to 32 bits, so that a player can note it down.
     let seed = arguments.seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
     let mut session = start(seed);
-    let story = Path::new(session.file()).file_name().map_or(Path::new("story"), Path::new);
+    let story =
+        Path::new(session.view().main_file()).file_name().map_or(Path::new("story"), Path::new);
     if arguments.wants_help {
         let help = format!("Plays {}.\n\n{}", story.display(), arguments::OPTIONS);
         return console.print_guarded(&help).map_err(Failure::Stream);
@@ -95,9 +92,11 @@ fn play(start: Start, limits: Limits, console: &mut Console) -> Result<(), Failu
         let (loaded, save) = game::load_file(&*session, path).map_err(Failure::Message)?;
         (session, header.save) = (loaded, Some(save));
     }
-    header.set_externals(&mut *session).map_err(Failure::Usage)?;
+    for (name, value) in &header.settings {
+        session.set(name, value).map_err(Failure::Usage)?;
+    }
 
-    let mut game = Game::new(session, limits);
+    let mut game = Game::new(session, stack_limit);
     if let Some(path) = &arguments.record {
         game.record(path, &header).map_err(Failure::Message)?;
     }
@@ -111,15 +110,15 @@ fn play(start: Start, limits: Limits, console: &mut Console) -> Result<(), Failu
         Mode::Terminal => {
             &mut terminal::Terminal::new(arguments.width, story.with_extension("save"))
         }
-        Mode::Transcript => &mut transcript::Transcriber::default(),
+        Mode::Transcript => &mut transcriber::Transcriber::default(),
         Mode::Json => &mut json::Json,
     };
 
-    let ending = interface::play(&mut game, interface, console);
+    let fault = interface::play(&mut game, interface, console);
     game.finish(console);
-    match ending.map_err(Failure::Stream)? {
-        Ending::Fault(fault) => Err(Failure::Message(format!("{fault:#}"))),
-        _ if game.has_missed_a_write() => Err(Failure::AlreadyReported),
-        _ => Ok(()),
+    match fault.map_err(Failure::Stream)? {
+        Some(fault) => Err(Failure::Message(format!("{fault:#}"))),
+        None if game.has_missed_a_write() => Err(Failure::AlreadyReported),
+        None => Ok(()),
     }
 }

@@ -7,8 +7,8 @@ use std::mem;
 use std::path::{Path, PathBuf};
 
 use super::files;
-use super::session::AnyEvent;
-use super::transcript::{self, Header};
+use crate::session::AnyEvent;
+use crate::transcript::{self, Header};
 
 pub struct Recording {
     path: PathBuf,

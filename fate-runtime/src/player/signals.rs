@@ -12,7 +12,7 @@ use super::{files, terminal};
 /// The status that shells give to a command ended by Ctrl-C.
 const INTERRUPTED: i32 = 130;
 
-/// Where this fails, signals keep their default of ending the process, which spoils no save.
+/// If this fails, a signal ends the process as it does by default. That damages no save.
 pub fn watch() {
     // Once caught, passing a limit on file size is an error from `write`, as a full disk is.
     let _ = signal_hook::flag::register(SIGXFSZ, Arc::default());

@@ -22,9 +22,9 @@ pub enum VaryMode {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Vary {
     /// One more than the item shown last, or 0 before the first.
-    pub(crate) position: usize,
+    pub position: usize,
     /// The items still to be dealt in this round, the next one last.
-    pub(crate) deck: List<usize>,
+    pub deck: List<usize>,
 }
 
 impl Vary {

@@ -75,7 +75,7 @@ fn player(
     let stories = &[&story.for_player()];
     let main = "fate_runtime::player::main::<story_0::Story>()";
     let title = &origin.display().to_string();
-    Project { stories, main, features: &[], profile, tables, origin, title }.build(cache)
+    Project { stories, main, links_explorer: false, profile, tables, origin, title }.build(cache)
 }
 
 /// The player takes this process's place, with its terminal, its signals and its exit status.

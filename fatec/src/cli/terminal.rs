@@ -77,3 +77,16 @@ pub fn status_line(verb: &str, object: impl Display) -> String {
 pub fn count(number: usize, one: &str, many: &str) -> String {
     format!("{number} {}", if number == 1 { one } else { many })
 }
+
+/// The line with its control characters escaped, so that a terminal does not act on them.
+pub fn visible(line: &str) -> String {
+    let mut shown = String::new();
+    for character in line.trim_end_matches('\n').chars() {
+        if character.is_control() {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}

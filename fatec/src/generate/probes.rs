@@ -17,7 +17,7 @@ use crate::source::{Sources, Span};
 /// How many elements of a collection a lookup is measured against.
 const ELEMENTS: usize = 16;
 
-/// The story for [`Purpose::Player`], with calls to the runtime's `explore::probe`.
+/// The story for [`Purpose::Player`], with calls to `fate_explorer::probe`.
 pub fn generate_with_probes(program: &Program, sources: &Sources) -> (Generated, Counters) {
     let mut generator = Generator::new(program, sources, Purpose::Player);
     let probes = Probes::of(program, &generator.facts.plain);
@@ -139,7 +139,7 @@ impl Probes {
 }
 
 fn probe() -> TokenStream {
-    quote!(::fate_runtime::explore::probe)
+    quote!(::fate_explorer::probe)
 }
 
 fn pass(counter: u32, may_break_off: bool) -> TokenStream {

@@ -10,8 +10,8 @@ use jzon::JsonValue;
 use super::console::Console;
 use super::game::Game;
 use super::interface::{Interface, Next};
-use super::session::AnyEvent;
 use crate::fault::Fault;
+use crate::session::AnyEvent;
 
 const REQUESTS: &str = "a request is one of {\"choose\": NUMBER}, {\"answer\": STRING or NUMBER}, \
     {\"undo\": true}, {\"save\": FILE}, {\"load\": FILE}, {\"globals\": true} and {\"quit\": true}";

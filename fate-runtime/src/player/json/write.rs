@@ -5,9 +5,9 @@
 
 use crate::event::{Choice, Event};
 use crate::fault::{Fault, Position};
-use crate::player::session::AnyEvent;
-use crate::player::transcript::describe;
 use crate::reflect::Data;
+use crate::session::AnyEvent;
+use crate::transcript::describe_prompt;
 use crate::value::{Piece, Text};
 
 pub fn event(event: &AnyEvent) -> String {
@@ -23,7 +23,7 @@ pub fn event(event: &AnyEvent) -> String {
             message("choice", &format!(r#""options":[{}]"#, list(options)))
         }
         Event::Prompt(prompt) => {
-            let (kind, min, max) = describe(prompt.kind);
+            let (kind, min, max) = describe_prompt(prompt.kind);
             let (min, max, question) = (value(&min), value(&max), text(&prompt.message));
             message("prompt", &format!(r#""kind":"{kind}","min":{min},"max":{max},{question}"#))
         }

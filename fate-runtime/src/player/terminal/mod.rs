@@ -11,13 +11,13 @@ use std::path::PathBuf;
 
 use ::console::Term;
 
-use super::console::{Console, defuse};
+use super::console::{Console, escape_controls};
 use super::game::Game;
 use super::interface::{Interface, Next};
-use super::session::AnyEvent;
 use crate::event::{Choice, Event, Options};
 use crate::fault::Fault;
 use crate::reflect::Data;
+use crate::session::AnyEvent;
 use paragraph::{Paragraph, Screen, paint};
 pub(super) use style::RESET;
 use style::Style;
@@ -26,7 +26,7 @@ use typed::Typed;
 pub(super) struct Terminal {
     widest: usize,
     has_styles: bool,
-    /// Whether what is typed shows on standard output without our help.
+    /// Whether the terminal itself echoes what is typed.
     echoes: bool,
     /// What `:save` and `:load` use when no file is named.
     save_file: PathBuf,
@@ -112,7 +112,7 @@ impl Terminal {
         self.print(console)?;
         let line = console.read_line()?;
         if line.is_none() || !self.echoes {
-            self.rows.extend([&defuse(line.as_deref().unwrap_or_default()), "\n"]);
+            self.rows.extend([&escape_controls(line.as_deref().unwrap_or_default()), "\n"]);
         }
         Ok(line)
     }

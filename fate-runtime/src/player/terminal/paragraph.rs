@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::style::{RESET, Style};
 use super::wrap;
-use crate::player::console::defuse;
+use crate::player::console::escape_controls;
 use crate::reflect::Data;
 use crate::value::{Piece, Text};
 
@@ -26,7 +26,7 @@ pub struct Paragraph {
 
 impl Paragraph {
     pub fn words(mut self, words: &str, style: Style) -> Self {
-        self.characters.push_str(&defuse(words).replace('\t', "    "));
+        self.characters.push_str(&escape_controls(words).replace('\t', "    "));
         match self.runs.last_mut() {
             Some(last) if last.1 == style => last.0 = self.characters.len(),
             _ => self.runs.push((self.characters.len(), style)),

@@ -9,7 +9,7 @@ use fatec::source::Span;
 
 use super::finding::Place;
 use crate::cli::story::Story;
-use crate::cli::test::visible;
+use crate::cli::terminal::visible;
 
 /// How many characters of a paragraph or label are quoted.
 const EXCERPT: usize = 50;

@@ -1,13 +1,13 @@
 //! Words one thing that the explorer found.
 
+use fate_runtime::transcript::Transcript;
 use fatec::generate::Counters;
 use fatec::source::{Sources, Span};
 use serde_json::Value;
 
 use super::search::number;
 use crate::cli::args;
-use crate::cli::terminal::{self, Stream};
-use crate::cli::test::visible;
+use crate::cli::terminal::{self, Stream, visible};
 
 /// Of a longer transcript, only the last lines are shown.
 const MOST_LINES: usize = 300;
@@ -61,7 +61,9 @@ impl Finding {
             }
             "long" => (false, "long wait", "this runs too long without a pause to be waited for"),
             "dead end" => (false, "dead end", "no ending was ever reached from here"),
-            "trap" => (false, "dead end", "after these answers, no choices lead to an ending"),
+            "no way out" => {
+                (false, "dead end", "after these answers, no choices lead to an ending")
+            }
             _ => (true, "fault", message.as_str()),
         };
         let mut arguments = vec!["--transcript".into(), "--seed".into(), text(&finding["seed"])];
@@ -96,9 +98,7 @@ impl Finding {
         }
         lines[skipped..].iter().for_each(|line| out += &format!("    {}\n", visible(line)));
 
-        let answers = lines.iter().filter_map(|line| line.strip_prefix('>'));
-        let answers: Vec<_> =
-            answers.map(|it| quoted(it.strip_prefix(' ').unwrap_or(it))).collect();
+        let answers: Vec<_> = Transcript::parse(&self.transcript).answers().map(quoted).collect();
         if answers.len() <= MOST_ANSWERS {
             let input = match answers.as_slice() {
                 [] => "true".to_owned(),

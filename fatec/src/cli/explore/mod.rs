@@ -60,8 +60,8 @@ pub fn explore(args: &Explore) -> Result<()> {
     let (cache, title) = (Cache::open()?, &args.story.path.display().to_string());
     let project = Project {
         stories: &[&Module::new(generated)],
-        main: "fate_runtime::explore::main::<story_0::Story>()",
-        features: &["explore"],
+        main: "fate_explorer::main::<story_0::Story>()",
+        links_explorer: true,
         profile: Profile::Optimised,
         tables: Tables::Apart,
         origin: &args.story.path,

@@ -1,4 +1,4 @@
-//! What the explorer is told about the story: `fate_runtime::explore` reads it.
+//! What the explorer is told about the story: `explorer/plan.rs` reads it.
 
 use std::collections::BTreeSet;
 use std::num::NonZero;

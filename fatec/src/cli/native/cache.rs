@@ -10,7 +10,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::SystemTime;
-use std::{env, path};
+use std::{env, fmt, path};
 
 use etcetera::BaseStrategy;
 use xxhash_rust::xxh3::Xxh3;
@@ -36,6 +36,12 @@ impl Key {
         let mut hasher = Xxh3::new();
         value.hash(&mut hasher);
         Self(hasher.digest128())
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:032x}", self.0)
     }
 }
 
@@ -148,7 +154,7 @@ impl Cache {
     }
 
     fn path(&self, kind: &str, key: Key) -> PathBuf {
-        self.root.join(format!("{PREFIX}{kind}-{:032x}", key.0))
+        self.root.join(format!("{PREFIX}{kind}-{key}"))
     }
 
     /// Only what is named as we name things: FATEC_CACHE_DIR may hold other files too.

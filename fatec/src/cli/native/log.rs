@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::PathBuf;
+use std::process::Output;
 
 use super::cache::{Cache, Key};
 use crate::cli::failure::{Failure, OrCannot, Result};
@@ -19,6 +20,13 @@ pub struct Log(String);
 impl Log {
     pub fn new(output: &[u8]) -> Self {
         Self(String::from_utf8_lossy(output).into_owned())
+    }
+
+    pub fn of_rustc(output: &Output) -> Self {
+        let mut log = Self::new(&output.stderr);
+        log.add(&format!("rustc ended with {}", output.status));
+        log.add(&format!("fatec {}", env!("CARGO_PKG_VERSION")));
+        log
     }
 
     pub fn add(&mut self, text: &str) {

@@ -5,6 +5,7 @@
 
 mod cache;
 mod code;
+mod explorer;
 mod log;
 mod progress;
 mod runtime;
@@ -19,7 +20,6 @@ pub use cache::Cache;
 use cache::{Claim, Key};
 pub use code::{Module, Tables};
 use progress::Progress;
-use runtime::Runtime;
 pub use rustc::Profile;
 use rustc::Rustc;
 use toolchain::Toolchain;
@@ -34,8 +34,8 @@ pub struct Project<'a> {
     pub stories: &'a [&'a Module],
     /// The body of `fn main() -> ExitCode`. It starts with every story's tables supplied.
     pub main: &'a str,
-    /// Features of the runtime, besides `player`.
-    pub features: &'a [&'a str],
+    /// Whether the code calls the crate `fate_explorer`.
+    pub links_explorer: bool,
     pub profile: Profile,
     pub tables: Tables,
     /// The first story's file. Builds with one origin share rustc's incremental state.
@@ -72,8 +72,8 @@ impl Project<'_> {
 
     fn find_or_compile(&self, cache: &Cache, embedded: &[u8]) -> Result<PathBuf> {
         let code = code::crate_root(self.stories, self.tables, self.main);
-        let runtime = Runtime::new(self.features);
-        let settings = Key::of(&(runtime.key(), self.profile.flags()));
+        let explorer = self.links_explorer.then(explorer::key);
+        let settings = Key::of(&(runtime::key(), explorer, self.profile.flags()));
         let contents = Key::of(&(settings, &code, embedded));
         let name = executable_name("story").to_string_lossy().into_owned();
         let find = |toolchain: Key| cache.find("story", Key::of(&(contents, toolchain)), &name);
@@ -82,7 +82,9 @@ impl Project<'_> {
         }
 
         let toolchain = &Toolchain::find(cache)?;
-        let libraries = &runtime.libraries(cache, toolchain)?;
+        let libraries = &runtime::libraries(cache, toolchain)?;
+        let explorer = self.links_explorer.then(|| explorer::library(cache, toolchain, libraries));
+        let explorer = explorer.transpose()?;
         let origin = fs::canonicalize(self.origin).unwrap_or_else(|_| self.origin.into());
         let work =
             &cache.entry("work", Key::of(&(origin, self.main, settings, toolchain.key())))?;
@@ -95,7 +97,8 @@ impl Project<'_> {
             Tables::Embedded => Progress::start("Compiling", self.title),
             Tables::Apart => Progress::on_terminal("Compiling", self.title),
         };
-        let rustc = Rustc { cache, toolchain, libraries, profile: self.profile, work, claim };
+        let (explorer, profile) = (explorer.as_deref(), self.profile);
+        let rustc = Rustc { cache, toolchain, libraries, explorer, profile, work, claim };
         let compiled = rustc.compile(&code, embedded);
         cache.count(work);
         let compiled = compiled?;

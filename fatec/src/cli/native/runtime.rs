@@ -1,5 +1,4 @@
-//! Has cargo build the runtime, once for each toolchain and set of features. Stories then need
-//! only rustc.
+//! Has cargo build the runtime, once for each toolchain. Stories then need only rustc.
 
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader};
@@ -16,18 +15,10 @@ use super::toolchain::Toolchain;
 use crate::cli::failure::{Failure, OrCannot, Result};
 
 const LIBRARIES: &str = "libraries";
-
-pub struct Runtime {
-    manifest: String,
-}
-
-impl Runtime {
-    /// With the player, and `features` beside it.
-    pub fn new(features: &[&str]) -> Self {
-        let features = [&["player"], features].concat();
-        // Every setting is spelt out: the user's own `release` profile would fill any gap.
-        let manifest = format!(
-            r#"[package]
+/// The libraries that rustc is given by name: the runtime, and the explorer's one other dependency.
+const NAMED: [&str; 2] = ["fate_runtime", "jzon"];
+/// Every setting is spelt out: the user's own `release` profile would fill any gap.
+const MANIFEST: &str = r#"[package]
 name = "fatec-dependencies"
 edition = "2024"
 
@@ -35,7 +26,7 @@ edition = "2024"
 path = "lib.rs"
 
 [dependencies]
-fate-runtime = {{ path = "fate-runtime", features = {features:?} }}
+fate-runtime = { path = "fate-runtime", features = ["player"] }
 
 [workspace]
 exclude = ["fate-runtime"]
@@ -49,70 +40,66 @@ overflow-checks = false
 lto = false
 panic = "abort"
 codegen-units = 16
-"#
-        );
-        Self { manifest }
+"#;
+
+pub fn key() -> Key {
+    Key::of(&(MANIFEST, source::LOCK, source::FILES))
+}
+
+/// The folder of the compiled runtime and its dependencies, built if need be.
+pub fn libraries(cache: &Cache, toolchain: &Toolchain) -> Result<PathBuf> {
+    let entry = cache.entry("runtime", Key::of(&(key(), toolchain.key())))?;
+    let libraries = entry.join(LIBRARIES);
+    if libraries.exists() {
+        return Ok(libraries);
+    }
+    // Shared, so that another version of the runtime does not build the dependencies again.
+    let project = cache.entry("cargo", toolchain.key())?;
+    let claim = Claim::on(&project)?;
+    if libraries.exists() {
+        return Ok(libraries);
     }
 
-    pub fn key(&self) -> Key {
-        Key::of(&(&self.manifest, source::LOCK, source::FILES))
-    }
+    let progress = Progress::start("Preparing", "the runtime, which is done only once");
+    let cargo = Cargo { cache, toolchain, project: &project, claim };
+    fetch(&cargo, &progress)?;
+    let artifacts = cargo.build(&progress);
+    cache.count(&project);
+    collect(&artifacts?, &libraries).or_cannot("write", &libraries)?;
+    cache.count(&entry);
+    Ok(libraries)
+}
 
-    /// The folder of the compiled runtime and its dependencies, built if need be.
-    pub fn libraries(&self, cache: &Cache, toolchain: &Toolchain) -> Result<PathBuf> {
-        let entry = cache.entry("runtime", Key::of(&(self.key(), toolchain.key())))?;
-        let libraries = entry.join(LIBRARIES);
-        if libraries.exists() {
-            return Ok(libraries);
-        }
-        // Shared, so that another set of features does not build the dependencies again.
-        let project = cache.entry("cargo", toolchain.key())?;
-        let claim = Claim::on(&project)?;
-        if libraries.exists() {
-            return Ok(libraries);
-        }
-
-        let progress = Progress::start("Preparing", "the runtime, which is done only once");
-        let cargo = Cargo { cache, toolchain, project: &project, claim };
-        self.fetch(&cargo, &progress)?;
-        let artifacts = cargo.build(&progress);
-        cache.count(&project);
-        collect(&artifacts?, &libraries).or_cannot("write", &libraries)?;
-        cache.count(&entry);
-        Ok(libraries)
+/// Uses the network only if a crate has never been downloaded.
+fn fetch(cargo: &Cargo, progress: &Progress) -> Result<()> {
+    write(cargo.project).or_cannot("write", cargo.project)?;
+    if cargo.succeeds(cargo.command("fetch")?.arg("--offline"))? {
+        return Ok(());
     }
-
-    /// Uses the network only if a crate has never been downloaded.
-    fn fetch(&self, cargo: &Cargo, progress: &Progress) -> Result<()> {
-        self.write(cargo.project).or_cannot("write", cargo.project)?;
-        if cargo.succeeds(cargo.command("fetch")?.arg("--offline"))? {
-            return Ok(());
-        }
-        progress.step("Downloading", "the crates that the runtime uses");
-        if cargo.succeeds(&mut cargo.command("fetch")?)? {
-            return Ok(());
-        }
-        Err(Failure::System(format!(
-            "cargo could not download the crates that stories are built with\n\
-             The first build needs the network. What cargo said is in {}",
-            cargo.log().keep(cargo.cache)?.display()
-        )))
+    progress.step("Downloading", "the crates that the runtime uses");
+    if cargo.succeeds(&mut cargo.command("fetch")?)? {
+        return Ok(());
     }
+    Err(Failure::System(format!(
+        "cargo could not download the crates that stories are built with\n\
+         The first build needs the network. What cargo said is in {}",
+        cargo.log().keep(cargo.cache)?.display()
+    )))
+}
 
-    /// cargo takes from our lock file the versions that it needs, and drops the rest.
-    fn write(&self, project: &Path) -> io::Result<()> {
-        fs::write(project.join("Cargo.toml"), &self.manifest)?;
-        fs::write(project.join("Cargo.lock"), source::LOCK)?;
-        fs::write(project.join("lib.rs"), "")?;
-        let runtime = project.join("fate-runtime");
-        remove_if_there(&runtime)?;
-        for (name, contents) in source::FILES {
-            let path = runtime.join(name);
-            fs::create_dir_all(path.parent().unwrap_or(&runtime))?;
-            fs::write(path, contents)?;
-        }
-        Ok(())
+/// cargo takes from our lock file the versions that it needs, and drops the rest.
+fn write(project: &Path) -> io::Result<()> {
+    fs::write(project.join("Cargo.toml"), MANIFEST)?;
+    fs::write(project.join("Cargo.lock"), source::LOCK)?;
+    fs::write(project.join("lib.rs"), "")?;
+    let runtime = project.join("fate-runtime");
+    remove_if_there(&runtime)?;
+    for (name, contents) in source::FILES {
+        let path = runtime.join(name);
+        fs::create_dir_all(path.parent().unwrap_or(&runtime))?;
+        fs::write(path, contents)?;
     }
+    Ok(())
 }
 
 struct Cargo<'a> {
@@ -182,10 +169,11 @@ fn collect(artifacts: &[PathBuf], libraries: &Path) -> io::Result<()> {
     fs::create_dir(&draft)?;
     for artifact in artifacts {
         let name = artifact.file_name().unwrap_or_default();
-        let copy = if name.to_string_lossy().starts_with("libfate_runtime-") {
-            Path::new("libfate_runtime").with_extension(artifact.extension().unwrap_or_default())
-        } else {
-            name.into()
+        let is_named = |named: &&str| name.to_string_lossy().starts_with(&format!("lib{named}-"));
+        let extension = artifact.extension().unwrap_or_default();
+        let copy = match NAMED.into_iter().find(is_named) {
+            Some(named) => Path::new(&format!("lib{named}")).with_extension(extension),
+            None => name.into(),
         };
         fs::copy(artifact, draft.join(copy))?;
     }

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Output;
+use std::process::{Command, Output};
 
 use super::cache::{Cache, Claim};
 use super::code::TABLES_FILE;
@@ -42,6 +42,8 @@ pub struct Rustc<'a> {
     pub cache: &'a Cache,
     pub toolchain: &'a Toolchain,
     pub libraries: &'a Path,
+    /// The compiled explorer, if the stories call it.
+    pub explorer: Option<&'a Path>,
     pub profile: Profile,
     /// The entry that it works in, which keeps its incremental state from one edit to the next.
     pub work: &'a Path,
@@ -64,9 +66,7 @@ impl Rustc<'_> {
         if output.status.success() {
             return Ok(self.executable());
         }
-        let mut log = Log::new(&output.stderr);
-        log.add(&format!("rustc ended with {}", output.status));
-        log.add(&format!("fatec {}", env!("CARGO_PKG_VERSION")));
+        let mut log = Log::of_rustc(&output);
         log.add(&format!("The code is in {}", self.work.join("main.rs").display()));
         Err(log.into_failure(self.cache))
     }
@@ -76,12 +76,9 @@ impl Rustc<'_> {
         command.current_dir(self.work).env("RUST_MIN_STACK", STACK_SIZE.to_string());
         command.stdin(self.claim.share().or_cannot("lock", self.work)?);
         command.arg("main.rs").args(self.profile.flags()).arg("-o").arg(self.executable());
-        command.arg("-L").arg(joined("dependency=", self.libraries));
-        for file in ["libfate_runtime.rlib", "libfate_runtime.rmeta"] {
-            let library = self.libraries.join(file);
-            if library.exists() {
-                command.arg("--extern").arg(joined("fate_runtime=", &library));
-            }
+        link(&mut command, self.libraries, &["fate_runtime"]);
+        if let Some(explorer) = self.explorer {
+            command.arg("--extern").arg(joined("fate_explorer=", explorer));
         }
         if self.profile == Profile::Quick {
             command.arg(joined("-Cincremental=", &self.state()));
@@ -95,6 +92,17 @@ impl Rustc<'_> {
 
     fn executable(&self) -> PathBuf {
         self.work.join(toolchain::executable("story"))
+    }
+}
+
+/// Lets the crate that `rustc` compiles name `crates`, which are in the folder `libraries`.
+pub fn link(rustc: &mut Command, libraries: &Path, crates: &[&str]) {
+    rustc.arg("-L").arg(joined("dependency=", libraries));
+    for name in crates {
+        let files = ["rlib", "rmeta"].map(|kind| libraries.join(format!("lib{name}.{kind}")));
+        for file in files.iter().filter(|file| file.exists()) {
+            rustc.arg("--extern").arg(joined(&format!("{name}="), file));
+        }
     }
 }
 

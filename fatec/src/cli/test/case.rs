@@ -5,13 +5,14 @@ use std::process::Command;
 use std::time::Duration;
 use std::{fs, io};
 
+use fate_runtime::transcript::Transcript;
 use tempfile::{NamedTempFile, TempPath};
 
+use super::diff::diff;
 use super::play::{self, Ending, Limits};
-use super::transcript::{self, Transcript};
-use crate::cli::args;
 use crate::cli::failure::cannot;
 use crate::cli::output::{self, Mode};
+use crate::cli::{args, terminal};
 
 /// How far a story may run past its transcript before it is stopped.
 const MARGIN: usize = 64 << 10;
@@ -40,28 +41,28 @@ fn compare(mut player: Command, path: &Path, args: &args::Test) -> Result<Verdic
     let margin = if args.bless { MAX_BLESSED_MIB << 20 } else { MARGIN };
     let time = Duration::from_secs(args.timeout.into());
     let limits = Limits { time, bytes: expected.events.len() + margin };
-    player.args(expected.player_arguments());
-    let save = expected.save()?.map(|save| temporary_file(&save)).transpose();
+    let header = expected.header()?;
+    player.arg("--transcript").arg(format!("--seed={}", header.seed));
+    player.args(header.settings.iter().map(|(name, value)| format!("--set={name}={value}")));
+    let save = header.save.as_deref().map(temporary_file).transpose();
     let save = save.map_err(|error| format!("cannot write its save to a file: {error}"))?;
     if let Some(path) = &save {
         player.arg("--load").arg(path);
     }
-    let played = play::play(player, &expected.answers(), &limits)
+    let answers: String = expected.answers().flat_map(|answer| [answer, "\n"]).collect();
+    let played = play::play(player, &answers, &limits)
         .map_err(|error| format!("cannot start the story: {error}"))?;
 
-    let messages: String = played
-        .messages
-        .lines()
-        .map(|line| format!("\n    {}", transcript::visible(line)))
-        .collect();
+    let messages: String =
+        played.messages.lines().map(|line| format!("\n    {}", terminal::visible(line))).collect();
     let differs = |reason: &str| {
-        let diff = expected.diff(&played.events);
+        let diff = diff(&expected, &played.events);
         Err(format!("{reason} (- expected, + played)\n{diff}{messages}"))
     };
     match played.ending {
-        Ending::Orderly if expected.holds_for(&played.events) => Ok(Verdict::Passed),
+        Ending::Orderly if expected.matches(&played.events) => Ok(Verdict::Passed),
         Ending::Orderly if args.bless => {
-            let text = expected.header + &played.events;
+            let text = expected.header_lines + &played.events;
             let written = output::replace(path, text.as_bytes(), Mode::Text);
             written.map(|()| Verdict::Blessed(messages)).map_err(|e| cannot("write", path, &e))
         }

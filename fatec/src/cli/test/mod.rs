@@ -1,9 +1,9 @@
 //! `fatec test`: builds many stories into one executable, and plays each against its transcripts.
 
 mod case;
+mod diff;
 mod discover;
 mod play;
-mod transcript;
 
 use std::collections::BTreeSet;
 use std::num::NonZero;
@@ -12,7 +12,6 @@ use std::sync::{Mutex, mpsc};
 use std::thread;
 
 use case::Verdict;
-pub use transcript::visible;
 
 use super::args;
 use super::failure::{Failure, Result};
@@ -111,7 +110,7 @@ fn build(cache: &Cache, batch: &[Subject]) -> Result<Executable> {
              match std::env::var({STORY_VARIABLE:?}).as_deref() {{\n\
              {arms}_ => std::process::ExitCode::FAILURE,\n}}"
         ),
-        features: &[],
+        links_explorer: false,
         profile: Profile::Quick,
         tables: Tables::Apart,
         origin: &batch[0].path,
@@ -161,7 +160,7 @@ impl Tally {
         };
         *count += 1;
         let word = Stream::Out.paint(style, format_args!("{word:<7}"));
-        let path = transcript::visible(&path.to_string_lossy());
+        let path = terminal::visible(&path.to_string_lossy());
         Stream::Out.say(&format!("{word} {path}{detail}"));
     }
 

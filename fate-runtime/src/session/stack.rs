@@ -4,10 +4,10 @@ use std::thread;
 
 /// Only the pages that a story touches take memory. A system may still refuse the address space.
 const SIZES: [usize; 5] = [1 << 30, 1 << 28, 1 << 26, 1 << 24, 1 << 22];
-/// What can be counted on when no thread can be had.
+/// The limit on the caller's own stack, if no thread can be started.
 const LAST_RESORT: usize = 1 << 19;
 
-/// Runs `work` on the largest stack to be had, and tells it what to pass to `set_stack_limit`.
+/// Runs `work` on the largest stack that the system grants, and tells it what to pass to `set_stack_limit`.
 pub fn on_large_stack<T: Send>(work: &(dyn Fn(usize) -> T + Sync)) -> T {
     thread::scope(|scope| {
         for size in SIZES {

@@ -1,9 +1,9 @@
 //! Events as the lines of a transcript.
 
 use crate::event::{Choice, Event};
-use crate::player::session::AnyEvent;
 use crate::prompt_kind::PromptKind;
 use crate::reflect::Data;
+use crate::session::AnyEvent;
 use crate::value::{Piece, Text};
 
 /// Appends the lines of `event`.
@@ -19,7 +19,7 @@ pub fn write_event(out: &mut String, event: &AnyEvent) {
             }
         }
         Event::Prompt(prompt) => {
-            let (name, min, max) = describe(prompt.kind);
+            let (name, min, max) = describe_prompt(prompt.kind);
             labelled(out, &format!("? {name} {min} {max} |"), &prompt.message);
         }
         Event::Command(command) => called(out, "! ", command),
@@ -42,7 +42,7 @@ pub fn write_fault(out: &mut String) {
 }
 
 /// The name of a kind of prompt, and its bounds.
-pub(in crate::player) fn describe(kind: PromptKind) -> (&'static str, Data, Data) {
+pub fn describe_prompt(kind: PromptKind) -> (&'static str, Data, Data) {
     match kind {
         PromptKind::Int { min, max } => ("int", Data::Int(min), Data::Int(max)),
         PromptKind::Float { min, max } => ("float", Data::Float(min), Data::Float(max)),

@@ -1,63 +1,17 @@
-//! A story behind `dyn`.
+//! The [`Session`] of a compiled story.
 //!
-//! This is the only part of the player that is compiled again for each story.
+//! This is the only part of the player and the explorer that is compiled again for each story.
 
 use triomphe::Arc;
 
+use super::interface::{AnyEvent, Pause, Session};
+use super::view::View;
 use crate::event::{Choice, Event, Options};
 use crate::fault::Fault;
-use crate::machine::{Machine, Playable, Script};
+use crate::machine::{Frame, Machine, Playable};
 use crate::prompt::{InputError, Prompt};
-use crate::reflect::{Data, Reflect};
+use crate::reflect::Reflect;
 use crate::save::LoadError;
-
-/// An event of any story.
-pub type AnyEvent = Event<Data, Data, Data>;
-
-/// Makes a story at its first line from a seed: some [`start`].
-pub type Start = fn(u64) -> Box<dyn Session>;
-
-/// A story in play, whatever its types.
-pub trait Session: Send + Sync {
-    /// Runs to the next event. An open choice or prompt is given again.
-    fn advance(&mut self) -> Result<AnyEvent, Fault>;
-
-    /// Takes an option of the open choice, counted from 0.
-    fn choose(&mut self, index: usize) -> Result<(), InputError>;
-
-    /// Answers the open prompt.
-    fn answer(&mut self, line: &str) -> Result<(), InputError>;
-
-    /// Limits the loop rounds, visits and jumps that one `advance` may take.
-    fn set_budget(&mut self, steps: Option<u64>);
-
-    /// Limits how much of the calling thread's stack lambdas may use.
-    fn set_stack_limit(&mut self, bytes: usize);
-
-    /// A story that goes on from here by itself.
-    fn duplicate(&self) -> Box<dyn Session>;
-
-    /// The whole state, as bytes.
-    fn save(&self) -> Vec<u8>;
-
-    /// The same story as a save has it, with neither this one's budget nor its stack limit.
-    fn load(&self, save: &[u8]) -> Result<Box<dyn Session>, LoadError>;
-
-    /// Gives an external the value that a player would type, or says why not.
-    fn set(&mut self, name: &str, value: &str) -> Result<(), String>;
-
-    /// The globals and externals, as a record.
-    fn globals(&self) -> Data;
-
-    /// The file in which the story begins.
-    fn file(&self) -> &'static str;
-}
-
-impl Clone for Box<dyn Session> {
-    fn clone(&self) -> Self {
-        self.duplicate()
-    }
-}
 
 /// The story `P` at its first line.
 pub fn start<P: Playable + 'static>(seed: u64) -> Box<dyn Session> {
@@ -92,6 +46,18 @@ impl<P: Playable + 'static> Session for Adapter<P> {
         })
     }
 
+    fn skip(&mut self) -> Result<Pause, Fault> {
+        match self.0.advance(P::resume) {
+            Ok(Event::Text(_) | Event::Command(_)) => Ok(Pause::Shown),
+            Ok(Event::AssertionFailed(_)) => Ok(Pause::AssertionFailed),
+            Ok(Event::Busy) => Ok(Pause::Busy),
+            Ok(Event::Choice(_)) => Ok(Pause::Choice),
+            Ok(Event::Prompt(prompt)) => Ok(Pause::Prompt(prompt.kind)),
+            Ok(Event::End) => Ok(Pause::End),
+            Err(fault) => Err(fault),
+        }
+    }
+
     fn choose(&mut self, index: usize) -> Result<(), InputError> {
         self.0.choose(index)
     }
@@ -124,11 +90,34 @@ impl<P: Playable + 'static> Session for Adapter<P> {
         self.0.set_global(name, value).map_err(|error| error.to_string())
     }
 
-    fn globals(&self) -> Data {
-        self.0.globals.to_data()
+    fn view(&self) -> View<'_> {
+        let Machine { globals, heap, stack, context, .. } = &self.0;
+        let (sequence, point) = match stack.last() {
+            Some(frame) => (frame.sequence, frame.at),
+            None => (0, 0),
+        };
+        View {
+            globals,
+            heap,
+            depth: stack.len(),
+            sequence,
+            point,
+            options: &context.menu.bodies,
+            text: context.text.as_str(),
+            visits: &context.memory.visits,
+            onces: &context.memory.chosen,
+            varies: &context.memory.varies,
+            random: &context.random,
+            tables: context.tables,
+        }
     }
 
-    fn file(&self) -> &'static str {
-        P::Script::tables().point_position(0, 0).file
+    fn frame(&self, index: usize) -> Option<Frame<&dyn Reflect>> {
+        let frame = self.0.stack.get(index)?;
+        Some(Frame { sequence: frame.sequence, at: frame.at, locals: &frame.locals })
+    }
+
+    fn option_locals(&self, index: usize) -> Option<&dyn Reflect> {
+        Some(&self.0.context.menu.bound.get(index)?.1)
     }
 }

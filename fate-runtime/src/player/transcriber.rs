@@ -1,23 +1,14 @@
-//! The transcript format: one line for each event.
-
-mod header;
-mod replay;
-mod write;
-
-pub use header::Header;
-pub use replay::{Replay, replay};
-pub(super) use write::describe;
-pub use write::{write_answer, write_event, write_fault};
+//! `--transcript`: one plain line for each event.
 
 use std::io;
 
 use super::console::Console;
 use super::game::Game;
 use super::interface::{Interface, Next};
-use super::session::AnyEvent;
 use crate::fault::Fault;
+use crate::session::AnyEvent;
+use crate::transcript::{write_answer, write_event, write_fault};
 
-/// `--transcript`.
 #[derive(Default)]
 pub(super) struct Transcriber {
     lines: String,

@@ -2,14 +2,12 @@
 
 use std::fmt;
 
-use crate::player::session::{Session, Start};
-
 /// How a playthrough began. It displays as its lines.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Header {
     /// `# seed N`.
     pub seed: u64,
-    /// `# load HEX`: the save from which it went on, which brings its own chance.
+    /// `# load HEX`: the save from which it went on, which has its own random generator.
     pub save: Option<Vec<u8>>,
     /// Each `# set NAME=VALUE`.
     pub settings: Vec<(String, String)>,
@@ -21,11 +19,11 @@ impl Header {
         Self { seed, save: None, settings: Vec::new() }
     }
 
-    /// Reads the `#` lines of a transcript. The seed is 1 unless given; other lines are comments.
-    pub fn parse(transcript: &str) -> Result<Self, String> {
+    /// The seed is 1 unless given. Lines that set nothing are comments.
+    pub(super) fn parse(lines: &str) -> Result<Self, String> {
         let mut header = Self::new(1);
-        for (number, line) in (1..).zip(transcript.lines()) {
-            let Some(line) = line.strip_prefix('#') else { break };
+        for (number, line) in (1..).zip(lines.lines()) {
+            let Some(line) = line.strip_prefix('#') else { continue };
             let expected = |form: &str| format!("line {number} should read `# {form}`");
             match line.trim_start().split_once(' ') {
                 Some(("seed", seed)) => {
@@ -45,21 +43,6 @@ impl Header {
             }
         }
         Ok(header)
-    }
-
-    /// The story as it stood when the playthrough began.
-    pub fn begin(&self, start: Start) -> Result<Box<dyn Session>, String> {
-        let mut session = start(self.seed);
-        if let Some(save) = &self.save {
-            session =
-                session.load(save).map_err(|error| format!("cannot load its save: {error}"))?;
-        }
-        self.set_externals(&mut *session)?;
-        Ok(session)
-    }
-
-    pub(in crate::player) fn set_externals(&self, session: &mut dyn Session) -> Result<(), String> {
-        self.settings.iter().try_for_each(|(name, value)| session.set(name, value))
     }
 }
 
@@ -98,12 +81,12 @@ mod tests {
         let settings = vec![("name".into(), " a=b\\n\\\n\r ".into()), ("gold".into(), "".into())];
         let header = Header { seed: u64::MAX, save: Some(vec![0, 15, 255]), settings };
         assert_eq!(header.to_string().lines().count(), 4);
-        assert_eq!(Header::parse(&format!("{header}| Hello.\n")), Ok(header));
+        assert_eq!(Header::parse(&header.to_string()), Ok(header));
     }
 
     #[test]
     fn comments_are_passed_over_and_mistakes_are_named() {
-        assert_eq!(Header::parse("# The short way.\nend\n"), Ok(Header::new(1)));
+        assert_eq!(Header::parse("# The short way.\n\n"), Ok(Header::new(1)));
         assert_eq!(Header::parse("#\n# seed x").unwrap_err(), "line 2 should read `# seed NUMBER`");
         assert_eq!(Header::parse("# load abc").unwrap_err(), "line 1 should read `# load HEX`");
         assert_eq!(Header::parse("# load aéb").unwrap_err(), "line 1 should read `# load HEX`");

@@ -1,0 +1,9 @@
+//! The transcript format: a header of `#` lines, then one line for each event and answer.
+
+mod header;
+mod read;
+mod write;
+
+pub use header::Header;
+pub use read::Transcript;
+pub use write::{describe_prompt, write_answer, write_event, write_fault};
