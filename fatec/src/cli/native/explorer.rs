@@ -23,24 +23,24 @@ const FLAGS: [&str; 6] = [
 
 macro_rules! files {
     ($($name:literal,)*) => {
-        &[$(($name, include_str!(concat!("../../../../fate-runtime/src/explore/", $name))),)*]
+        &[$(($name, include_str!(concat!("../../../explorer/", $name))),)*]
     };
 }
 
 /// Every file of the folder `explorer`. The list spares the macros' users a build script.
 static FILES: &[(&str, &str)] = files![
     "answers.rs",
-    "spot.rs",
+    "checkpoint.rs",
     "corpus.rs",
     "dead_ends.rs",
     "distance.rs",
-    "game.rs",
-    "lookout.rs",
+    "executor.rs",
+    "feedback.rs",
     "finding.rs",
-    "stall.rs",
+    "hang.rs",
     "hash.rs",
-    "mod.rs",
-    "course.rs",
+    "lib.rs",
+    "mutation.rs",
     "plan.rs",
     "playthrough.rs",
     "probe.rs",
@@ -49,7 +49,7 @@ static FILES: &[(&str, &str)] = files![
     "run.rs",
     "search.rs",
     "shrink.rs",
-    "survey.rs",
+    "state.rs",
 ];
 
 pub fn key() -> Key {
@@ -77,7 +77,7 @@ pub fn library(cache: &Cache, toolchain: &Toolchain, libraries: &Path) -> Result
     let draft = library.with_extension("draft");
     let mut command = toolchain.rustc();
     command.current_dir(folder).stdin(claim.share().or_cannot("lock", folder)?);
-    command.arg("mod.rs").args(FLAGS).arg("-o").arg(&draft);
+    command.arg("lib.rs").args(FLAGS).arg("-o").arg(&draft);
     rustc::link(&mut command, libraries, &["fate_runtime", "jzon"]);
     let output = command.output().or_cannot("start", &toolchain.rustc)?;
     if !output.status.success() {

@@ -12,20 +12,15 @@
 //! `fate_runtime` and `jzon`. The package in `tests/explorer` lints and tests them.
 
 mod answers;
-#[path = "spot.rs"]
 mod checkpoint;
 mod corpus;
 mod dead_ends;
 mod distance;
-#[path = "game.rs"]
 mod executor;
-#[path = "lookout.rs"]
 mod feedback;
 mod finding;
-#[path = "stall.rs"]
 mod hang;
 mod hash;
-#[path = "course.rs"]
 mod mutation;
 mod plan;
 mod playthrough;
@@ -35,7 +30,6 @@ mod rng;
 mod run;
 mod search;
 mod shrink;
-#[path = "survey.rs"]
 mod state;
 
 use std::io::{self, Write};
