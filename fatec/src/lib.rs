@@ -52,6 +52,9 @@ pub mod load;
 mod outline;
 #[doc(hidden)]
 pub mod program;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod saves;
 #[doc(hidden)]
 pub mod source;
 #[doc(hidden)]

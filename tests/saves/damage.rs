@@ -2,8 +2,9 @@
 
 use fate_runtime::session::{Session, start};
 use fate_runtime::support::Random;
-use fate_runtime::support::outline::{seal, show};
+use fate_runtime::support::outline::seal;
 use fate_runtime::{Event, LoadError};
+use fatec::saves::show;
 
 use crate::compiled::{tour, tour_patched};
 use crate::play;

@@ -3,9 +3,9 @@
 
 use std::collections::HashMap;
 
-use fate_runtime::support::outline::compare;
 use fatec::compile::{Settings, check_file};
 use fatec::generate::{Purpose, Role, generate};
+use fatec::saves::compare;
 
 use crate::edits::model::{Id, Story};
 use crate::edits::render::{MAIN_FILE, render};
@@ -51,7 +51,7 @@ fn a_place_is_found_again_or_refused() {
             let new = compile(story);
             let report = compare(&old.outline, &new.outline).expect("outlines are sound");
             let kept: HashMap<_, _> = report.kept.iter().map(|[old, new]| (old, new)).collect();
-            let loads = !report.findings.iter().any(|it| it.message.starts_with("no save loads"));
+            let loads = !report.losses.iter().any(|it| it.message.starts_with("no save loads"));
             for (point, &id) in &old.places {
                 let has_place = story.path(id) == family.original.path(id);
                 let found = kept.get(point).filter(|_| loads).map(|point| new.places[point]);

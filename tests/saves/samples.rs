@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use fate_runtime::session::start;
-use fate_runtime::support::outline::show;
+use fatec::saves::show;
 
 use crate::compiled::{tour, tour_patched};
 use crate::play;

@@ -6,19 +6,20 @@ use crate::value::{Cell, Cells};
 
 /// One part of the heap, whatever its type.
 #[derive(Default)]
-pub(crate) struct Arena {
+pub struct Arena {
     /// The generation of each slot, and its value while it is in use.
     pub slots: Vec<(u32, Option<Data>)>,
+    /// The slots that wait for reuse.
     pub free: Vec<u32>,
 }
 
 impl Arena {
-    pub fn value(&self, cell: Cell) -> Option<&Data> {
+    pub(crate) fn value(&self, cell: Cell) -> Option<&Data> {
         let (generation, value) = self.slots.get(cell.index as usize)?;
         value.as_ref().filter(|_| *generation == cell.generation)
     }
 
-    pub fn into_data(self) -> Data {
+    pub(crate) fn into_data(self) -> Data {
         let slot = |(generation, value): (u32, Option<Data>)| match value {
             Some(value) => Data::Tuple(vec![Data::Int(generation.into()), value]),
             None => Data::Int(generation.into()),

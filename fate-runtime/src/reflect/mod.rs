@@ -6,7 +6,7 @@ mod arena;
 mod data;
 mod restore;
 
-pub(crate) use arena::Arena;
+pub use arena::Arena;
 pub use data::{Data, Reflect};
 pub(crate) use restore::convert_effects;
 pub use restore::{Refill, Restore, refill, restore, variant_of};

@@ -16,7 +16,7 @@ const HEADER: usize = 8 + 2 + 8;
 const CHECKSUM: usize = 4;
 
 records! {
-    pub(super) struct File<'a> {
+    pub struct File<'a> {
         pub fingerprint: [u8; 8],
         pub landmarks: Packed<'a, Vec<Name<'a>>>,
         pub schema: Packed<'a, Schema<'a>>,
@@ -46,14 +46,14 @@ records! {
         pub rewind: Option<([u8; 16], Vec<(usize, Vary)>)>,
     }
 
-    pub(super) struct SavedExtra<'a> {
+    pub struct SavedExtra<'a> {
         pub type_name: Name<'a>,
         /// Its rank in the order in which the host made them.
         pub age: usize,
         pub bytes: Option<Vec<u8>>,
     }
 
-    pub(super) struct SavedFrame<'a> {
+    pub struct SavedFrame<'a> {
         /// An index into `scenes`.
         pub scene: usize,
         pub point: u32,
@@ -62,14 +62,14 @@ records! {
         pub locals: Value<'a>,
     }
 
-    pub(super) struct SavedOffer<'a> {
+    pub struct SavedOffer<'a> {
         /// A text, or the variant of an input event.
         pub label: Value<'a>,
         pub point: u32,
         pub bound: Option<Value<'a>>,
     }
 
-    pub(super) struct SavedVisits<'a> {
+    pub struct SavedVisits<'a> {
         pub sequence: usize,
         pub name: Name<'a>,
         pub count: i64,
@@ -77,7 +77,7 @@ records! {
 }
 
 /// The sites that have left their first state, by number, and the groups that they are in.
-pub(super) struct SavedSites<'a, State> {
+pub struct SavedSites<'a, State> {
     pub states: Vec<(usize, State)>,
     pub groups: Vec<Packed<'a, Sites<'a>>>,
 }

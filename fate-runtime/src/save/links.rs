@@ -33,7 +33,7 @@ fn link(number: usize) -> Data {
     Data::variant("", &[&(number as i64)])
 }
 
-pub(super) fn link_number(data: &Data) -> Option<usize> {
+pub fn link_number(data: &Data) -> Option<usize> {
     match data {
         Data::Variant(name, values) if name.is_empty() => match values[..] {
             [Data::Int(number)] => number.try_into().ok(),

@@ -9,7 +9,7 @@ use super::file::{File, SavedFrame};
 use super::outline::{Outline, Scene, Slot, Space};
 use super::parts::{Parts, random, spread};
 use super::place::{Directory, Plan, ScenePair, Source};
-use super::sites;
+use super::sites::follow_sites;
 use super::value::Value;
 use super::wire::{MISFIT, NO_PLACE, Parsed, require};
 use super::wording::{global_named, quoted, sequence_named};
@@ -265,7 +265,7 @@ impl<'m, 'a> Migration<'m, 'a> {
             visits[sequence] = visits[sequence].max(1);
         }
 
-        let numbers = sites::follow(&file.onces.groups, &outline.onces, renames)?;
+        let numbers = follow_sites(&file.onces.groups, &outline.onces, renames)?;
         let chosen = file.onces.states.iter().filter_map(|it| Some((*numbers.get(&it.0)?, it.1)));
         let chosen = spread(chosen, outline.onces.homes.len())?;
 
@@ -273,7 +273,7 @@ impl<'m, 'a> Migration<'m, 'a> {
             Some((state, earlier)) => (*state, &earlier[..]),
             None => (file.random, &[][..]),
         };
-        let numbers = sites::follow(&file.varies.groups, &outline.varies, renames)?;
+        let numbers = follow_sites(&file.varies.groups, &outline.varies, renames)?;
         let varies = file.varies.states.iter().chain(earlier.iter().rev());
         let varies = varies.filter_map(|it| Some((*numbers.get(&it.0)?, it.1.clone())));
         let varies = spread(varies, outline.varies.homes.len())?;

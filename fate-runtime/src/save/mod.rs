@@ -3,29 +3,29 @@
 //! A save quotes the parts of the story's [`outline`] that its state refers to. If the story is
 //! unchanged, loading copies the state. If not, [`migrate`] aligns those parts with today's.
 
+#![allow(missing_docs, reason = "most of what is public here is hidden, and for fatec alone")]
+
 mod align;
+#[warn(missing_docs)]
 mod bytes;
 mod capture;
-#[allow(missing_docs)]
-mod compare;
 mod convert;
-#[allow(missing_docs)]
 mod digest;
+#[warn(missing_docs)]
 mod error;
 mod exact;
+#[warn(missing_docs)]
 mod external;
 mod file;
 mod links;
+#[warn(missing_docs)]
 mod load;
 mod migrate;
-#[allow(missing_docs)]
 mod outline;
 mod parts;
 mod place;
-mod show;
 mod sites;
 mod value;
-#[allow(missing_docs)]
 mod wire;
 mod wording;
 
@@ -36,14 +36,25 @@ pub use load::Recovered;
 
 /// The compiler's view of saves.
 pub(crate) mod support {
-    /// What the compiler writes an outline with, and what its tools read saves with.
+    /// What the compiler writes an outline with.
     pub mod outline {
-        pub use crate::save::compare::{Finding, Report, Subject, compare};
         pub use crate::save::digest::{Digest, Words};
         pub use crate::save::file::seal;
         pub use crate::save::outline::*;
-        pub use crate::save::show::show;
         pub use crate::save::value::Value;
         pub use crate::save::wire::{Indexed, Name, Packed};
+    }
+
+    /// The parts of loading that `fatec show-save` and `fatec check-saves` share.
+    pub mod saves {
+        pub use crate::reflect::Arena;
+        pub use crate::save::align::Effort;
+        pub use crate::save::convert::TypeMap;
+        pub use crate::save::file::{File, SavedSites};
+        pub use crate::save::links::link_number;
+        pub use crate::save::place::{Directory, ScenePair};
+        pub use crate::save::sites::follow_sites;
+        pub use crate::save::wire::{FORMAT, MISFIT, NO_PLACE, Parsed, require};
+        pub use crate::save::wording::{global_named, printable, quoted, sequence_named};
     }
 }

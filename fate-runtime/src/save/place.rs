@@ -21,15 +21,15 @@ pub(super) enum Source {
 }
 
 #[derive(Clone)]
-pub(super) struct Plan {
+pub struct Plan {
     pub point: u32,
     /// For the frame, then for the loop variables of a chosen option: the old shape, today's, and
     /// the source of each of its slots.
-    pub shapes: Vec<(usize, usize, Vec<Source>)>,
+    pub(super) shapes: Vec<(usize, usize, Vec<Source>)>,
 }
 
 /// Today's sequences by name.
-pub(super) struct Directory<'a>(HashMap<Name<'a>, (u32, Packed<'a, Scene<'a>>)>);
+pub struct Directory<'a>(HashMap<Name<'a>, (u32, Packed<'a, Scene<'a>>)>);
 
 impl<'a> Directory<'a> {
     pub fn new(outline: &Outline<'a>) -> Parsed<Self> {
@@ -61,11 +61,11 @@ impl<'a> Directory<'a> {
 }
 
 /// An old sequence beside what it has become.
-pub(super) struct ScenePair<'a> {
+pub struct ScenePair<'a> {
     pub number: u32,
     pub old: Scene<'a>,
     pub new: Scene<'a>,
-    pub alignment: Alignment<'a>,
+    pub(super) alignment: Alignment<'a>,
     points: HashMap<(Role, usize), u32>,
 }
 

@@ -7,7 +7,7 @@ use super::outline::{Renames, SiteTable, Sites, Space};
 use super::wire::{Name, Packed, Parsed};
 
 /// Today's number for each old one in `groups` that can still be identified.
-pub(super) fn follow<'a>(
+pub fn follow_sites<'a>(
     groups: &[Packed<'a, Sites<'a>>],
     table: &SiteTable<'a>,
     renames: &Renames<'a>,

@@ -44,7 +44,7 @@ impl Value<'_> {
     }
 
     /// `extras` are the values of the save's table of extras.
-    pub(super) fn open(&self, extras: &[Data]) -> Parsed<Data> {
+    pub fn open(&self, extras: &[Data]) -> Parsed<Data> {
         let mut input = &*self.0;
         let data = decode(&mut input, extras, DEPTH)?;
         require(input.is_empty(), "a value has bytes left over")?;

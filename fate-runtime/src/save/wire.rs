@@ -4,20 +4,20 @@ use std::borrow::Cow;
 use std::marker::PhantomData;
 
 /// The number of the format that this release writes.
-pub(super) const FORMAT: u16 = 1;
+pub const FORMAT: u16 = 1;
 
 /// What is wrong with some bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Malformed(pub &'static str);
 
-pub(super) const MISFIT: Malformed = Malformed("a value is not of its type");
-pub(super) const NO_PLACE: Malformed = Malformed("it names a place that its story does not have");
+pub const MISFIT: Malformed = Malformed("a value is not of its type");
+pub const NO_PLACE: Malformed = Malformed("it names a place that its story does not have");
 
 pub type Parsed<T> = Result<T, Malformed>;
 
 pub type Name<'a> = Cow<'a, str>;
 
-pub(super) fn require(holds: bool, problem: &'static str) -> Parsed<()> {
+pub fn require(holds: bool, problem: &'static str) -> Parsed<()> {
     if holds { Ok(()) } else { Err(Malformed(problem)) }
 }
 
@@ -219,7 +219,7 @@ impl<'a, T: Wire<'a>> Packed<'a, T> {
     }
 
     /// Only what was read can be opened: the compiler, which packs, has no need to.
-    pub(super) fn open(&self) -> Parsed<T> {
+    pub fn open(&self) -> Parsed<T> {
         let Cow::Borrowed(mut input) = self.0 else { return Err(Malformed("a part is unwritten")) };
         let value = T::read(&mut input)?;
         require(input.is_empty(), "a part has bytes left over")?;
@@ -275,7 +275,8 @@ impl<'a, T: Wire<'a>> Indexed<'a, T> {
         }
     }
 
-    pub(super) fn len(&self) -> usize {
+    #[expect(clippy::len_without_is_empty, reason = "nothing asks that")]
+    pub fn len(&self) -> usize {
         self.offsets.0.len() / 4
     }
 
@@ -286,7 +287,7 @@ impl<'a, T: Wire<'a>> Indexed<'a, T> {
         T::read(&mut entries.get(u32::from_le_bytes(*offset) as usize..).ok_or(missing)?)
     }
 
-    pub(super) fn all(&self) -> Parsed<Vec<T>> {
+    pub fn all(&self) -> Parsed<Vec<T>> {
         (0..self.len()).map(|index| self.get(index)).collect()
     }
 }

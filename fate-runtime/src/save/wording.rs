@@ -1,7 +1,7 @@
 //! Names from a save, as messages give them.
 
 /// Text from a save, with its control characters escaped.
-pub(super) fn printable(text: &str) -> String {
+pub fn printable(text: &str) -> String {
     let mut shown = String::new();
     for letter in text.chars() {
         if letter.is_control() { shown.extend(letter.escape_debug()) } else { shown.push(letter) }
@@ -9,15 +9,15 @@ pub(super) fn printable(text: &str) -> String {
     shown
 }
 
-pub(super) fn quoted(name: &str) -> String {
+pub fn quoted(name: &str) -> String {
     format!("`{}`", printable(&name[..name.char_indices().nth(200).map_or(name.len(), |at| at.0)]))
 }
 
 /// A sequence as messages name it.
-pub(super) fn sequence_named(name: &str) -> String {
+pub fn sequence_named(name: &str) -> String {
     if name.is_empty() { "the top level".to_owned() } else { format!("sequence {}", quoted(name)) }
 }
 
-pub(super) fn global_named(name: &str) -> String {
+pub fn global_named(name: &str) -> String {
     format!("global {}", quoted(name))
 }

@@ -1,9 +1,9 @@
 //! `fatec check-saves`: what saves of one version of a story would lose in another.
 
-use fate_runtime::support::outline::{Finding, Subject, compare};
 use fatec::diagnostic::Diagnostic;
 use fatec::generate::{Layout, Purpose, generate};
 use fatec::program::{GlobalId, Id, OnceId, Program, SequenceId, VaryId};
+use fatec::saves::{Loss, Subject, compare};
 use fatec::source::Span;
 
 use super::args::{CheckSaves, MessageFormat};
@@ -20,7 +20,7 @@ pub fn check_saves(args: &CheckSaves) -> Result<()> {
         compare(&was.outline, &is.outline).map_err(|it| Failure::System(it.to_string()))?;
 
     let format = args.checking.message_format;
-    for Finding { subject, refuses, message } in &report.findings {
+    for Loss { subject, refuses, message } in &report.losses {
         let story = if matches!(subject, Subject::NewGlobal(_)) { &new } else { &old };
         let severity = if *refuses { Diagnostic::error } else { Diagnostic::warning };
         let diagnostic = severity("saves", span(subject, &story.program, &was.layouts), message);
@@ -31,8 +31,8 @@ pub fn check_saves(args: &CheckSaves) -> Result<()> {
         let kept = report.kept.len();
         Stream::Err.say(&format!("Found {kept} of the old version's {places} in the new one."));
     }
-    let fails = |finding: &Finding| finding.refuses || args.checking.settings().strict;
-    if report.findings.iter().any(fails) { Err(Failure::Reported) } else { Ok(()) }
+    let fails = |loss: &Loss| loss.refuses || args.checking.settings().strict;
+    if report.losses.iter().any(fails) { Err(Failure::Reported) } else { Ok(()) }
 }
 
 fn span(subject: &Subject, program: &Program, layouts: &[Layout]) -> Span {

@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use fate_runtime::LoadError;
-use fate_runtime::support::outline::show;
+use fatec::saves::show;
 
 use super::failure::{self, Failure, Result};
 use super::terminal;

@@ -6,7 +6,7 @@ mod types;
 
 pub(super) use heap::Heaps;
 pub(super) use misfit::Misfit;
-pub(super) use types::TypeMap;
+pub use types::TypeMap;
 
 use super::error::LoadError;
 use super::links::link_number;

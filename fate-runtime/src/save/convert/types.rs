@@ -10,7 +10,7 @@ use crate::save::wording::quoted;
 /// `Ok(None)` if it is gone, and an error if its type has changed.
 type Fate = Result<Option<usize>, String>;
 
-pub(in crate::save) struct TypeMap<'a> {
+pub struct TypeMap<'a> {
     pub old: Schema<'a>,
     pub new: Schema<'a>,
     pub renames: Renames<'a>,

@@ -5,8 +5,7 @@ mod schema;
 mod sketch;
 
 pub use scene::{Point, Role, Scene, Shape, Slot};
-pub(super) use schema::Renames;
-pub use schema::{Member, RenameList, Schema, Space, Symbol, Type, TypeKind};
+pub use schema::{Member, RenameList, Renames, Schema, Space, Symbol, Type, TypeKind};
 pub use sketch::{Kind, Node, Sketch};
 
 use super::digest::Digest;
@@ -67,7 +66,7 @@ impl<'a> Outline<'a> {
         bytes
     }
 
-    pub(super) fn open(mut bytes: &'a [u8]) -> Parsed<Self> {
+    pub fn open(mut bytes: &'a [u8]) -> Parsed<Self> {
         Self::read(&mut bytes)
     }
 }

@@ -92,7 +92,7 @@ impl<'a> Scene<'a> {
 
 impl Point {
     /// The shape of a frame that stands here.
-    pub(in crate::save) fn shape(self) -> usize {
+    pub fn shape(self) -> usize {
         usize::from(self.role == Role::Start)
     }
 }

@@ -94,7 +94,7 @@ records! {
 
 impl Schema<'_> {
     /// After this, every index in it can be followed.
-    pub(in crate::save) fn validate(&self) -> Parsed<()> {
+    pub fn validate(&self) -> Parsed<()> {
         let exists = |ty: &usize| *ty < self.types.len();
         let is_sound = |(index, ty): (usize, &Type<'_>)| {
             let is_field = |field: &Member<'_>| field.types.len() == 1;
@@ -109,7 +109,7 @@ impl Schema<'_> {
     }
 
     /// What a slot of this type stands for: the type in the cell, if it is one.
-    pub(in crate::save) fn unboxed(&self, ty: usize) -> usize {
+    pub fn unboxed(&self, ty: usize) -> usize {
         let cell = self.types.get(ty).filter(|ty| ty.kind == TypeKind::Cell);
         cell.and_then(|cell| cell.arguments.first().copied()).unwrap_or(ty)
     }
@@ -141,7 +141,7 @@ impl Schema<'_> {
     }
 
     /// The type as a story writes it.
-    pub(in crate::save) fn type_name(&self, ty: usize) -> String {
+    pub fn type_name(&self, ty: usize) -> String {
         let mut name = String::new();
         self.spell(ty, &mut name);
         name
@@ -193,7 +193,7 @@ impl Schema<'_> {
 /// Former names, each with today's. The owner of a symbol has its name of today.
 pub type RenameList<'a> = Vec<(Symbol<'a>, Name<'a>)>;
 
-pub(in crate::save) struct Renames<'a>(HashMap<Symbol<'a>, Name<'a>>);
+pub struct Renames<'a>(HashMap<Symbol<'a>, Name<'a>>);
 
 impl<'a> Renames<'a> {
     pub fn new(list: RenameList<'a>) -> Self {

@@ -1,17 +1,16 @@
-//! What saves of one version of a story would lose in another, without any save at hand.
+//! What saves of one version of a story would lose in another, worked out from their outlines.
 
 use std::collections::{HashMap, HashSet};
 
-use super::align::Effort;
-use super::convert::TypeMap;
-use super::error::LoadError;
-use super::outline::{Kind, Outline, Point, Role, Scene, SiteTable, Space, Type, TypeKind};
-use super::place::{Directory, ScenePair};
-use super::sites;
-use super::wire::Parsed;
-use super::wording::{global_named, quoted};
+use fate_runtime::LoadError;
+use fate_runtime::support::outline::{
+    Kind, Outline, Point, Role, Scene, SiteTable, Space, Type, TypeKind,
+};
+use fate_runtime::support::saves::{
+    Directory, Effort, Parsed, ScenePair, TypeMap, follow_sites, global_named, quoted,
+};
 
-/// A part of the old story, by the compiler's numbers, unless it says otherwise.
+/// What a loss is about: a part of the old story, by the compiler's numbers.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Subject {
     Sequence(usize),
@@ -20,7 +19,7 @@ pub enum Subject {
         point: usize,
     },
     Global(usize),
-    /// Of the new story.
+    /// A global of the new story.
     NewGlobal(usize),
     /// A type, effect, lambda, global or sequence of this name, if there is one.
     Declared(String),
@@ -28,24 +27,25 @@ pub enum Subject {
     Once(usize),
 }
 
+/// Something that saves of the old version hold and the new one cannot take.
 #[derive(Clone, Debug)]
-pub struct Finding {
+pub struct Loss {
     pub subject: Subject,
-    /// Whether saves are refused for it, rather than loaded with a loss.
+    /// Whether such a save is refused. If not, it loads without that part.
     pub refuses: bool,
     pub message: String,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Report {
-    pub findings: Vec<Finding>,
+    pub losses: Vec<Loss>,
     /// How many places the old story can be saved at.
     pub places: usize,
     /// Those that are found again: the sequence and point in the old story, and in the new.
     pub kept: Vec<[(usize, usize); 2]>,
 }
 
-/// Compares two outlines with the routines that loading uses.
+/// Compares the outlines of two versions.
 pub fn compare(old: &[u8], new: &[u8]) -> Result<Report, LoadError> {
     let (old, new) = (Outline::open(old)?, Outline::open(new)?);
     let mut types = TypeMap::new(old.schema.open()?, old.lambdas.open()?, &new)?;
@@ -59,11 +59,11 @@ pub fn compare(old: &[u8], new: &[u8]) -> Result<Report, LoadError> {
     let lost = |old: &SiteTable<'_>, numbers: HashMap<_, _>| {
         (0..old.homes.len()).filter(move |number| !numbers.contains_key(number))
     };
-    let onces = sites::follow(&old.onces.groups.all()?, &new.onces, &types.renames)?;
+    let onces = follow_sites(&old.onces.groups.all()?, &new.onces, &types.renames)?;
     for once in lost(&old.onces, onces) {
         report.note(Subject::Once(once), "saves forget whether this `once` was chosen".into());
     }
-    let varies = sites::follow(&old.varies.groups.all()?, &new.varies, &types.renames)?;
+    let varies = follow_sites(&old.varies.groups.all()?, &new.varies, &types.renames)?;
     for vary in lost(&old.varies, varies) {
         report.note(Subject::Vary(vary), "saves forget how far this `vary` had got".into());
     }
@@ -72,11 +72,11 @@ pub fn compare(old: &[u8], new: &[u8]) -> Result<Report, LoadError> {
 
 impl Report {
     fn refuse(&mut self, subject: Subject, message: String) {
-        self.findings.push(Finding { subject, refuses: true, message });
+        self.losses.push(Loss { subject, refuses: true, message });
     }
 
     fn note(&mut self, subject: Subject, message: String) {
-        self.findings.push(Finding { subject, refuses: false, message });
+        self.losses.push(Loss { subject, refuses: false, message });
     }
 
     fn globals(&mut self, types: &TypeMap<'_>, new: &Outline<'_>) -> Parsed<()> {

@@ -3,15 +3,13 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use super::error::LoadError;
-use super::file::{File, SavedSites};
-use super::links::link_number;
-use super::outline::{Role, Scene, Schema, Sketch, TypeKind};
-use super::value::Value;
-use super::wire::{FORMAT, MISFIT, NO_PLACE, Parsed, require};
-use super::wording::{printable, quoted, sequence_named};
-use crate::reflect::{Arena, Data, restore};
-use crate::value::{Extra, Piece};
+use fate_runtime::support::outline::{Role, Scene, Schema, Sketch, TypeKind, Value};
+use fate_runtime::support::saves::{
+    Arena, FORMAT, File, MISFIT, NO_PLACE, Parsed, SavedSites, link_number, printable, quoted,
+    require, sequence_named,
+};
+use fate_runtime::support::{Data, Extra, restore};
+use fate_runtime::{LoadError, Piece};
 
 /// How many times larger than a save its text may be. Names are repeated in it.
 const GROWTH: usize = 200;
