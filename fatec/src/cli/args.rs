@@ -1,6 +1,7 @@
 //! The command line, as clap reads it.
 
 use std::ffi::OsString;
+use std::num::NonZero;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
@@ -34,9 +35,9 @@ pub enum Command {
     /// Play stories against the transcripts beside them
     Test(Test),
     /// Play a story by itself, to find its faults and dead ends
-    Explore(super::explore::Explore),
+    Explore(Explore),
     /// Draw a story's map
-    Graph(super::graph::Graph),
+    Graph(Graph),
     /// Build an optimised executable that needs nothing beside it
     Build(Build),
     /// Print a story as a Rust module
@@ -78,6 +79,52 @@ pub struct Test {
     pub timeout: u32,
     #[command(flatten)]
     pub checking: Checking,
+}
+
+#[derive(Args)]
+pub struct Explore {
+    /// How many runs to make [default: until it has long found nothing new]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    pub runs: Option<u64>,
+    /// The seed of the search; one seed gives one report
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    pub seed: u64,
+    /// Fix the value of an external, which is otherwise varied
+    #[arg(long = "set", value_name = "NAME=VALUE", value_parser = setting)]
+    pub settings: Vec<(String, String)>,
+    /// Write each finding's transcript beside the story, where `fatec test` finds it
+    #[arg(long)]
+    pub save_transcripts: bool,
+    /// Write what was reached as LCOV
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub lcov: Option<PathBuf>,
+    /// How many cores to use [default: all]
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZero<u16>>,
+    #[command(flatten)]
+    pub story: Story,
+}
+
+#[derive(Args)]
+pub struct Graph {
+    /// How to write the map [default: by the extension of FILE, else dot]
+    #[arg(long, short)]
+    pub format: Option<MapFormat>,
+    /// Where to put the map: NAME.svg, NAME.dot or NAME.mmd [default: standard output]
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub story: Story,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum MapFormat {
+    /// For Graphviz
+    Dot,
+    /// A flowchart, for Markdown
+    Mermaid,
+    /// A picture, which any browser shows
+    Svg,
 }
 
 #[derive(Args)]
@@ -178,6 +225,11 @@ fn spell_out(argument: &str) -> Option<OsString> {
         let rest = argument.strip_prefix(short)?;
         (rest.is_empty() || rest.starts_with('=')).then(|| format!("{long}{rest}").into())
     })
+}
+
+fn setting(argument: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = argument.split_once('=').ok_or("it should read NAME=VALUE")?;
+    Ok((name.into(), value.into()))
 }
 
 fn category(name: &str) -> Result<String, String> {

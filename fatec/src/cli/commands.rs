@@ -10,7 +10,7 @@ use fatec::generate::{self, Purpose};
 use super::args::{self, Cli};
 use super::failure::{OrCannot, Result};
 use super::native::{self, Cache, Executable, Profile, Project, Tables};
-use super::output::{Mode, Output};
+use super::output::{self, Mode, Output};
 use super::story::Story;
 use super::terminal::{self, Stream};
 
@@ -27,7 +27,7 @@ pub fn emit(args: &args::Emit) -> Result<()> {
     let code = generate::generate(&story.program, &story.sources, Purpose::Readable).format();
     match output {
         Some(output) => output.write(code.as_bytes(), Mode::Text),
-        None => terminal::produce(code.as_bytes()),
+        None => output::print(code.as_bytes()),
     }
 }
 
@@ -62,7 +62,7 @@ pub fn clean() -> Result<()> {
 pub fn completions(shell: clap_complete::Shell) -> Result<()> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "fatec", &mut script);
-    terminal::produce(&script)
+    output::print(&script)
 }
 
 fn player(

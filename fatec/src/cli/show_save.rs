@@ -8,7 +8,7 @@ use fate_runtime::LoadError;
 use fatec::saves::show;
 
 use super::failure::{self, Failure, Result};
-use super::terminal;
+use super::{output, terminal};
 
 /// Enough to tell a save from any other file, which may be endless.
 const OPENING: u64 = 32;
@@ -21,7 +21,7 @@ pub fn show_save(path: &Path) -> Result<()> {
         file.read_to_end(&mut bytes).map_err(unreadable)?;
     }
     match show(&bytes) {
-        Ok(text) => terminal::produce(text.as_bytes()),
+        Ok(text) => output::print(text.as_bytes()),
         Err(error) => {
             terminal::error(&format!("cannot show `{}`: {error}", path.display()));
             Err(Failure::Reported)

@@ -7,8 +7,6 @@ use anstream::stream::{AsLockedWrite, RawStream};
 use anstream::{AutoStream, ColorChoice};
 use clap::builder::styling::{AnsiColor, Style};
 
-use super::failure::{Failure, Result};
-
 pub const GOOD: Style = AnsiColor::Green.on_default();
 pub const BAD: Style = AnsiColor::Red.on_default();
 
@@ -46,17 +44,6 @@ impl Stream {
             Self::Out => write(io::stdout(), self.has_colour(), line.as_bytes()),
             Self::Err => write(io::stderr(), self.has_colour(), line.as_bytes()),
         }
-    }
-}
-
-/// Writes what a command produces. A reader that has seen enough is no failure; a full disk is.
-pub fn produce(bytes: &[u8]) -> Result<()> {
-    let mut out = io::stdout().lock();
-    match out.write_all(bytes).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::System(format!("cannot write to standard output: {error}")))
-        }
-        _ => Ok(()),
     }
 }
 

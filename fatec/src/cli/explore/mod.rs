@@ -6,52 +6,20 @@ mod plan;
 mod search;
 
 use std::collections::HashSet;
-use std::num::NonZero;
-use std::path::PathBuf;
 use std::time::Instant;
 
-use clap::{Args, ValueHint};
 use fatec::generate;
 
 use super::args;
 use super::failure::{Failure, Result};
 use super::native::{Cache, Module, Profile, Project, Tables};
-use super::output::{Mode, Output};
+use super::output::{self, Mode, Output};
 use super::story::Story;
 use super::terminal::{self, Stream};
 use coverage::Coverage;
 use finding::Finding;
 
-#[derive(Args)]
-pub struct Explore {
-    /// How many runs to make [default: until it has long found nothing new]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
-    runs: Option<u64>,
-    /// The seed of the search; one seed gives one report
-    #[arg(long, value_name = "S", default_value_t = 1)]
-    seed: u64,
-    /// Fix the value of an external, which is otherwise varied
-    #[arg(long = "set", value_name = "NAME=VALUE", value_parser = setting)]
-    settings: Vec<(String, String)>,
-    /// Write each finding's transcript beside the story, where `fatec test` finds it
-    #[arg(long)]
-    save_transcripts: bool,
-    /// Write what was reached as LCOV
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    lcov: Option<PathBuf>,
-    /// How many cores to use [default: all]
-    #[arg(short, long, value_name = "N")]
-    jobs: Option<NonZero<u16>>,
-    #[command(flatten)]
-    story: args::Story,
-}
-
-fn setting(argument: &str) -> std::result::Result<(String, String), &'static str> {
-    let (name, value) = argument.split_once('=').ok_or("it should read NAME=VALUE")?;
-    Ok((name.into(), value.into()))
-}
-
-pub fn explore(args: &Explore) -> Result<()> {
+pub fn explore(args: &args::Explore) -> Result<()> {
     let story = args.story.check()?.without_host().report(Stream::Err)?;
     let lcov = args.lcov.as_ref().map(|to| Output::new(to, "lcov.info".as_ref(), &story.sources));
     let lcov = lcov.transpose()?;
@@ -87,7 +55,7 @@ pub fn explore(args: &Explore) -> Result<()> {
         terminal::count(found.runs, "run", "runs"),
         terminal::count(found.turns, "turn", "turns"),
     );
-    terminal::produce(report.as_bytes())?;
+    output::print(report.as_bytes())?;
     let pace = found.turns as f64 / seconds;
     terminal::status("Explored", format_args!("in {seconds:.1} s, at {pace:.0} turns a second"));
 

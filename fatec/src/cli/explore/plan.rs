@@ -10,8 +10,8 @@ use fatec::program::{
 };
 use serde_json::{Value, json};
 
-use super::Explore;
 use super::search::BATCH;
+use crate::cli::args::Explore;
 
 pub fn plan(program: &Program, counters: &Counters, args: &Explore) -> Value {
     let (mut all, mut compared, mut uses_chance) =
