@@ -42,7 +42,7 @@ pub enum Choice<Effect, Input> {
 }
 
 impl<Effect, Input: Reflect> Choice<Effect, Input> {
-    /// What it displays as, without the cost of a formatter.
+    /// The same as `Display` gives, without the cost of a formatter.
     #[inline]
     #[allow(clippy::inherent_to_string_shadow_display, reason = "both give the same")]
     pub fn to_string(&self) -> String {

@@ -1,4 +1,4 @@
-//! `--record`: the path that led to where the game stands, as a transcript.
+//! `--record`: keeps a transcript of the playthrough so far, without undone steps.
 
 use std::collections::HashMap;
 use std::fs::File;

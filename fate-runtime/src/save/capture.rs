@@ -86,13 +86,13 @@ impl State<'_> {
     fn save(&self, host: SaveExtra<'_>) -> Vec<u8> {
         let mut encoder = Encoder::default();
         let (file, links) = links::collect(|| self.capture(&mut encoder));
-        // Only an outline that the compiler did not write can fail, and no bytes are no save.
+        // This fails only if the outline is damaged. The empty result then loads as `NotASave`.
         let Ok(file) = file else { return Vec::new() };
         let links = links.iter().map(|link| encoder.pack(link)).collect();
         File { links, extras: saved_extras(encoder, host), ..file }.to_bytes()
     }
 
-    /// All but the tables of links and extras, which fill as it goes.
+    /// The file without its tables of links and extras, which are filled while this runs.
     fn capture(&self, encoder: &mut Encoder) -> Parsed<File<'static>> {
         let outline = Outline::open(self.tables.outline())?;
         let mut pack = |value: &dyn Reflect| encoder.pack(&value.to_data());

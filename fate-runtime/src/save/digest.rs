@@ -26,7 +26,7 @@ pub fn crc32(bytes: &[u8]) -> u32 {
     !rest.iter().fold(crc, |crc, byte| (crc >> 8) ^ TABLES[0][usize::from(crc as u8 ^ byte)])
 }
 
-/// A hash in the making.
+/// An incremental hash.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Digest(u64);
 
@@ -65,7 +65,8 @@ impl Digest {
 /// was retouched from another paragraph.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Words {
-    /// From the highest down: the length of a word above its hash. Zero where there is none.
+    /// Each has a word's length in its high bits and its hash in the low ones. They are in
+    /// descending order, and unused ones are zero.
     ranks: [u64; Self::KEPT],
 }
 

@@ -31,7 +31,7 @@ records! {
         pub frames: Vec<SavedFrame<'a>>,
         /// The loop variables of an option that has just been chosen.
         pub passed: Value<'a>,
-        /// At most one of these four is there.
+        /// At most one of `offers`, `prompt`, `answer` and `fault` is set.
         pub offers: Vec<SavedOffer<'a>>,
         pub prompt: Option<(PromptKind, Value<'a>)>,
         pub answer: Option<Value<'a>>,

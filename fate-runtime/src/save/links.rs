@@ -1,8 +1,8 @@
 //! Bound values go into a table of their own, once each. A story can chain a million of them, or
 //! share one at every level of a tree, so they are never walked by plain recursion.
 //!
-//! The table is the thread's while a story is saved or loaded, which spares every generated
-//! `to_data` and `from_data` a parameter.
+//! The table is thread-local while a story is saved or loaded, so that the generated `to_data` and
+//! `from_data` need no parameter for it.
 
 use std::any::Any;
 use std::cell::RefCell;
@@ -12,10 +12,13 @@ use std::rc::Rc;
 use crate::reflect::{Data, Reflect, Restore};
 use crate::value::Bound;
 
-/// How many links are restored inside one another before the inner ones are put first.
+/// How deep the restoring of links may recurse. A deeper link is restored first, on its own, and
+/// the outer one is then tried again.
 const DEPTH: usize = 8;
-/// How often links may be put first, for each one, before a save counts as made to waste time.
-const RETRIES: usize = 64;
+/// The steps allowed for each link, and for the whole save besides. A save that needs more is
+/// refused, so that a crafted one cannot make loading slow.
+const STEPS_PER_LINK: usize = 64;
+const BASE_STEPS: usize = 10_000_000;
 
 thread_local! {
     static SAVING: RefCell<Option<Saving>> = const { RefCell::new(None) };
@@ -74,7 +77,7 @@ type Attempt = fn(&Data) -> Option<Box<dyn Any>>;
 struct Loading {
     table: Rc<[Data]>,
     restored: Vec<Option<Box<dyn Any>>>,
-    /// Each waits for the next.
+    /// A stack of links to restore. Each contains the one after it.
     waiting: Vec<(usize, Attempt)>,
     depth: usize,
     effort: usize,
@@ -86,7 +89,7 @@ pub(super) fn resolve<R>(table: Vec<Data>, restore: impl FnOnce() -> R) -> R {
         return restore();
     }
     let restored = table.iter().map(|_| None).collect();
-    let effort = table.len() * RETRIES + 10_000_000;
+    let effort = table.len() * STEPS_PER_LINK + BASE_STEPS;
     LOADING.set(Some(Loading {
         table: table.into(),
         restored,

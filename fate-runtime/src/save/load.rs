@@ -162,7 +162,7 @@ fn assemble(mut parts: Parts, plain: Unconverted, build: Build<'_>) {
     links::resolve(std::mem::take(&mut parts.links), || build(&parts, &plain));
 }
 
-/// Asks for them from the oldest on, which keeps the order of those that compare by identity.
+/// Asks the host for the oldest first, which keeps the order of those that compare by identity.
 fn restore_extras<'a>(
     file: &File<'a>,
     outline: &Outline<'a>,

@@ -17,8 +17,9 @@ use crate::machine::{Frame, Memory};
 use crate::reflect::Data;
 use crate::value::Cell;
 
-/// The share of its names and prose that a save must find, to be of this story.
-const KINSHIP: f32 = 0.33;
+/// A save is from another story if less than this share of its names and prose is still there. It
+/// is low, so that a heavy rewrite can still be recovered.
+const SAME_STORY: f32 = 0.33;
 
 /// Globals that did not fit, each with the reason.
 type Losses = Vec<(String, LoadError)>;
@@ -69,7 +70,7 @@ struct Migration<'m, 'a> {
     extras: &'m [Data],
     converter: Converter<'a>,
     today: Directory<'a>,
-    /// As the file's scenes. An error is a sequence that is gone.
+    /// One for each of the file's scenes. An error holds a sequence that is gone.
     scenes: Vec<Result<ScenePair<'a>, Scene<'a>>>,
     plans: HashMap<(usize, u32), Plan>,
     /// Locals that were in a cell and no longer are: the name, the type of the cell, the cell.
@@ -95,11 +96,11 @@ impl<'m, 'a> Migration<'m, 'a> {
         let converter = Converter { heaps, types };
         let (plans, unboxed, effort) = (HashMap::new(), Vec::new(), Effort::default());
         let this = Self { file, outline, extras, converter, today, scenes, plans, unboxed, effort };
-        this.check_kinship()?;
+        this.check_same_story()?;
         Ok(this)
     }
 
-    fn check_kinship(&self) -> Result<(), LoadError> {
+    fn check_same_story(&self) -> Result<(), LoadError> {
         let types = &self.converter.types;
         let globals: HashSet<_> = types.new.globals.iter().map(|global| &global.0).collect();
         let sequences = self.file.landmarks.open()?;
@@ -113,7 +114,7 @@ impl<'m, 'a> Migration<'m, 'a> {
         let kept_names = (names > 0.0).then(|| 1.0 - lost / names);
         let kept_prose = self.scenes.iter().flatten().filter_map(|it| it.alignment.kept_prose);
         let shares: Vec<_> = kept_names.into_iter().chain(kept_prose.reduce(f32::max)).collect();
-        if shares.iter().sum::<f32>() >= KINSHIP * shares.len() as f32 {
+        if shares.iter().sum::<f32>() >= SAME_STORY * shares.len() as f32 {
             return Ok(());
         }
         let gone = self.scenes.iter().find_map(|scene| scene.as_ref().err());
@@ -126,7 +127,7 @@ impl<'m, 'a> Migration<'m, 'a> {
         }))
     }
 
-    /// Those that do not fit get their initial value.
+    /// Today's globals. Those that do not fit get their initial value.
     fn globals(&mut self) -> Result<(Data, Losses), LoadError> {
         let Data::Tuple(values) = self.file.globals.open(self.extras)? else {
             return Err(MISFIT.into());
@@ -161,7 +162,7 @@ impl<'m, 'a> Migration<'m, 'a> {
         constant.map_or_else(|| Ok(self.converter.types.new.default_value(ty)), |it| it.open(&[]))
     }
 
-    /// With the loop variables of the option that it has just chosen.
+    /// Today's frame, and the loop variables of an option that has just been chosen in it.
     fn frame(
         &mut self,
         frame: &SavedFrame<'a>,

@@ -15,7 +15,7 @@ use super::wording::{quoted, sequence_named};
 pub(super) enum Source {
     /// The old slot of this rank.
     Saved(usize),
-    /// Its constant, or else its default, which nothing reads.
+    /// Its initial constant. If it has none, nothing reads it, and it gets the default of its type.
     Initial,
     OutOfScope,
 }
@@ -60,7 +60,7 @@ impl<'a> Directory<'a> {
     }
 }
 
-/// An old sequence beside what it has become.
+/// An old sequence, and today's version of it.
 pub struct ScenePair<'a> {
     pub number: u32,
     pub old: Scene<'a>,
@@ -90,7 +90,7 @@ impl<'a> ScenePair<'a> {
         Ok(Some(Self { number: *number, old: old.clone(), new, alignment, points }))
     }
 
-    /// An error says what has changed, without saying where.
+    /// Today's point for the old point `at`. An error says what has changed, but not where.
     pub fn plan(
         &mut self,
         at: u32,
@@ -102,7 +102,7 @@ impl<'a> ScenePair<'a> {
         let lost = |lost: Lost| LoadError::PlaceLost(describe(lost, was.kind));
         let node = self.alignment.find(old.node, effort).map_err(lost)?;
         let noun = was.kind.noun();
-        if old.role == Role::Chosen && self.alignment.has_lent_its_prose(old.node, node) {
+        if old.role == Role::Chosen && self.alignment.has_prose_elsewhere(old.node, node) {
             return Err(lost(Lost { kind: was.kind, reason: Reason::Ambiguous }));
         }
         if old.role == Role::Answered && was.logic != self.alignment.new_node(node).logic {
@@ -180,14 +180,14 @@ impl<'a> ScenePair<'a> {
 }
 
 fn describe(lost: Lost, place: Kind) -> String {
-    let fate = match lost.reason {
+    let problem = match lost.reason {
         Reason::Gone => "is gone",
         Reason::Moved => "has moved, or has changed too much",
         Reason::Ambiguous => "cannot be told from another",
     };
     if lost.kind == place {
-        format!("the {} {fate}", place.noun())
+        format!("the {} {problem}", place.noun())
     } else {
-        format!("the {} around the {} {fate}", lost.kind.noun(), place.noun())
+        format!("the {} around the {} {problem}", lost.kind.noun(), place.noun())
     }
 }

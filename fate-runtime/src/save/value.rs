@@ -38,7 +38,7 @@ codes! {
 pub struct Value<'a>(Cow<'a, [u8]>);
 
 impl Value<'_> {
-    /// Of a value in which no extra is set.
+    /// Encodes a value in which no extra is set.
     pub fn constant(data: &Data) -> Self {
         Encoder::default().pack(data)
     }
@@ -158,7 +158,7 @@ fn decode(input: &mut &[u8], extras: &[Data], room: usize) -> Parsed<Data> {
     }
 }
 
-/// Apart from `decode`, to keep the frames of its recursion small.
+/// Kept out of `decode`, so that each level of its recursion uses little stack.
 fn decode_leaf(tag: Tag, input: &mut &[u8], extras: &[Data]) -> Parsed<Data> {
     Ok(match tag {
         Tag::Int => Data::Int(Wire::read(input)?),

@@ -218,7 +218,7 @@ impl<'a, T: Wire<'a>> Packed<'a, T> {
         Self(Cow::Owned(bytes), PhantomData)
     }
 
-    /// Only what was read can be opened: the compiler, which packs, has no need to.
+    /// Parses it. This fails for one made by [`new`](Self::new), which is only ever written.
     pub fn open(&self) -> Parsed<T> {
         let Cow::Borrowed(mut input) = self.0 else { return Err(Malformed("a part is unwritten")) };
         let value = T::read(&mut input)?;

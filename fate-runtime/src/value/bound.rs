@@ -1,7 +1,7 @@
 //! A shared box.
 //!
 //! A loop can bind a lambda inside another a million times over. Dropping such a chain by
-//! recursion would overflow the stack, so its deep links are put off until the stack has unwound.
+//! recursion would overflow the stack, so dropping its deep links is deferred until the stack has unwound.
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
@@ -95,7 +95,7 @@ impl<T: fmt::Debug> fmt::Debug for Bound<T> {
     }
 }
 
-/// A copy equals its source without a look inside.
+/// Two clones of one box are equal without comparing their contents.
 impl<T: PartialEq> PartialEq for Bound<T> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0) || **self == **other

@@ -5,12 +5,12 @@ use std::fmt;
 use super::limit;
 use crate::trap::{At, Cause, Trap, Trapped};
 
-/// One use of a slot of [`Cells`]. The default is never valid.
+/// A handle on a slot of [`Cells`], valid for one generation. The default is never valid.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Cell {
     /// The slot.
     pub index: u32,
-    /// Which use of it, from 1.
+    /// How many times the slot had been allocated, counting this time.
     pub generation: u32,
 }
 
@@ -18,7 +18,7 @@ pub struct Cell {
 /// [`Cell`] never reads another's value.
 ///
 /// Unlike a collection, it is not shared by its clones: only a whole story is ever cloned, and a
-/// test for sharing would make each use of a pointer half as slow again.
+/// test for sharing would make each use of a pointer about 50% slower.
 #[derive(Clone)]
 pub struct Cells<T> {
     slots: Vec<Slot<T>>,

@@ -11,9 +11,9 @@ use super::order::{compare, precedes, search};
 use super::shared::TryClone;
 
 pub(super) struct Chunks<K, V> {
-    /// None is empty.
+    /// No chunk is empty.
     chunks: Vec<Vec<(K, V)>>,
-    /// One between each two chunks: above the keys before it, and not above those after it.
+    /// A key between each two chunks: greater than every key before, and at most every key after.
     fences: Vec<K>,
     len: usize,
     /// The packed [`Cursor`] of the last access by index, so that a walk takes constant time a step.
@@ -35,7 +35,7 @@ struct Cursor {
 }
 
 impl Cursor {
-    /// One that does not fit becomes that of the first chunk.
+    /// A cursor too large to pack is stored as the start of the first chunk.
     #[inline]
     fn pack(self) -> u64 {
         u32::try_from(self.start).map_or(0, |start| (self.chunk as u64) << 32 | u64::from(start))

@@ -62,7 +62,7 @@ impl Extra {
         self.0.as_ref().map(|held| Arc::as_ptr(held).addr())
     }
 
-    /// When it was made, if that is its order.
+    /// Its serial number, if it is ordered by age.
     pub(crate) fn age(&self) -> Option<u64> {
         if let Order::Identity(age) = self.0.as_ref()?.order { Some(age) } else { None }
     }

@@ -22,7 +22,7 @@ pub(crate) fn between(from: i64, before: i64, len: usize) -> Range<usize> {
     start..clamped(before, len).max(start)
 }
 
-/// The positions that a slice takes. They are wide because a range can have 2^64 elements.
+/// The positions that a slice takes. They are 128-bit because a range can have 2^64 elements.
 pub(crate) struct Window {
     pub start: u128,
     pub end: u128,

@@ -92,7 +92,7 @@ pub(super) fn out_of_memory(at: At) -> Trap {
     Trap::new(Cause::OutOfMemory, at)
 }
 
-/// What an operation that cannot fault does without memory, as the standard collections would.
+/// For a lack of memory where no fault can be returned: it fails as the standard collections do.
 #[cold]
 #[inline(never)]
 pub(super) fn exhausted(error: &TryReserveError) -> ! {

@@ -1,6 +1,6 @@
 //! A stable sort whose comparator may fault or contradict itself.
 //!
-//! The standard sort may panic on such a comparator, and the order in which it asks its questions
+//! The standard sort may panic on such a comparator, and the order in which it compares elements
 //! changes between versions of Rust. A story can see that order, through `rand`.
 
 use std::convert::Infallible;
@@ -28,7 +28,7 @@ pub(crate) fn by<T: Clone>(items: &mut [T], mut less: impl FnMut(&T, &T) -> bool
 /// Up to this length, merging is quicker than partitioning.
 const SHORT: usize = 64;
 
-/// Makes use of the order at the start, which a list has when it was sorted and then added to.
+/// Takes advantage of a sorted prefix, which a list has if it was sorted and then added to.
 fn sort<T: Clone, E>(
     items: &mut [T],
     scratch: &mut [T],

@@ -67,7 +67,7 @@ impl<K: Clone, V: Clone> Sorted<K, V> {
         }
     }
 
-    /// Adds an entry for a story, which faults past the limit.
+    /// Adds an entry for a story. It faults if that would pass the limit on size.
     pub fn add(&mut self, spot: Spot, entry: (K, V), at: At) -> Trapped<()> {
         if self.len() >= limit::max_len::<(K, V)>() {
             return Err(Trap::new(Cause::TooLarge, at));

@@ -6,10 +6,13 @@ use crate::save::outline::Kind;
 
 /// How many changed pieces of prose on each side are compared word by word.
 const COMPARED: usize = 24;
-/// A share of words that unrelated sentences have in common.
+/// Unrelated sentences may share this much of their words by chance, so less counts as nothing.
 const CHANCE: f32 = 0.35;
-/// A share of words that sentences of one formula have in common.
+/// Sentences that share this much follow one pattern, and only their other words tell them apart.
 const FORMULA: f32 = 0.5;
+/// Logic counts for less than prose, since the same instruction recurs all over a story.
+const PROSE_WEIGHT: f32 = 1.0;
+const LOGIC_WEIGHT: f32 = 0.5;
 
 #[derive(Clone, Copy, Default)]
 struct WordSet {
@@ -58,8 +61,8 @@ struct Feature {
     weight: f32,
     is_head: bool,
     words: WordSet,
-    /// The words that set it apart from like prose beside it, if there is any.
-    telling: Option<WordSet>,
+    /// The words that set it apart from similar prose beside it, if there is any.
+    distinctive: Option<WordSet>,
 }
 
 /// The features of a node and of all that is inside it.
@@ -82,12 +85,14 @@ impl Profile {
             let node = tree.node(index);
             let (key, weight) = match node.kind {
                 Kind::Choice | Kind::Conditional => return None,
-                _ if node.text != 0 => (node.text.into(), 1.0),
-                _ if node.logic != 0 || !node.name.is_empty() => (tree.keys[index].own, 0.5),
+                _ if node.text != 0 => (node.text.into(), PROSE_WEIGHT),
+                _ if node.logic != 0 || !node.name.is_empty() => {
+                    (tree.keys[index].own, LOGIC_WEIGHT)
+                }
                 _ => return None,
             };
             let words = node.words.hashes().collect();
-            Some(Feature { key, weight, is_head: index == root, words, telling: None })
+            Some(Feature { key, weight, is_head: index == root, words, distinctive: None })
         };
         let features: Vec<_> = tree.sketch.extent(root).filter_map(feature).collect();
         let mut sorted_keys: Vec<_> = features.iter().map(|feature| feature.key).collect();
@@ -96,7 +101,7 @@ impl Profile {
     }
 
     pub fn only_prose(mut self) -> Self {
-        self.features.retain(|feature| feature.weight == 1.0);
+        self.features.retain(|feature| feature.weight == PROSE_WEIGHT);
         self
     }
 
@@ -122,8 +127,8 @@ impl Profile {
         for feature in self.features.iter_mut().take(COMPARED) {
             for other in alternative.features.iter().take(COMPARED) {
                 if feature.words.likeness(other.words) >= FORMULA {
-                    let telling = feature.telling.unwrap_or(feature.words);
-                    feature.telling = Some(telling.without(other.words));
+                    let distinctive = feature.distinctive.unwrap_or(feature.words);
+                    feature.distinctive = Some(distinctive.without(other.words));
                 }
             }
         }
@@ -149,14 +154,16 @@ impl Profile {
             total.all += feature.weight;
             total.body += in_body;
         }
-        Score { all: found.all / total.all.max(0.5), body: found.body / total.body.max(0.5) }
+        // No feature weighs less than logic, so the bound only makes an empty node score 0.
+        let share = |found: f32, total: f32| found / total.max(LOGIC_WEIGHT);
+        Score { all: share(found.all, total.all), body: share(found.body, total.body) }
     }
 }
 
 impl Feature {
     fn share_in(&self, words: WordSet) -> f32 {
         let likeness = self.words.likeness(words);
-        match self.telling {
+        match self.distinctive {
             Some(it) if likeness >= FORMULA => it.and(words).len() / it.len().max(1.0),
             None if likeness >= CHANCE => likeness,
             _ => 0.0,

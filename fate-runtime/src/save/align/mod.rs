@@ -16,8 +16,8 @@ use tree::Tree;
 
 use super::outline::{Kind, Node, Sketch};
 
-/// The share of its prose that a sequence must keep, if its logic changes too, for mere position
-/// to identify a statement.
+/// If a sequence's logic has changed and it keeps less than this share of its prose, it counts as
+/// rewritten, and position alone no longer identifies a statement.
 const KEPT_PROSE: f32 = 0.15;
 
 /// The outermost node around a place that has no match.
@@ -57,7 +57,7 @@ impl<'a> Alignment<'a> {
     }
 
     /// Whether a node's own prose is now on some other node than its match.
-    pub fn has_lent_its_prose(&self, old: usize, new: usize) -> bool {
+    pub fn has_prose_elsewhere(&self, old: usize, new: usize) -> bool {
         self.old.landmarks[old].is_some_and(|there| there != new)
     }
 

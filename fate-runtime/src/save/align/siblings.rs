@@ -7,12 +7,33 @@ use super::likeness::{Profile, Score};
 use super::tree::{Tree, groups, sole_pairs};
 use crate::save::outline::Kind;
 
-/// By how much one score must lead another to count as better.
+// A score is the share of an old node that is found in a new one, from 0 to 1. The less there is
+// besides the score to identify a node, the higher the score must be.
+
+/// By how much one score must lead another to count as better: one paragraph in five.
 const LEAD: f32 = 0.2;
-/// A score that unrelated prose does not reach.
-const TELLING: f32 = 0.55;
-/// How far from its former rank among the changed nodes a changed node is looked for.
+/// A score that unrelated prose does not reach, so a rival above it must be taken seriously.
+const RELATED: f32 = 0.55;
+/// Identifies a node on its own, wherever it now is: no more than a [`LEAD`] is missing.
+const NEARLY_ALL: f32 = 0.8;
+/// Identifies a statement that still has the same neighbours: half of it is left.
+const STATEMENT_IN_PLACE: f32 = 0.5;
+/// Identifies an option or branch that has kept its neighbours or its head. It is a little less than
+/// for a statement, because what alternatives share with each other is not counted.
+const ALTERNATIVE_IN_PLACE: f32 = 0.45;
+/// The same by its body alone, which must make up for a label that says nothing.
+const BODY_IN_PLACE: f32 = 0.7;
+/// Identifies an option that has kept neither. Reordering options is common, so this is only just
+/// above [`RELATED`].
+const MOVED_ALTERNATIVE: f32 = 0.6;
+/// With a candidate this good, a refusal says "ambiguous" and not "gone". It only picks the message,
+/// so it is below every score that pairs nodes by their likeness.
+const PLAUSIBLE: f32 = 0.4;
+/// How far from its former rank among the changed nodes a changed node is looked for. This keeps
+/// the work linear when a whole block is rewritten.
 const REACH: usize = 40;
+/// The steps charged for the bookkeeping of one child, besides those for comparing it.
+const OVERHEAD: usize = 16;
 
 /// Why an old node has no match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,7 +122,7 @@ impl<'t, 'a> Siblings<'t, 'a> {
         Self { parent, keeps_logic, old: Side::new(old), new: Side::new(new), effort }
     }
 
-    /// Each old node, with its new one.
+    /// Each old child, with its match or the reason why it has none.
     pub fn align(mut self, trusts_position: bool) -> Vec<(usize, Result<usize, Reason>)> {
         self.pair_unchanged();
         if self.score_changed() {
@@ -132,7 +153,8 @@ impl<'t, 'a> Siblings<'t, 'a> {
         }
     }
 
-    /// False if that takes too long, in which case nothing can be ruled out.
+    /// Scores the unmatched old children against the new ones. False if either side has none, or
+    /// if the effort runs out.
     fn score_changed(&mut self) -> bool {
         let (old_free, new_free) = (self.old.free(), self.new.free());
         if old_free.is_empty() || new_free.is_empty() {
@@ -151,7 +173,7 @@ impl<'t, 'a> Siblings<'t, 'a> {
                 profile.discount(alternative);
             }
             for near in rank.saturating_sub(reach)..new_free.len().min(rank + reach + 1) {
-                if !self.effort.spend(profile.cost(&candidates[near]) + 16) {
+                if !self.effort.spend(profile.cost(&candidates[near]) + OVERHEAD) {
                     return false;
                 }
                 let score = profile.found_in(&candidates[near]);
@@ -185,9 +207,11 @@ impl<'t, 'a> Siblings<'t, 'a> {
             let keeps_head = this.old.key(old, HEAD) == this.new.key(new, HEAD);
             match this.old.kind(old) {
                 // Short branches under different conditions are often worded alike.
-                Kind::Arm if !keeps_head => score.body >= 0.8,
-                _ if is_in_place || keeps_head => score.all >= 0.45 || score.body >= 0.7,
-                _ => score.all >= 0.6 || score.body >= 0.8,
+                Kind::Arm if !keeps_head => score.body >= NEARLY_ALL,
+                _ if is_in_place || keeps_head => {
+                    score.all >= ALTERNATIVE_IN_PLACE || score.body >= BODY_IN_PLACE
+                }
+                _ => score.all >= MOVED_ALTERNATIVE || score.body >= NEARLY_ALL,
             }
         });
         if self.parent == Kind::Sites {
@@ -201,7 +225,8 @@ impl<'t, 'a> Siblings<'t, 'a> {
         self.pair_reworded_options();
     }
 
-    /// Where every label is new, as after a translation, options that differ in their logic.
+    /// When every label is new, as after a translation, pairs the options that their logic alone
+    /// tells apart.
     fn pair_reworded_options(&mut self) {
         let labels = (self.old.keyed(self.old.all(), LABEL), self.new.keyed(self.new.all(), LABEL));
         let old = self.old.keyed(self.old.all(), SHAPE);
@@ -216,9 +241,9 @@ impl<'t, 'a> Siblings<'t, 'a> {
     }
 
     fn pair_statements(&mut self, trusts_position: bool) {
-        self.pair_alike(|_, _, score, _| score.all >= 0.8);
+        self.pair_alike(|_, _, score, _| score.all >= NEARLY_ALL);
         let mut left = usize::MAX;
-        while self.old.free().len() < left && self.effort.spend(self.old.nodes.len() * 16) {
+        while self.old.free().len() < left && self.effort.spend(self.old.nodes.len() * OVERHEAD) {
             left = self.old.free().len();
             for key in [WHOLE, HEAD] {
                 self.gaps().iter().for_each(|gap| self.pair_equals(gap, key));
@@ -232,7 +257,7 @@ impl<'t, 'a> Siblings<'t, 'a> {
                 }
             }
             self.pair_alike(|_, _, score, is_in_place| {
-                score.all >= if is_in_place { 0.5 } else { 0.8 }
+                score.all >= if is_in_place { STATEMENT_IN_PLACE } else { NEARLY_ALL }
             });
             if trusts_position && self.old.free().len() == left {
                 self.gaps().iter().for_each(|gap| self.pair_by_position(gap));
@@ -240,7 +265,7 @@ impl<'t, 'a> Siblings<'t, 'a> {
         }
     }
 
-    /// Pairs those with one key in their order, if the gap has as many of them as it had.
+    /// Pairs children that have the same key, in order, if the gap has as many of them as it had.
     fn pair_equals(&mut self, gap: &Gap, key: Key) {
         // If some of its prose has left the gap, it may be the neighbours that have moved.
         let home = self.new.extent(&gap.1);
@@ -341,7 +366,7 @@ impl<'t, 'a> Siblings<'t, 'a> {
     fn fits(&self, old: usize, new: usize) -> bool {
         let old = self.old.tree.node(self.old.nodes[old]);
         let new = self.new.tree.node(self.new.nodes[new]);
-        // The count of rounds is a place in one collection only.
+        // A loop's saved index means nothing in another collection.
         let keeps_collection = old.kind != Kind::ForEach || old.logic == new.logic;
         old.kind == new.kind && old.name == new.name && keeps_collection
     }
@@ -378,7 +403,7 @@ impl<'t, 'a> Siblings<'t, 'a> {
 
     fn is_outscored(&self, old: usize, new: usize, part: fn(Score) -> f32) -> bool {
         let own = part(self.score(old, new));
-        self.rivals(old, new).any(|rival| part(rival) > TELLING.max(own + LEAD))
+        self.rivals(old, new).any(|rival| part(rival) > RELATED.max(own + LEAD))
     }
 
     fn strays(&self, old: usize, new: usize) -> bool {
@@ -411,7 +436,8 @@ impl<'t, 'a> Siblings<'t, 'a> {
         let node = self.old.nodes[old];
         let is_free = |new: usize| self.new.partners[new].is_none();
         let candidates = self.old.scores[old].iter().filter(|(new, _)| is_free(*new));
-        if candidates.into_iter().any(|(new, score)| score.all >= 0.4 && self.fits(old, *new)) {
+        if candidates.into_iter().any(|(new, score)| score.all >= PLAUSIBLE && self.fits(old, *new))
+        {
             Reason::Ambiguous
         } else if self.old.tree.landmarks[self.old.tree.sketch.extent(node)]
             .iter()

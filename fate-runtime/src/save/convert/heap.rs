@@ -26,8 +26,8 @@ pub(in crate::save) struct Heaps {
     new: Vec<Arena>,
     /// The slots that variables have reached, with their converted values.
     reached: HashMap<Place, Option<Data>>,
-    /// Those that the variable being converted has reached, with their old types, and how many
-    /// of them are done.
+    /// The slots that the variable being converted has reached, with their old types. The first
+    /// `done` of them have been converted.
     pending: Vec<(Place, usize)>,
     done: usize,
     effort: Effort,

@@ -7,8 +7,8 @@ use crate::save::outline::{Member, Outline, Renames, Schema, Sketch, Space, Symb
 use crate::save::wire::{Name, Parsed};
 use crate::save::wording::quoted;
 
-/// `Ok(None)` if it is gone, and an error if its type has changed.
-type Fate = Result<Option<usize>, String>;
+/// Today's rank of a field or variant. `Ok(None)` if it is gone, and an error if its type has changed.
+type Match = Result<Option<usize>, String>;
 
 pub struct TypeMap<'a> {
     pub old: Schema<'a>,
@@ -26,7 +26,7 @@ pub struct TypeMap<'a> {
 struct Members<'a> {
     ranks: HashMap<Name<'a>, usize>,
     today: HashMap<Vec<Symbol<'a>>, Vec<usize>>,
-    fates: Vec<Option<Fate>>,
+    matches: Vec<Option<Match>>,
 }
 
 impl<'a> TypeMap<'a> {
@@ -74,18 +74,18 @@ impl<'a> TypeMap<'a> {
         })
     }
 
-    /// Of the old variant that values spell `name`.
+    /// The rank of the variant `name` in the old type.
     pub fn rank(&mut self, old: usize, name: &str) -> Option<usize> {
         self.members(old).ranks.get(name).copied()
     }
 
     /// Today's rank of a field or variant.
-    pub fn member(&mut self, old: usize, rank: usize) -> Fate {
-        if let Some(fate) = &self.members(old).fates[rank] {
-            return fate.clone();
+    pub fn member(&mut self, old: usize, rank: usize) -> Match {
+        if let Some(found) = &self.members(old).matches[rank] {
+            return found.clone();
         }
-        let fate = self.follow(old, rank);
-        self.members(old).fates[rank].insert(fate).clone()
+        let found = self.follow(old, rank);
+        self.members(old).matches[rank].insert(found).clone()
     }
 
     fn members(&mut self, old: usize) -> &mut Members<'a> {
@@ -94,7 +94,7 @@ impl<'a> TypeMap<'a> {
             let was = &self.old.types[old].members;
             let ranks = was.iter().enumerate().map(|(rank, it)| (it.name.clone(), rank)).collect();
             let mut members =
-                Members { ranks, today: HashMap::new(), fates: vec![None; was.len()] };
+                Members { ranks, today: HashMap::new(), matches: vec![None; was.len()] };
             let is = today.map_or(&[][..], |new| &self.new.types[new].members);
             for (rank, member) in is.iter().enumerate() {
                 let key = today.map(|new| key(&self.new, new, member)).unwrap_or_default();
@@ -104,7 +104,7 @@ impl<'a> TypeMap<'a> {
         })
     }
 
-    fn follow(&mut self, old: usize, rank: usize) -> Fate {
+    fn follow(&mut self, old: usize, rank: usize) -> Match {
         let was = self.old.types[old].members[rank].clone();
         let mut symbols = key(&self.old, old, &was);
         for symbol in &mut symbols {
@@ -162,12 +162,12 @@ impl<'a> TypeMap<'a> {
 
     /// Says that a variant has no counterpart.
     pub fn absence(&self, old: usize, rank: usize) -> String {
-        let fate = match self.old.types[old].kind {
+        let problem = match self.old.types[old].kind {
             TypeKind::Lambda => "is gone or cannot be told from another",
             TypeKind::Enum | TypeKind::Struct | TypeKind::Text => "is gone",
             _ => "is no longer in the story",
         };
-        format!("{} {fate}", self.describe(old, rank))
+        format!("{} {problem}", self.describe(old, rank))
     }
 }
 

@@ -16,7 +16,7 @@ records! {
     /// Reading one parses nothing but its table of contents.
     #[derive(Debug)]
     pub struct Outline<'a> {
-        /// Of the whole story.
+        /// A hash of the whole story.
         pub fingerprint: [u8; 8],
         /// The names of a few sequences, to tell the story from others.
         pub landmarks: Packed<'a, Vec<Name<'a>>>,
@@ -42,11 +42,11 @@ records! {
     #[derive(Debug)]
     pub struct SiteTable<'a> {
         pub groups: Indexed<'a, Packed<'a, Sites<'a>>>,
-        /// By its number, the group that each is in.
+        /// For each site, by its number, the index of its group.
         pub homes: Indexed<'a, usize>,
     }
 
-    /// Those of one sequence or computation.
+    /// The `vary` or `once` sites of one sequence or computation.
     #[derive(Debug)]
     pub struct Sites<'a> {
         pub owner: Name<'a>,

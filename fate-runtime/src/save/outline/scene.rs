@@ -17,7 +17,7 @@ codes! {
         Chosen,
         /// At the head of a loop.
         Round,
-        /// Where ways meet. No frame stands here.
+        /// Where branches join. No frame stands here.
         Passing,
     }
 }
@@ -29,7 +29,7 @@ records! {
         pub name: Name<'a>,
         /// Where a frame can be, by its number.
         pub points: Vec<Point>,
-        /// That of a frame, that of its arguments, then those that options bind.
+        /// The shape of its frame, that of its arguments, then those of its options' loop variables.
         pub shapes: Vec<Shape<'a>>,
         pub sketch: Packed<'a, Sketch<'a>>,
     }
@@ -53,7 +53,7 @@ records! {
     pub struct Slot<'a> {
         /// In parentheses if the compiler made it.
         pub name: Name<'a>,
-        /// Of what the slot holds, which is a cell if the local's address is taken.
+        /// The type of what the slot holds, which is a cell if the local's address is taken.
         pub ty: usize,
         /// How many nodes are around its scope.
         pub depth: usize,

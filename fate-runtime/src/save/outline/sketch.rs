@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::save::digest::Words;
 use crate::save::wire::{Name, Parsed, Wire, codes, read_list, require};
 
-/// Above what the reader's limit on nesting lets a story reach.
+/// The deepest sketch that is read. The limit on nesting keeps every real story below it.
 const DEPTH: usize = 1000;
 
 codes! {
@@ -69,9 +69,9 @@ pub struct Node<'a> {
     pub kind: Kind,
     /// How many of the nodes after it are inside it.
     pub size: u32,
-    /// Of its own expressions, without their prose. Zero if it has none, as for the next.
+    /// A hash of its own expressions, without their prose. Zero if it has none.
     pub logic: u32,
-    /// Of its own prose.
+    /// A hash of its own prose. Zero if it has none.
     pub text: u32,
     pub words: Words,
     /// What no edit may change: the target of a visit, the kind of a prompt, the name of a command.

@@ -270,7 +270,7 @@ impl<T: Clone + PartialOrd> List<T> {
             return values.into_iter().for_each(|value| self.remove_one(value));
         }
         sort::by(&mut values, |left, right| precedes(*left, *right));
-        // At the start of each run of like values, how many of them have removed their element.
+        // At the start of each run of equal values, how many of them have been used to remove an element.
         let mut spent = vec![0; values.len() + 1];
         self.retain(|item| {
             let run = values.partition_point(|&value| precedes(value, item));

@@ -113,7 +113,7 @@ pub(in crate::value) fn mapped<'a, T: 'a, U: Default>(
     mut map: impl FnMut(i64, &T) -> Trapped<U>,
 ) -> Trapped<List<U>> {
     let mut results = with_capacity(len)?;
-    // Filling first keeps the length out of the loop, which pushing would store at each round.
+    // The vector is filled first, because `push` would store its length in every round.
     results.resize_with(len, U::default);
     let mut start = 0;
     for run in runs {

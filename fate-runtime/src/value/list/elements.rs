@@ -1,4 +1,4 @@
-//! A list as a loop holds it that writes its elements but never changes its size.
+//! A mutable view of a list, for a loop that writes elements but never resizes it.
 
 use std::mem::take;
 
@@ -6,11 +6,12 @@ use super::List;
 use crate::trap::{At, Trapped};
 use crate::value::index;
 
-/// Spares each write the test that the list is not shared, and the arithmetic of its ring buffer.
+/// The list's two slices. A write through them needs no check for sharing, and no ring-buffer
+/// arithmetic.
 pub struct Elements<'a, T> {
     front: &'a mut [T],
     back: &'a mut [T],
-    /// Instead of the slices, until the first write: a loop that writes nothing copies nothing.
+    /// A shared list is read through this, and copied into the slices only at the first write.
     shared: Option<&'a mut List<T>>,
 }
 
@@ -26,7 +27,7 @@ impl<T: Clone> List<T> {
     }
 }
 
-#[allow(missing_docs, reason = "they are as the list's own")]
+#[allow(missing_docs, reason = "they do what the list's methods of the same names do")]
 impl<T: Clone> Elements<'_, T> {
     #[inline]
     pub fn size(&self) -> i64 {

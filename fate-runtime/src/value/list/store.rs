@@ -9,15 +9,16 @@ use std::ops::Range;
 use crate::trap::{At, Trapped};
 use crate::value::shared::{Shared, TryClone, exhausted, out_of_memory};
 
-/// Fewer elements than this are copied.
+/// A shorter rest is copied, which costs less than keeping a window.
 const SMALLEST_WINDOW: usize = 16;
 
 pub(super) struct Store<T>(Shared<Contents<T>>);
 
-/// Either `own` or the window is empty, so that reading the first needs no test for the second.
+/// Either `own` or the window is empty, so a read that finds its element in `own` need not check
+/// for a window.
 struct Contents<T> {
     own: VecDeque<T>,
-    /// Never a window itself.
+    /// The buffer that the window is on. It is never a window itself.
     whole: Shared<Contents<T>>,
     skipped: usize,
     shown: usize,
@@ -64,7 +65,7 @@ impl<T> Store<T> {
         self.0.unique().filter(|contents| contents.shown == 0).map(|contents| &mut contents.own)
     }
 
-    /// Closes a window without a copy, if nothing else holds what it looks on.
+    /// Closes a window without a copy, if it is the only owner of its buffer.
     pub fn reclaim(&mut self) {
         let Some(contents) = self.0.unique() else { return };
         let Some(whole) = contents.whole.unique() else { return };
@@ -103,7 +104,7 @@ impl<T: Clone> Store<T> {
         std::mem::take(self.make_mut())
     }
 
-    /// The elements at `positions`. A window shows at least half of what it keeps alive.
+    /// The elements at `positions`. They are copied if a window would show under half its buffer.
     pub fn part(&self, positions: Range<usize>) -> Self {
         let Some(contents) = self.0.get().filter(|_| positions.len() < self.len()) else {
             return self.clone();
