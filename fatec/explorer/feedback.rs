@@ -139,7 +139,8 @@ impl<'c> Feedback<'c> {
     }
 
     /// Reads the trace of the turn that has led from the place `from` to `playthrough`.
-    pub fn after_turn(&mut self, from: u64, playthrough: &Playthrough) {
+    /// Returns the place at which the story now waits, if it does.
+    pub fn after_turn(&mut self, from: u64, playthrough: &Playthrough) -> Option<u64> {
         Trace::with(|trace| {
             for &counter in &trace.passed {
                 self.cover(key(Kind::Counter, counter, 0), || Detail::Counter(counter));
@@ -158,6 +159,7 @@ impl<'c> Feedback<'c> {
                 self.cover(key(Kind::Offered, sequence, same[0]), Detail::default);
             }
         }
+        to
     }
 
     fn repeats(&mut self, key: u64, count: u32) {
@@ -219,7 +221,7 @@ impl<'c> Feedback<'c> {
     }
 
     /// Reads the story's variables, and notes their features.
-    pub fn observe_state(&mut self, playthrough: &Playthrough, rng: &mut Rng) {
+    pub fn observe_state(&mut self, playthrough: &Playthrough, place: u64, rng: &mut Rng) {
         let mut state = std::mem::take(&mut self.spare_state);
         state.read(&*playthrough.session);
         self.work += STATE_WORK + VALUE_WORK * state.size;
@@ -227,7 +229,6 @@ impl<'c> Feedback<'c> {
             let variable = state.all[index];
             self.note(Category::Value, hash(variable), variable.0, 0, Detail::default);
         }
-        let place = playthrough.place();
         for index in sample(state.flags.len(), SAMPLE, rng) {
             let flag = state.flags[index];
             self.note(Category::Flag, mix(hash(flag), place), mix(flag.0, 0), 0, Detail::default);

@@ -191,7 +191,7 @@ impl Run<'_> {
         self.executor.try_turn(&mut self.playthrough);
         let work = self.executor.work - before;
         self.feedback.cost += work;
-        self.feedback.after_turn(from, &self.playthrough);
+        let place = self.feedback.after_turn(from, &self.playthrough);
         let depth = self.feedback.depth;
         for (position, message) in self.executor.failed.drain(..) {
             self.problems.push((Problem::Assertion(position, message), depth));
@@ -202,8 +202,10 @@ impl Run<'_> {
         let is_due =
             self.is_near_novelty() && self.rng.below(self.state_size as usize) < SMALL_STATE;
         let ends_interval = depth % READING_INTERVAL == READING_INTERVAL - 1;
-        if self.playthrough.is_waiting() && (is_due || ends_interval && self.rng.one_in(4)) {
-            self.feedback.observe_state(&self.playthrough, &mut self.rng);
+        if let Some(place) = place
+            && (is_due || ends_interval && self.rng.one_in(4))
+        {
+            self.feedback.observe_state(&self.playthrough, place, &mut self.rng);
             self.state_size = self.feedback.state.size;
         }
         work

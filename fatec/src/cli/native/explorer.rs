@@ -11,14 +11,15 @@ use super::toolchain::Toolchain;
 use crate::cli::failure::{OrCannot, Result};
 
 const LIBRARY: &str = "libfate_explorer.rlib";
-/// Optimised as the runtime is.
-const FLAGS: [&str; 6] = [
+/// It is compiled once and runs for long, so it gets the one codegen unit that optimises best.
+const FLAGS: [&str; 7] = [
     "--edition=2024",
     "--crate-name=fate_explorer",
     "--crate-type=rlib",
     "--cap-lints=allow",
     "-Cpanic=abort",
     "-Copt-level=3",
+    "-Ccodegen-units=1",
 ];
 
 macro_rules! files {
