@@ -37,6 +37,7 @@ fn a_cache_from_empty_to_cleaned() {
     versions_are_those_of_our_lock_file(&folder);
     an_edit_to_logic_works_in_the_same_place(&folder);
     what_was_used_longest_ago_goes_first(&folder);
+    the_explorer_is_built_once_on_the_same_runtime(&folder);
 
     fatec(&folder, "clean").run().exits(0).says("Removed");
     assert_eq!(entries(&folder, ""), [""; 0].map(PathBuf::from));
@@ -123,6 +124,16 @@ fn what_was_used_longest_ago_goes_first(folder: &Folder) {
     folder.story("tale.fate", &sum(4));
     fatec(folder, PLAY).env("FATEC_CACHE_LIMIT", "1").run().prints("| 4\nend\n");
     assert_eq!(entries(folder, "story").len(), 1);
+}
+
+fn the_explorer_is_built_once_on_the_same_runtime(folder: &Folder) {
+    let explore = |number| {
+        folder.story("tale.fate", &sum(number));
+        fatec(folder, "explore tale.fate --runs 1").run().exits(0)
+    };
+    explore(5).says("Preparing the explorer").never_says("Preparing the runtime");
+    explore(6).never_says("Preparing");
+    assert_eq!(entries(folder, "runtime").len(), 1);
 }
 
 /// With a sparse file, which takes no room on the disk.
