@@ -138,7 +138,7 @@ fn instructions_for_cargo(checked: &Checked) -> String {
     for warning in checked.diagnostics.iter().filter(|each| !each.is_error()) {
         let line = render(warning, &checked.sources, Format::Short);
         instructions += &format!("cargo::warning={line} [{}]\n", warning.category);
-        for line in warning.hint.iter().flat_map(|hint| hint.lines()) {
+        for line in warning.hint.iter().flat_map(|hint| hint.text.lines()) {
             instructions += &format!("cargo::warning=help: {}\n", printable(line));
         }
     }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::{io, panic, thread};
 
 use crate::check::{self, Version};
+use crate::diagnostic::category::{MISSING, UNUSED_SEQUENCE, UNUSED_VARIABLE};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::load::{Files, Loader};
 use crate::program::Program;
@@ -72,8 +73,8 @@ impl Checked {
             let sequences = program.sequences.values().filter(|sequence| !sequence.is_instruction);
             let exposed: HashSet<Span> = globals.chain(sequences.map(|s| s.span)).collect();
             self.diagnostics.retain(|each| {
-                each.is_error()
-                    || !(each.category.starts_with("unused") && exposed.contains(&each.span))
+                !(matches!(each.category, UNUSED_SEQUENCE | UNUSED_VARIABLE)
+                    && exposed.contains(&each.span))
             });
         }
         self
@@ -158,7 +159,7 @@ fn drop_follow_ons(diagnostics: &mut Vec<Diagnostic>, loader: &Loader) {
         };
         let is_doubtful = !each.is_error()
             || guesses.iter().any(|guess| touches(guess.doubt))
-            || each.category == "missing_declaration"
+            || each.category == MISSING
                 && words(each.span).any(|word| doubtful_words.contains(word));
         !is_doubtful || guesses.iter().any(|guess| guess.error == *each)
     });

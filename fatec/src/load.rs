@@ -5,8 +5,8 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{ENCODING, FILE, LIMIT};
+use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::source::{self, FileId, Sources, Span};
 pub use crate::source::{Disk, Files, MemoryFiles};
 use crate::syntax::{self, Node, Tab};
@@ -116,21 +116,22 @@ impl<'a> Loader<'a> {
         Err(match obstacle {
             Some(error) => unreadable(at, path, &error),
             None => Diagnostic::error(FILE, at, format!("cannot find the file `{path}`"))
-                .hint(self.hint_for_missing(&folders, path)),
+                .hint(self.hint_for_missing(at, &folders, path)),
         })
     }
 
-    fn hint_for_missing(&self, folders: &[PathBuf], path: &str) -> String {
+    fn hint_for_missing(&self, at: Span, folders: &[PathBuf], path: &str) -> Hint {
         let unquoted = path.trim_matches(['"', '\'', '“', '”']);
         let similar = |folder: &PathBuf| source::similar_path(self.files, folder, unquoted);
         if let Some(similar) = folders.iter().find_map(similar) {
-            return format!("did you mean `{}`?", similar.replace(' ', "(sp)"));
+            let hint = Hint::suggestion(&[similar.replace(' ', "(sp)")]);
+            return hint.fix(Fix::replace(at, syntax::as_typed(&similar)));
         }
         let named = folders.iter().map(|folder| source::normalise(folder));
         let named = named.filter(|folder| !folder.as_os_str().is_empty());
         let named: String =
             named.map(|folder| format!("`{}`, then in ", folder.display())).collect();
-        format!("it was looked for in {named}{}", self.files.describe_start())
+        format!("it was looked for in {named}{}", self.files.describe_start()).into()
     }
 
     fn add(&mut self, name: String, path: Option<PathBuf>, bytes: &[u8]) -> FileId {

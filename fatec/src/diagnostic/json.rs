@@ -3,26 +3,37 @@
 use std::fmt::Write;
 
 use super::escape;
+use super::fix::{Fix, TextEdit};
 use super::message::Diagnostic;
 use crate::source::{Sources, Span};
 
 pub(super) fn object(diagnostic: &Diagnostic, sources: &Sources, rendered: &str) -> String {
-    let optional = |text: &Option<String>| text.as_deref().map_or("null".into(), string);
+    let optional = |text: Option<&str>| text.map_or("null".into(), string);
     let related = diagnostic.related.iter();
     let related: Vec<_> = related
         .map(|(span, label)| format!(r#"{{{},"label":{}}}"#, place(*span, sources), string(label)))
         .collect();
+    let fixes: Vec<_> = diagnostic.fixes().iter().map(|each| fix(each, sources)).collect();
     format!(
-        r#"{{"severity":"{}","category":{},"message":{},{},"label":{},"hint":{},"related":[{}],"rendered":{}}}"#,
+        r#"{{"severity":"{}","category":{},"message":{},{},"label":{},"hint":{},"related":[{}],"rendered":{},"fixes":[{}]}}"#,
         diagnostic.severity,
         string(diagnostic.category),
         string(&diagnostic.message),
         place(diagnostic.span, sources),
-        optional(&diagnostic.label),
-        optional(&diagnostic.hint),
+        optional(diagnostic.label.as_deref()),
+        optional(diagnostic.hint.as_ref().map(|hint| &*hint.text)),
         related.join(","),
         string(rendered),
+        fixes.join(","),
     )
+}
+
+fn fix(fix: &Fix, sources: &Sources) -> String {
+    let edit = |edit: &TextEdit| {
+        format!(r#"{{{},"text":{}}}"#, place(edit.span, sources), string(&edit.text))
+    };
+    let edits: Vec<_> = fix.edits.iter().map(edit).collect();
+    format!(r#"{{"title":{},"edits":[{}]}}"#, string(&fix.title), edits.join(","))
 }
 
 fn place(span: Span, sources: &Sources) -> String {

@@ -1,6 +1,8 @@
 //! The one shape that every error and warning takes.
 
 use super::category::Severity;
+use super::fix::Fix;
+use super::hint::{Hint, HintKind};
 use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,15 +17,31 @@ pub struct Diagnostic {
     pub label: Option<String>,
     /// Other places that explain it, such as a declaration.
     pub related: Vec<(Span, String)>,
-    /// The fix.
-    pub hint: Option<String>,
+    pub hint: Option<Hint>,
+    pub cause: Option<Cause>,
+}
+
+/// The mistakes that the compiler itself must tell apart. It never reads the words of a message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// A value stands where a variable, or a part of one, is needed.
+    NotAPlace,
+    /// The call would be right with its arguments in another order.
+    WrongOrder,
 }
 
 impl Diagnostic {
     pub fn error(category: &'static str, span: Span, message: impl Into<String>) -> Self {
-        let message = message.into();
-        let severity = Severity::Error;
-        Self { severity, category, message, span, label: None, related: Vec::new(), hint: None }
+        Self {
+            severity: Severity::Error,
+            category,
+            message: message.into(),
+            span,
+            label: None,
+            related: Vec::new(),
+            hint: None,
+            cause: None,
+        }
     }
 
     pub fn warning(category: &'static str, span: Span, message: impl Into<String>) -> Self {
@@ -39,13 +57,21 @@ impl Diagnostic {
         self
     }
 
-    pub fn hint(self, hint: impl Into<String>) -> Self {
+    pub fn cause(self, cause: Cause) -> Self {
+        Self { cause: Some(cause), ..self }
+    }
+
+    pub fn hint(self, hint: impl Into<Hint>) -> Self {
         Self { hint: Some(hint.into()), ..self }
     }
 
     /// The hint, if all it does is to name what was probably meant.
     pub(crate) fn suggestion(&self) -> Option<&str> {
-        self.hint.as_deref().filter(|hint| hint.starts_with("did you mean") && hint.ends_with('?'))
+        self.hint.as_ref().filter(|hint| hint.kind == HintKind::Suggestion).map(|hint| &*hint.text)
+    }
+
+    pub fn fixes(&self) -> &[Fix] {
+        self.hint.as_ref().map_or(&[], |hint| &hint.fixes)
     }
 
     pub fn is_error(&self) -> bool {

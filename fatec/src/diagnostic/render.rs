@@ -73,7 +73,7 @@ fn with_source(diagnostic: &Diagnostic, sources: &Sources, renderer: Renderer) -
         group =
             group.element(snippet.path(format!("{place}{END_OF_PLACE}")).annotations(annotations));
     }
-    let hint = diagnostic.hint.iter().map(|hint| Level::HELP.message(escape::lines(hint)));
+    let hint = diagnostic.hint.iter().map(|hint| Level::HELP.message(escape::lines(&hint.text)));
     // The excerpts are trimmed already.
     let rendered = renderer.term_width(usize::from(u16::MAX)).render(&[group.elements(hint)]);
     let lines = rendered.lines().filter_map(|line| line.split(END_OF_PLACE).next());

@@ -36,7 +36,7 @@ impl Report {
         let related = diagnostic.related.iter();
         let related =
             related.map(|(at, why)| format!("note: {why}: {}", diagnostic::place(*at, sources)));
-        let hint = diagnostic.hint.iter().map(|hint| format!("help: {hint}"));
+        let hint = diagnostic.hint.iter().map(|hint| format!("help: {}", hint.text));
         let lines: Vec<_> =
             [title(diagnostic)].into_iter().chain(label).chain(related).chain(hint).collect();
         Self {

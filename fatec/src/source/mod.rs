@@ -31,6 +31,11 @@ impl Span {
     pub fn to(self, last: Span) -> Span {
         Span { start: self.start.min(last.start), end: self.end.max(last.end), ..self }
     }
+
+    /// What lies between the end of `self` and the start of `next`.
+    pub fn gap_to(self, next: Span) -> Span {
+        Span { start: self.end, end: next.start, ..self }
+    }
 }
 
 /// A line and a column in characters, both from 1.
@@ -103,6 +108,15 @@ impl Sources {
 
     pub fn text(&self, span: Span) -> &str {
         &self.file(span.file).text[span.start as usize..span.end as usize]
+    }
+
+    /// The parts of `span` between each `separator`, such as the steps of `hero.bag.0`.
+    pub fn split(&self, span: Span, separator: char) -> impl Iterator<Item = Span> {
+        self.text(span).split(separator).scan(span.start, move |start, part| {
+            let part = Span { start: *start, end: *start + part.len() as u32, ..span };
+            *start = part.end + separator.len_utf8() as u32;
+            Some(part)
+        })
     }
 
     /// Where `span` starts.

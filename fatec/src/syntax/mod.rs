@@ -7,3 +7,4 @@ mod token;
 
 pub use node::{MAX_NESTING, Node, NodeKind};
 pub use reader::{Reading, Tab, declares_tab, read};
+pub use token::as_typed;

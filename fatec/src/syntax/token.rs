@@ -29,6 +29,19 @@ impl Token {
 const PIECES: [(&str, &str); 5] =
     [("(lp)", "("), ("(rp)", ")"), ("(sp)", " "), ("(2;)", ";;"), ("(tab)", "\t")];
 
+/// How a story spells `word`, which may hold a space or a parenthesis.
+pub fn as_typed(mut word: &str) -> String {
+    let mut typed = String::new();
+    while let Some(first) = word.chars().next() {
+        let plain = &word[..first.len_utf8()];
+        let piece = PIECES.into_iter().find(|(_, meaning)| word.starts_with(meaning));
+        let (spelling, meaning) = piece.unwrap_or((plain, plain));
+        typed += spelling;
+        word = &word[meaning.len()..];
+    }
+    typed
+}
+
 pub(super) struct Tokens<'a> {
     bytes: &'a [u8],
     offset: usize,

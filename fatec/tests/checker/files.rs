@@ -3,6 +3,7 @@
 use fatec::check::Version;
 use fatec::diagnostic::{Format, render};
 
+use crate::fixes::assert_fixes_work;
 use crate::{check_files, report};
 
 one_diagnostic! {
@@ -15,7 +16,9 @@ one_diagnostic! {
 
 #[test]
 fn version_missing() {
-    let checked = check_files(&[("story.fate", "(global int gold)")], Version::Required);
+    let files = [("story.fate", "(global int gold)")];
+    let checked = check_files(&files, Version::Required);
+    assert_fixes_work(&files, Version::Required, &checked);
     let [error] = &checked.diagnostics[..] else { panic!("{:?}", checked.diagnostics) };
     insta::assert_snapshot!(render(error, &checked.sources, Format::Human));
 }

@@ -1,5 +1,9 @@
 //! The fixes that one message offers for different causes.
 
+use fatec::check::Version;
+
+use crate::fixes::assert_fixes_work;
+
 const DECLARATIONS: &str = "
     (declare_enum_type #sky (clear)) (declare_structure #void) (declare_extra_type #sprite)
     (global #void void) (global #sprite sprite) (global (cons int int) pair) (global (tuple int) one)
@@ -39,9 +43,11 @@ const MISTAKES: &[&str] = &[
 #[test]
 fn each_cause_has_its_fix() {
     let explain = |mistake: &&str| {
-        let checked = crate::check_story(&format!("{DECLARATIONS} {mistake}"));
+        let story = format!("{DECLARATIONS} {mistake}");
+        let checked = crate::check_story(&story);
+        assert_fixes_work(&[("story.fate", &story)], Version::Optional, &checked);
         let [error] = &checked.diagnostics[..] else { panic!("not one error in {mistake}") };
-        let hint = error.hint.as_deref().expect("it has a hint");
+        let hint = &error.hint.as_ref().expect("it has a hint").text;
         format!("{mistake}\n  error: {}\n  help: {hint}\n", error.message)
     };
     insta::with_settings!({ omit_expression => true }, {

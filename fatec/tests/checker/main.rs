@@ -17,6 +17,7 @@ mod built_ins;
 mod declarations;
 mod extensions;
 mod files;
+mod fixes;
 mod flow;
 mod hints;
 mod limits;
@@ -26,7 +27,7 @@ mod values;
 mod warnings;
 
 use fatec::check::{Version, check};
-use fatec::diagnostic::{CATEGORIES, Diagnostic, Format, render};
+use fatec::diagnostic::{CATEGORIES, Diagnostic, Format, TextEdit, render};
 use fatec::load::{Loader, MemoryFiles};
 use fatec::program::{Program, Type};
 use fatec::source::Sources;
@@ -70,13 +71,36 @@ fn accept(story: &str) -> Program {
     checked.program
 }
 
-/// The files and what is said about them, which must be `expected` diagnostics.
+/// The files and what is said about them, which must be `expected` diagnostics. Their fixes
+/// are tried too.
 #[track_caller]
 fn report(files: &[(&str, &str)], expected: usize) -> String {
-    let Checked { diagnostics, sources, .. } = check_files(files, Version::Optional);
+    let checked = check_files(files, Version::Optional);
+    fixes::assert_fixes_work(files, Version::Optional, &checked);
+    let Checked { diagnostics, sources, .. } = checked;
     let files = files.iter().map(|(name, text)| format!("----- {name}\n{text}\n"));
     let messages = diagnostics.iter().map(|each| render(each, &sources, Format::Human));
     let report = files.chain(messages).collect::<Vec<_>>().join("\n");
     assert_eq!(diagnostics.len(), expected, "{report}");
     report
+}
+
+/// `files` after `edits`, which must be in order and must not overlap.
+fn edited<'n>(
+    files: &[(&'n str, &str)],
+    sources: &Sources,
+    edits: &[TextEdit],
+) -> Vec<(&'n str, String)> {
+    let edit = |&(name, text): &(&'n str, &str)| {
+        let (mut result, mut done) = (String::new(), 0);
+        for edit in
+            edits.iter().filter(|edit| sources.file(edit.span.file).name.replace('\\', "/") == name)
+        {
+            result += &text[done..edit.span.start as usize];
+            result += &edit.text;
+            done = edit.span.end as usize;
+        }
+        (name, result + &text[done..])
+    };
+    files.iter().map(edit).collect()
 }

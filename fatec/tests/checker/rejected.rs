@@ -2,6 +2,10 @@
 
 use std::fs;
 
+use fatec::check::Version;
+
+use crate::fixes::assert_fixes_work;
+
 #[test]
 fn each_story_has_its_marked_error_and_no_other() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/checker/reject");
@@ -18,5 +22,6 @@ fn each_story_has_its_marked_error_and_no_other() {
         let [error] = errors[..] else { panic!("{path:?}: {errors:?}") };
         assert_eq!(checked.sources.locate(error.span).line as usize, line, "{path:?}");
         assert!(error.message.contains(&word), "{path:?}: {}", error.message);
+        assert_fixes_work(&[("story.fate", &story)], Version::Optional, &checked);
     }
 }

@@ -10,7 +10,9 @@ fn resolve(names: &[&str], path: &str) -> String {
     let file = loader.open("story/main.fate".as_ref()).expect("the file is in memory");
     match loader.resolve(Span { file, start: 0, end: 0 }, path) {
         Ok(found) => loader.sources.file(found).name.replace('\\', "/"),
-        Err(error) => format!("{}; {}", error.message, error.hint.unwrap_or_default()),
+        Err(error) => {
+            format!("{}; {}", error.message, error.hint.map_or_else(String::new, |hint| hint.text))
+        }
     }
 }
 

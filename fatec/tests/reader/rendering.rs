@@ -1,4 +1,4 @@
-use fatec::diagnostic::{Diagnostic, Format, render};
+use fatec::diagnostic::{Diagnostic, Fix, Format, Hint, render};
 use fatec::source::{FileId, Sources, Span};
 
 use crate::only_error;
@@ -26,7 +26,7 @@ fn in_two_files(format: Format) -> String {
             .label("a string")
             .related(find(&sources, main, "gold"), "stored here")
             .related(find(&sources, other, "int"), "declared here")
-            .hint("write 10");
+            .hint(Hint::new("write 10").fix(Fix::replace(find(&sources, main, "\"ten\""), "10")));
     render(&warning, &sources, format)
 }
 
@@ -49,7 +49,7 @@ fn every_part_is_shown() {
       = help: write 10
     "#);
     insta::assert_snapshot!(in_two_files(Format::Short), @r#"main.fate:3:3: warning: `"ten"` is no int"#);
-    insta::assert_snapshot!(in_two_files(Format::Json), @r#"{"severity":"warning","category":"type","message":"`\"ten\"` is no int","file":"main.fate","line":3,"column":3,"end_line":3,"end_column":8,"label":"a string","hint":"write 10","related":[{"file":"main.fate","line":2,"column":7,"end_line":2,"end_column":11,"label":"stored here"},{"file":"état.fate","line":1,"column":9,"end_line":1,"end_column":12,"label":"declared here"}],"rendered":"warning[type]: `\"ten\"` is no int\n --> main.fate:3:3\n  |\n2 | (set! gold\n  |       ---- stored here\n3 |   \"ten\")\n  |   ^^^^^ a string\n  |\n ::: état.fate:1:9\n  |\n1 | (global int gold)\n  |         --- declared here\n  |\n  = help: write 10"}"#);
+    insta::assert_snapshot!(in_two_files(Format::Json), @r#"{"severity":"warning","category":"type","message":"`\"ten\"` is no int","file":"main.fate","line":3,"column":3,"end_line":3,"end_column":8,"label":"a string","hint":"write 10","related":[{"file":"main.fate","line":2,"column":7,"end_line":2,"end_column":11,"label":"stored here"},{"file":"état.fate","line":1,"column":9,"end_line":1,"end_column":12,"label":"declared here"}],"rendered":"warning[type]: `\"ten\"` is no int\n --> main.fate:3:3\n  |\n2 | (set! gold\n  |       ---- stored here\n3 |   \"ten\")\n  |   ^^^^^ a string\n  |\n ::: état.fate:1:9\n  |\n1 | (global int gold)\n  |         --- declared here\n  |\n  = help: write 10","fixes":[{"title":"Write `10`","edits":[{"file":"main.fate","line":3,"column":3,"end_line":3,"end_column":8,"text":"10"}]}]}"#);
 }
 
 #[test]

@@ -3,10 +3,12 @@
 use crate::builtins::{self, Form, Side, Value};
 use crate::check::common::build::{expr, known};
 use crate::check::common::call::Call;
+use crate::check::common::fixes::add_bang;
+use crate::check::common::nodes::spans;
 use crate::check::common::want::Want;
 use crate::check::state::Checker;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::INVALID_USE;
+use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::program::{Edit, EditOp, Expr, ExprKind, Op, Type};
 use crate::syntax::Node;
 
@@ -88,7 +90,7 @@ impl Checker<'_> {
         let twin = format!("{prefix}:{}", call.name.rsplit(':').next().unwrap_or_default());
         let meaning = builtins::look_up(&twin);
         if twin != call.name && meaning.value.or(meaning.statement).is_some() {
-            error = error.hint(format!("write `{twin}`"));
+            error = error.hint(Hint::write(call.head, &twin));
         } else if prefix == "set" {
             error = error.hint("a set keeps its own order: copy it into a list first");
         }
@@ -130,9 +132,10 @@ impl Checker<'_> {
         }
         let rest =
             nodes.iter().enumerate().filter(|(index, _)| *index != found).map(|(_, node)| node);
-        let fixed: Vec<_> =
-            rest.chain([&nodes[found]]).take(8).map(|node| self.quote(node.span)).collect();
-        let hint = format!("write `({} {})`", call.name, fixed.join(" "));
+        let order: Vec<_> = rest.chain([&nodes[found]]).map(|node| node.span).collect();
+        let shown: Vec<_> = order.iter().take(8).map(|&span| self.quote(span)).collect();
+        let hint = Hint::new(format!("write `({} {})`", call.name, shown.join(" ")))
+            .fix(Fix::reorder(self.sources, spans(nodes), order));
         self.fail(Diagnostic::error(INVALID_USE, last.span, message).hint(hint))
     }
 
@@ -152,10 +155,14 @@ impl Checker<'_> {
 
     /// `(list TYPE)` or `(set TYPE)` as a value.
     pub fn empty_collection(&mut self, call: Call) -> Option<Expr> {
-        if let [_, _, ..] = call.arguments {
+        if let [first, _, ..] = call.arguments {
             let message =
                 format!("as a value, `({} TYPE)` is an empty {0} and takes no elements", call.name);
-            let hint = format!("write `({}:of ...)`", call.name);
+            // `(list int 1 2)` loses its type.
+            let is_type = first.word().is_some_and(|word| self.is_type(word));
+            let head = if is_type { call.head.to(first.span) } else { call.head };
+            let hint = Hint::new(format!("write `({}:of ...)`", call.name))
+                .fix(Fix::replace(head, format!("{}:of", call.name)));
             return self.fail(Diagnostic::error(INVALID_USE, call.span, message).hint(hint));
         }
         let [element] = self.exactly(call)?;
@@ -306,7 +313,7 @@ impl Checker<'_> {
         );
         self.fail(
             Diagnostic::error(INVALID_USE, call.span, message)
-                .hint(format!("write `{}!`", call.name)),
+                .hint(Hint::new(format!("write `{}!`", call.name)).fix(add_bang(call.head))),
         )
     }
 }

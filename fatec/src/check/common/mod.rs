@@ -2,6 +2,7 @@
 
 pub mod build;
 pub mod call;
+pub mod fixes;
 pub mod invisible;
 pub mod nodes;
 pub mod want;

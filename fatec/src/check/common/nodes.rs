@@ -6,6 +6,7 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::builtins::{self, Form, Value};
 use crate::program::Type;
+use crate::source::{Sources, Span};
 use crate::syntax::Node;
 
 /// The form in which names compare: an accent typed apart is the same name.
@@ -78,4 +79,29 @@ pub fn statement_form(node: &Node) -> Option<(Form, &[Node])> {
 
 pub fn numeral_type(word: &str) -> Type {
     if word.contains(['.', 'e', 'E']) { Type::Float } else { Type::Int }
+}
+
+pub fn spans(nodes: &[Node]) -> impl Iterator<Item = Span> {
+    nodes.iter().map(|node| node.span)
+}
+
+/// A name in its normal form, and where it is written. That may be only a part of a word.
+#[derive(Clone, Copy)]
+pub struct Name<'n> {
+    pub text: &'n str,
+    pub span: Span,
+}
+
+impl Name<'_> {
+    /// The two halves of `#mood:angry`, where the second starts at `offset` in the text.
+    pub fn split(self, offset: usize, sources: &Sources) -> (Self, Self) {
+        let Name { text, span } = self;
+        // Offsets differ between the source and the normal form, but the colons are the same.
+        let colons = text[..offset].matches(':').count();
+        let start = sources.split(span, ':').nth(colons).map_or(span.end, |part| part.start);
+        (
+            Name { text: &text[..offset - 1], span: Span { end: start - 1, ..span } },
+            Name { text: &text[offset..], span: Span { start, ..span } },
+        )
+    }
 }

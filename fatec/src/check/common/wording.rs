@@ -1,7 +1,12 @@
 //! Phrases that many messages share.
 
-pub fn did_you_mean(name: &str) -> String {
-    format!("did you mean `{name}`?")
+use crate::diagnostic::{Fix, Hint};
+use crate::source::Span;
+use crate::syntax::as_typed;
+
+/// Suggests `name` in place of the word at `span`.
+pub fn did_you_mean(name: &str, span: Span) -> Hint {
+    Hint::suggestion(&[name]).fix(Fix::replace(span, as_typed(name)))
 }
 
 /// "1 argument", "2 arguments", "no arguments".

@@ -7,8 +7,9 @@ use fate_runtime::support::outline::Space;
 use crate::check::common::call::Call;
 use crate::check::common::wording::did_you_mean;
 use crate::check::state::Checker;
-use crate::diagnostic::Diagnostic;
+use crate::check::state::names::RenameSpans;
 use crate::diagnostic::category::{CONFLICTING, MISSING, SYNTAX};
+use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
 use crate::program::{Branch, Entry, LocalId, Pattern, Program, Rename, Sequence, StmtKind};
 
 /// Each kind, with what must come between it and the two names.
@@ -50,6 +51,8 @@ impl Checker<'_> {
                 return self.fail(Diagnostic::error(SYNTAX, call.span, message).hint(hint));
             }
         };
+        let spans = RenameSpans { new: arguments[arguments.len() - 1].span };
+        self.names.renamed.insert(call.span, spans);
         self.program.renames.push(Rename { space, owner, old, new, span: call.span });
         Some(())
     }
@@ -78,39 +81,44 @@ impl Checker<'_> {
             let follow = |it: &&Rename| next.get(&(space, owner, &it.new)).copied();
             let chain = std::iter::successors(Some(rename), follow).take(declared.len() + 1);
             let (length, last) = chain.fold((0, rename), |(length, _), last| (length + 1, last));
-            let error = match names {
-                None => {
-                    let kind = match space {
-                        Space::Field => "structure",
-                        Space::Variant => "enumeration",
-                        _ => "sequence",
-                    };
-                    Diagnostic::error(MISSING, span, format!("unknown {kind} `{owner}`"))
-                        .hint("give the name that it has now")
-                }
-                Some(names) if names.contains(old) => {
-                    let message = format!("the story still has a {} `{old}`", noun(space));
-                    Diagnostic::error(CONFLICTING, span, message)
-                        .hint("the old name comes first, and cannot be used for anything else")
-                }
-                Some(names) if names.contains(&last.new) => {
-                    let (owner, old, new) = (owner.clone(), old.clone(), last.new.clone());
-                    resolved.push((length, Rename { space, owner, old, new, span }));
-                    continue;
-                }
-                // The last link of the chain reports it.
-                Some(_) if length > 1 && length <= declared.len() => continue,
-                Some(names) => {
-                    let near = self.reports.nearest(&rename.new, names.iter());
-                    let hint = "if it has been removed since, remove this declaration too";
-                    Diagnostic::error(
-                        MISSING,
-                        span,
-                        format!("unknown {} `{}`", noun(space), rename.new),
-                    )
-                    .hint(near.map_or(hint.to_owned(), |near| did_you_mean(&near)))
-                }
-            };
+            let error =
+                match names {
+                    None => {
+                        let kind = match space {
+                            Space::Field => "structure",
+                            Space::Variant => "enumeration",
+                            _ => "sequence",
+                        };
+                        Diagnostic::error(MISSING, span, format!("unknown {kind} `{owner}`"))
+                            .hint("give the name that it has now")
+                    }
+                    Some(names) if names.contains(old) => {
+                        let message = format!("the story still has a {} `{old}`", noun(space));
+                        Diagnostic::error(CONFLICTING, span, message)
+                            .hint("the old name comes first, and cannot be used for anything else")
+                    }
+                    Some(names) if names.contains(&last.new) => {
+                        let (owner, old, new) = (owner.clone(), old.clone(), last.new.clone());
+                        resolved.push((length, Rename { space, owner, old, new, span }));
+                        continue;
+                    }
+                    // The last link of the chain reports it.
+                    Some(_) if length > 1 && length <= declared.len() => continue,
+                    Some(names) => {
+                        let near = self.reports.nearest(&rename.new, names.iter());
+                        let hint =
+                            Hint::new("if it has been removed since, remove this declaration too")
+                                .fix(Fix::new("Remove the declaration", [TextEdit::delete(span)]));
+                        Diagnostic::error(
+                            MISSING,
+                            span,
+                            format!("unknown {} `{}`", noun(space), rename.new),
+                        )
+                        .hint(near.map_or(hint, |near| {
+                            did_you_mean(&near, self.names.renamed[&span].new)
+                        }))
+                    }
+                };
             self.report(error);
         }
         resolved.sort_by_key(|(length, _)| std::cmp::Reverse(*length));

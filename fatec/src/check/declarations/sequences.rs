@@ -1,19 +1,20 @@
 //! Sequences and declared instructions: their bodies, and the ways to reach them.
 
-use crate::builtins::{Instruction, Value};
+use crate::builtins::{Form, Instruction, Value};
 use crate::check::common::build::{expr, known};
 use crate::check::common::call::{Call, Declared};
-use crate::check::common::nodes::normal;
+use crate::check::common::nodes::{Name, normal};
 use crate::check::common::want::Want;
 use crate::check::names::declare::Claim;
-use crate::check::state::names::Namespace;
+use crate::check::state::names::{Namespace, UnknownSequence};
 use crate::check::state::scopes::Wall;
 use crate::check::state::{Checker, Context};
+use crate::diagnostic::{Fix, Hint};
 use crate::program::{
     Block, Expr, ExprKind, LocalId, Sequence, SequenceId, StmtKind, Target, Type,
 };
 use crate::source::Span;
-use crate::syntax::Node;
+use crate::syntax::{Node, as_typed};
 
 impl Checker<'_> {
     /// Makes a sequence known by its name and parameters.
@@ -84,7 +85,7 @@ impl Checker<'_> {
             self.names.sequences.contains_key(&*normal(name)) || !is_stored && !is_mistaken
         });
         let (target, arguments) = if is_name {
-            let id = self.sequence_named(node)?;
+            let id = self.sequence_named(node, call)?;
             (Target::Named(id), self.sequence_arguments(id, nodes, call.span)?)
         } else {
             let value = known(self.infer(node, Want::Variable))?;
@@ -118,7 +119,7 @@ impl Checker<'_> {
     /// `(sequence NAME)` or `(visits NAME)`.
     pub fn sequence_value(&mut self, form: Value, call: Call) -> Option<Expr> {
         let [name] = self.exactly(call)?;
-        let id = self.sequence_named(name)?;
+        let id = self.sequence_named(name, call)?;
         if form == Value::Visits {
             return Some(expr(ExprKind::Visits(id), Type::Int, call.span));
         }
@@ -127,17 +128,25 @@ impl Checker<'_> {
         Some(expr(ExprKind::Sequence(id), ty, call.span))
     }
 
-    fn sequence_named(&mut self, node: &Node) -> Option<SequenceId> {
+    fn sequence_named(&mut self, node: &Node, call: Call) -> Option<SequenceId> {
         let name = self.name(node, "sequence")?;
         let id = self.names.sequences.get(&*name).copied();
         if id.is_none() {
-            self.names.unknown_sequences.push((name.into_owned(), node.span));
+            let visit =
+                (call.builtin.form == Form::Instruction(Instruction::Visit)).then_some(call.head);
+            self.names.unknown_sequences.push(UnknownSequence {
+                name: name.into_owned(),
+                span: node.span,
+                visit,
+            });
         }
         id
     }
 
     pub fn report_unknown_sequences(&mut self) {
-        for (name, span) in std::mem::take(&mut self.names.unknown_sequences) {
+        for UnknownSequence { name, span, visit } in
+            std::mem::take(&mut self.names.unknown_sequences)
+        {
             // A definition that is misplaced or misshapen has had its error.
             if self.names.sequences.contains_key(&name)
                 || self.names.first_declarations.contains_key(&(Namespace::Sequence, name.clone()))
@@ -146,12 +155,14 @@ impl Checker<'_> {
             }
             let near = self.reports.nearest(&name, self.names.sequences.keys());
             let advice = match self.names.instructions.contains_key(&name) {
-                true => format!("`{name}` is an instruction: write `({name}! ...)`"),
+                true => Hint::new(format!("`{name}` is an instruction: write `({name}! ...)`"))
+                    .fix(visit.map(|head| Fix::replace(head.to(span), as_typed(&name) + "!"))),
                 false => format!(
                     "define it with `(define_sequence {name} () ...)`, or `require` its file"
-                ),
+                )
+                .into(),
             };
-            self.unknown_name(Namespace::Sequence, &name, span, near, advice);
+            self.unknown_name(Namespace::Sequence, Name { text: &name, span }, span, near, advice);
         }
     }
 

@@ -4,11 +4,11 @@ use crate::check::common::call::Call;
 use crate::check::state::Checker;
 use crate::check::state::names::{NamedType, TypeMeaning};
 use crate::check::state::properties::Properties;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{CONFLICTING, INVALID_USE, SYNTAX};
+use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::program::{Enum, ExtraType, Field, Signature, Struct, Subtype, Type};
 use crate::source::Span;
-use crate::syntax::Node;
+use crate::syntax::{Node, as_typed};
 
 impl Checker<'_> {
     pub fn name_type(&mut self, name: &str, meaning: TypeMeaning, span: Span) {
@@ -110,7 +110,8 @@ impl Checker<'_> {
             return ty;
         }
         let message = format!("the type `{owner}` cannot contain itself");
-        let hint = format!("hold a pointer instead: `(ptr {owner})`");
+        let hint = Hint::new(format!("hold a pointer instead: `(ptr {owner})`"))
+            .fix(node.word().map(|_| Fix::wrap(node.span, "(ptr ", ")")));
         self.report(Diagnostic::error(INVALID_USE, node.span, message).hint(hint));
         Type::Unknown
     }
@@ -153,6 +154,8 @@ impl Checker<'_> {
                 "write `({} {name} 0 false)` for one that takes no types and is not comparable",
                 call.name
             );
+            let plain = format!("({} {} 0 false)", call.name, as_typed(name));
+            let hint = Hint::new(hint).fix(Fix::replace(call.span, plain));
             return self.fail(Diagnostic::error(SYNTAX, call.span, message).hint(hint));
         };
         if arity > 0 {

@@ -1,5 +1,6 @@
 //! `global`, `external` and `local`.
 
+use crate::builtins;
 use crate::check::common::build::{expr, mistake};
 use crate::check::common::call::Call;
 use crate::check::common::nodes::is_numeral;
@@ -8,8 +9,8 @@ use crate::check::names::declare::Claim;
 use crate::check::state::Checker;
 use crate::check::state::names::Namespace;
 use crate::check::state::scopes::Variable;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{INVALID_USE, SYNTAX};
+use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
 use crate::program::{Expr, ExprKind, Global, StmtKind, Type};
 use crate::syntax::Node;
 
@@ -86,7 +87,7 @@ impl Checker<'_> {
     }
 
     /// The name and the fix, if a variable's type is left out or follows its name.
-    fn misplaced_type<'n>(&self, call: Call<'n>) -> Option<(&'n Node, String)> {
+    fn misplaced_type<'n>(&self, call: Call<'n>) -> Option<(&'n Node, Hint)> {
         let is_type = |word: &str| self.is_type(word);
         let (first, rest) = call.arguments.split_first()?;
         let name = first
@@ -95,20 +96,36 @@ impl Checker<'_> {
         if let ("list" | "set" | "ptr" | "maybe", [part, variable, ..]) = (name, rest)
             && part.word().is_some_and(is_type)
         {
+            let fix = Fix::wrap(first.span.to(part.span), "(", ")");
             let (part, word) = (part.word()?, variable.word()?);
-            return Some((variable, format!("write `({} ({name} {part}) {word})`", call.name)));
+            let hint = Hint::new(format!("write `({} ({name} {part}) {word})`", call.name));
+            return Some((variable, hint.fix(fix)));
         }
-        let parts = match rest {
-            [] => format!("TYPE {name}"),
-            [ty, ..] if ty.word().is_some_and(is_type) => format!("{} {name}", ty.word()?),
+        let (parts, fix) = match rest {
+            [] => (format!("TYPE {name}"), None),
+            [ty, ..] if ty.word().is_some_and(is_type) => (
+                format!("{} {name}", ty.word()?),
+                Some(Fix::swap(self.sources, first.span, ty.span)),
+            ),
             [value] if value.word().is_none_or(is_numeral) => {
-                format!("auto {name} {}", self.quote(value.span))
+                // In `(global prize (maybe int))` the second part is the type.
+                let fix = match value.call() {
+                    Some((head, _))
+                        if builtins::look_up(head).ty.is_some()
+                            && builtins::look_up(head).value.is_none() =>
+                    {
+                        Fix::swap(self.sources, first.span, value.span)
+                    }
+                    _ => Fix::new(
+                        "Give it the type of its value",
+                        [TextEdit::before(first.span, "auto ")],
+                    ),
+                };
+                (format!("auto {name} {}", self.quote(value.span)), Some(fix))
             }
             _ => return None,
         };
-        Some((
-            first,
-            format!("write `({} {parts}{})`", call.name, if rest.len() > 1 { " ..." } else { "" }),
-        ))
+        let more = if rest.len() > 1 { " ..." } else { "" };
+        Some((first, Hint::new(format!("write `({} {parts}{more})`", call.name)).fix(fix)))
     }
 }

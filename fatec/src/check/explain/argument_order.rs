@@ -2,18 +2,16 @@
 
 use crate::builtins::{Form, Instruction};
 use crate::check::common::call::Call;
+use crate::check::common::nodes::spans;
 use crate::check::state::Checker;
-use crate::check::values::places::NOT_A_PLACE;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{INVALID_USE, SYNTAX};
+use crate::diagnostic::{Cause, Diagnostic, Fix, Hint};
 use crate::syntax::Node;
 
 /// The number of orders to try is the square of the number of arguments, so only short calls are
 /// tried.
 const MAX_ARGUMENTS: usize = 8;
 const MAX_LENGTH: u32 = 200;
-
-const WRONG_ORDER: &str = "in the wrong order";
 
 /// The moves to try, each as the index of an argument and its new index.
 fn moves(call: Call) -> Vec<(usize, usize)> {
@@ -33,9 +31,9 @@ fn moves(call: Call) -> Vec<(usize, usize)> {
 
 fn could_be_order(call: Call, error: &Diagnostic) -> bool {
     use Instruction as I;
-    let lacks_place = error.message.starts_with(NOT_A_PLACE);
+    let lacks_place = error.cause == Some(Cause::NotAPlace);
     let is_explained = matches!(error.category, SYNTAX | INVALID_USE) && !lacks_place
-        || error.message.contains(WRONG_ORDER)
+        || error.cause == Some(Cause::WrongOrder)
         || error.suggestion().is_some();
     let is_small =
         call.arguments.len() <= MAX_ARGUMENTS && call.span.end - call.span.start <= MAX_LENGTH;
@@ -78,18 +76,18 @@ impl Checker<'_> {
         if hint.is_some() {
             let mut error = self.reports.diagnostics.split_off(first).swap_remove(0);
             self.reports.diagnostics.truncate(start);
-            error.message += &format!(": the arguments of `{}` are {WRONG_ORDER}", call.name);
-            self.reports.diagnostics.push(Diagnostic { hint, ..error });
+            error.message += &format!(": the arguments of `{}` are in the wrong order", call.name);
+            self.reports.diagnostics.push(Diagnostic { hint, ..error.cause(Cause::WrongOrder) });
         }
     }
 
-    /// The fix, if the call is right with these arguments.
+    /// The hint, if the call is right with these arguments.
     fn try_order(
         &mut self,
         call: Call,
         arguments: &[Node],
         check: &dyn Fn(&mut Self, Call) -> bool,
-    ) -> Option<String> {
+    ) -> Option<Hint> {
         let (length, errors) = (self.reports.diagnostics.len(), self.reports.errors);
         let mistaken = self.reports.mistaken_values;
         self.names.is_trial = true;
@@ -100,9 +98,11 @@ impl Checker<'_> {
         let has_warnings = !self.reports.diagnostics.split_off(length).is_empty();
         self.reports.errors = errors;
         let words: Vec<_> = arguments.iter().map(|node| self.quote(node.span)).collect();
-        is_right.then(|| match has_warnings {
+        let hint = Hint::new(match has_warnings {
             true => call.usage(),
             false => format!("write `({} {})`", call.name, words.join(" ")),
-        })
+        });
+        is_right
+            .then(|| hint.fix(Fix::reorder(self.sources, spans(call.arguments), spans(arguments))))
     }
 }

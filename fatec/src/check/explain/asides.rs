@@ -1,13 +1,14 @@
 //! Parentheses that a writer meant as punctuation, and the reverse.
 
 use crate::builtins::{self, Form};
+use crate::check::common::fixes::{add_spaces, closing, opening, remove_space};
+use crate::check::common::wording::did_you_mean;
 use crate::check::state::Checker;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{BARE_WORD, INCOMPATIBLE};
+use crate::diagnostic::{Diagnostic, Fix, Hint, HintKind, TextEdit};
 use crate::syntax::Node;
 
 const READ_AS_CODE: &str = ": parentheses in prose are read as code";
-pub const ASIDE: &str = "to show parentheses in prose, write `(lp)` and `(rp)`";
 
 impl Checker<'_> {
     /// Whether a form holds only what could be prose: words, values and other asides.
@@ -36,11 +37,43 @@ impl Checker<'_> {
         let words = self.quote(error.span.to(items.last().map_or(error.span, |last| last.span)));
         let aside = format!("for an aside, write `(lp){words}(rp)`");
         error.message += READ_AS_CODE;
-        error.hint(match near {
-            Some(near) => format!("did you mean `{near}`? If not, {aside}"),
-            None if items.len() > 1 => format!("{aside}; to group words, `( {words} )`"),
-            None => aside,
-        })
+        let as_aside = self.show_parentheses(node);
+        let hint = match near {
+            Some(near) => {
+                let Hint { text, fixes, .. } = did_you_mean(&near, error.span);
+                Hint {
+                    text: format!("{text} If not, {aside}"),
+                    kind: HintKind::SuggestionOrAside,
+                    fixes,
+                }
+                .fix(as_aside)
+            }
+            None if items.len() > 1 => Hint::new(format!("{aside}; to group words, `( {words} )`"))
+                .fix(as_aside)
+                .fix(add_spaces(node.span)),
+            None => Hint::new(aside).fix(as_aside),
+        };
+        error.hint(hint)
+    }
+
+    pub fn aside_hint(&self, node: &Node) -> Hint {
+        Hint::new("to show parentheses in prose, write `(lp)` and `(rp)`")
+            .fix(self.show_parentheses(node))
+    }
+
+    /// Makes prose of the parentheses of an aside, and of the asides within it.
+    fn show_parentheses(&self, node: &Node) -> Fix {
+        let is_prose = |item: &&Node| {
+            item.call().is_some_and(|(head, _)| self.value_head(head).is_none())
+                && self.is_aside(item)
+        };
+        let inner = node.children().unwrap_or_default().iter().filter(is_prose);
+        let own = [
+            TextEdit::replace(opening(node.span), "(lp)"),
+            TextEdit::replace(closing(node.span), "(rp)"),
+        ];
+        let edits = inner.flat_map(|item| self.show_parentheses(item).edits).chain(own);
+        Fix::new("Show the parentheses as prose", edits)
     }
 
     /// Checks a form among prose. If it fails and reads as an aside that happens to start with a
@@ -52,6 +85,7 @@ impl Checker<'_> {
             && let Some(words) = self.words_after_keyword(node)
             && let Some(first) = self.reports.first_error_from(start)
         {
+            let aside = self.aside_hint(node);
             let diagnostics = &mut self.reports.diagnostics;
             let error = &mut diagnostics[first];
             let is_about_a_part = error.category == INCOMPATIBLE && error.span != node.span;
@@ -59,13 +93,18 @@ impl Checker<'_> {
                 return checked;
             }
             match &mut error.hint {
-                Some(hint) if hint.starts_with("did you mean") => {
-                    *hint += " If this is an aside, use `(lp)` and `(rp)`";
+                Some(hint) if hint.kind != HintKind::Advice => {
+                    hint.text += " If this is an aside, use `(lp)` and `(rp)`";
+                    hint.kind = HintKind::SuggestionOrAside;
+                    hint.fixes.extend(aside.fixes);
                     return checked;
                 }
-                Some(hint) if words == 1 => *hint += "; or, for an aside, use `(lp)` and `(rp)`",
+                Some(hint) if words == 1 => {
+                    hint.text += "; or, for an aside, use `(lp)` and `(rp)`";
+                    hint.fixes.extend(aside.fixes);
+                }
                 hint => {
-                    *hint = Some(ASIDE.into());
+                    *hint = Some(aside);
                     error.message += READ_AS_CODE;
                 }
             }
@@ -82,7 +121,11 @@ impl Checker<'_> {
         let Some(items @ [head, ..]) = group.children() else { return checked };
         let Some(name) = head.word().filter(|_| self.reads_as_code(items)) else { return checked };
         let cause = format!("the space after `(` makes `{name}` a word of prose");
-        let hint = format!("write `({name}` with no space");
+        let hint = Hint::new(format!("write `({name}` with no space")).fix(remove_space(
+            self.sources,
+            group.span,
+            head.span,
+        ));
         if let Some(first) = self.reports.first_error_from(start) {
             self.reports.diagnostics.truncate(first + 1);
             let error = &mut self.reports.diagnostics[first];

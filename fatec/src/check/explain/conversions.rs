@@ -2,8 +2,8 @@
 
 use crate::check::state::Checker;
 use crate::check::state::scopes::Variable;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::INCOMPATIBLE;
+use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::program::{Expr, ExprKind, Type};
 
 impl Checker<'_> {
@@ -17,8 +17,11 @@ impl Checker<'_> {
         let message = format!("expected {expected}, found {}", self.show(&value.ty));
         let mut error = Diagnostic::error(INCOMPATIBLE, value.span, message);
         if value.ty.pointee().is_some() {
-            error = error
-                .hint(format!("for the pointer's target, write `(at {})`", self.quote(value.span)));
+            let hint = Hint::new(format!(
+                "for the pointer's target, write `(at {})`",
+                self.quote(value.span)
+            ));
+            error = error.hint(hint.fix(Fix::wrap(value.span, "(at ", ")")));
         }
         self.with_declaration(error, value)
     }
@@ -35,83 +38,6 @@ impl Checker<'_> {
         error.related(span, format!("`{name}` is declared as {}", self.show(ty)))
     }
 
-    pub fn conversion_hint(&self, value: &Expr, to: &Type) -> Option<String> {
-        let (source, name) = (self.quote(value.span), self.program.type_name(to));
-        let is_word = !source.starts_with('(') && source != "...";
-        let operand =
-            if is_word && value.is_place() { format!("(var {source})") } else { source.into() };
-        Some(match (self.program.base(&value.ty), self.program.base(to)) {
-            (Type::String, _)
-                if is_word && !value.is_place() && self.variable(source).is_some() =>
-            {
-                format!("a bare word is a string here: for the variable, write `(var {source})`")
-            }
-            (Type::Int, Type::Float) if matches!(value.kind, ExprKind::Int(_)) => {
-                format!("write `{source}.0`")
-            }
-            (Type::Int, Type::Float) => {
-                format!("an int never becomes a float by itself: write `(cast {name} {operand})`")
-            }
-            (Type::Float, Type::Int) => {
-                format!("write `(round {source})`, or `(floor {source})` to round down")
-            }
-            (Type::Int, Type::Bool) if matches!(value.kind, ExprKind::Int(_)) => {
-                "a bool is `(true)` or `(false)`".into()
-            }
-            (Type::Maybe(inner), Type::Bool) if **inner != Type::Bool => {
-                format!("test it with `(maybe:is_some {source})`")
-            }
-            (Type::List(_) | Type::Set(_) | Type::Dict(..), Type::Bool) => {
-                format!("test it, as in `(not (is_empty {source}))`")
-            }
-            (Type::Enum(_), Type::Text) if self.can_display(&value.ty) => {
-                format!("for the variant's name, write `(text {operand})`")
-            }
-            (Type::Enum(_), Type::String) if self.can_display(&value.ty) => {
-                format!("for the variant's name, write `(text:plain (text {operand}))`")
-            }
-            (Type::Int, Type::Bool) => format!("compare it, as in `(> {source} 0)`"),
-            (Type::Int | Type::Float, Type::String) if is_word && !value.is_place() => {
-                format!("a number is never a string: write `(string {source})`")
-            }
-            (Type::Int | Type::Float | Type::Bool, Type::Text) => {
-                format!("write `(text {operand})`")
-            }
-            (Type::Text, Type::String) => {
-                format!("for its characters alone, write `(text:plain {source})`")
-            }
-            (Type::Int | Type::Float | Type::Bool, Type::String)
-            | (Type::String, Type::Int | Type::Float) => {
-                format!("write `(cast {name} {operand})`")
-            }
-            (from, base) if from == base => format!("write `(cast {name} {operand})`"),
-            (Type::List(_), Type::Set(_)) => {
-                format!("write `(set:add_all {source} (default {name}))`")
-            }
-            (Type::ConstPtr(from), Type::Ptr(target)) if from == target => {
-                "a read-only pointer never becomes a writable one".into()
-            }
-            (Type::Maybe(inner), _) if self.fits(inner, to) => {
-                format!("it may hold nothing: write `(maybe:or {source} FALLBACK)`, or use `match`")
-            }
-            (Type::Ptr(target) | Type::ConstPtr(target), _) if self.fits(target, to) => {
-                format!("for the pointer's target, write `(at {source})`")
-            }
-            (_, Type::Maybe(inner)) if self.value_fits(value, inner) => {
-                format!("write `(some {source})`")
-            }
-            (_, Type::Ptr(target) | Type::ConstPtr(target))
-                if value.ty == **target && value.is_place() =>
-            {
-                format!("for a pointer to it, write `(ptr {source})`")
-            }
-            (Type::Lambda(result, _), _) if self.fits(result, to) => {
-                format!("for the lambda's result, write `(eval {source} ...)`")
-            }
-            _ => return None,
-        })
-    }
-
     /// The error for `odd`, which does not have the type of `model` as it should.
     pub fn mixture(&self, model: &Expr, odd: &Expr, subject: &str) -> Diagnostic {
         let (expected, found) = (self.show(&model.ty), self.show(&odd.ty));
@@ -124,5 +50,104 @@ impl Checker<'_> {
             _ => self.conversion_hint(odd, &model.ty),
         };
         Diagnostic { hint, ..error }
+    }
+
+    /// The source of `value`, in `(var ...)` if it is a variable that could be read as a word.
+    pub fn as_form(&self, value: &Expr) -> String {
+        let source = self.sources.text(value.span);
+        if value.is_place() && !source.starts_with('(') {
+            format!("(var {source})")
+        } else {
+            source.into()
+        }
+    }
+
+    pub fn conversion_hint(&self, value: &Expr, to: &Type) -> Option<Hint> {
+        let (source, name) = (self.quote(value.span), self.program.type_name(to));
+        let is_word = !source.starts_with('(') && source != "...";
+        // Each says `advice`, and then the value between `before` and `after`.
+        let wrap = |advice: &str, before: &str, after: &str| {
+            Hint::new(format!("{advice} `{before}{source}{after}`"))
+                .fix(Fix::wrap(value.span, before, after))
+        };
+        // For the forms in which a bare word is a string.
+        let wrap_form = |advice: &str, before: &str, after: &str| {
+            let form = self.as_form(value);
+            let shown = if is_word { &form } else { source };
+            Hint::new(format!("{advice} `{before}{shown}{after}`"))
+                .fix(Fix::replace(value.span, format!("{before}{form}{after}")))
+        };
+        let cast = |advice: &str| wrap_form(advice, &format!("(cast {name} "), ")");
+        Some(match (self.program.base(&value.ty), self.program.base(to)) {
+            (Type::String, _)
+                if is_word && !value.is_place() && self.variable(source).is_some() =>
+            {
+                wrap("a bare word is a string here: for the variable, write", "(var ", ")")
+            }
+            (Type::Int, Type::Float) if matches!(value.kind, ExprKind::Int(_)) => {
+                let fix = Fix::replace(value.span, format!("{}.0", self.sources.text(value.span)));
+                Hint::new(format!("write `{source}.0`")).fix(fix)
+            }
+            (Type::Int, Type::Float) => cast("an int never becomes a float by itself: write"),
+            (Type::Float, Type::Int) => {
+                Hint::new(format!("write `(round {source})`, or `(floor {source})` to round down"))
+                    .fix(Fix::wrap(value.span, "(round ", ")"))
+                    .fix(Fix::wrap(value.span, "(floor ", ")"))
+            }
+            (Type::Int, Type::Bool) if matches!(value.kind, ExprKind::Int(_)) => {
+                let meant =
+                    if matches!(value.kind, ExprKind::Int(0)) { "(false)" } else { "(true)" };
+                Hint::new("a bool is `(true)` or `(false)`").fix(Fix::replace(value.span, meant))
+            }
+            (Type::Maybe(inner), Type::Bool) if **inner != Type::Bool => {
+                wrap("test it with", "(maybe:is_some ", ")")
+            }
+            (Type::List(_) | Type::Set(_) | Type::Dict(..), Type::Bool) => {
+                wrap("test it, as in", "(not (is_empty ", "))")
+            }
+            (Type::Enum(_), Type::Text) if self.can_display(&value.ty) => {
+                wrap_form("for the variant's name, write", "(text ", ")")
+            }
+            (Type::Enum(_), Type::String) if self.can_display(&value.ty) => {
+                wrap_form("for the variant's name, write", "(text:plain (text ", "))")
+            }
+            (Type::Int, Type::Bool) => wrap("compare it, as in", "(> ", " 0)"),
+            (Type::Int | Type::Float, Type::String) if is_word && !value.is_place() => {
+                wrap("a number is never a string: write", "(string ", ")")
+            }
+            (Type::Int | Type::Float | Type::Bool, Type::Text) => wrap_form("write", "(text ", ")"),
+            (Type::Text, Type::String) => {
+                wrap("for its characters alone, write", "(text:plain ", ")")
+            }
+            (Type::Int | Type::Float | Type::Bool, Type::String)
+            | (Type::String, Type::Int | Type::Float) => cast("write"),
+            (from, base) if from == base => cast("write"),
+            (Type::List(_), Type::Set(_)) => {
+                wrap("write", "(set:add_all ", &format!(" (default {name}))"))
+            }
+            (Type::ConstPtr(from), Type::Ptr(target)) if from == target => {
+                "a read-only pointer never becomes a writable one".into()
+            }
+            (Type::Maybe(inner), _) if self.fits(inner, to) => {
+                format!("it may hold nothing: write `(maybe:or {source} FALLBACK)`, or use `match`")
+                    .into()
+            }
+            (Type::Ptr(target) | Type::ConstPtr(target), _) if self.fits(target, to) => {
+                wrap("for the pointer's target, write", "(at ", ")")
+            }
+            (_, Type::Maybe(inner)) if self.value_fits(value, inner) => {
+                wrap("write", "(some ", ")")
+            }
+            (_, Type::Ptr(target) | Type::ConstPtr(target))
+                if value.ty == **target && value.is_place() =>
+            {
+                wrap("for a pointer to it, write", "(ptr ", ")")
+            }
+            (Type::Lambda(result, parameters), _) if self.fits(result, to) => {
+                Hint::new(format!("for the lambda's result, write `(eval {source} ...)`"))
+                    .fix(parameters.is_empty().then(|| Fix::wrap(value.span, "(eval ", ")")))
+            }
+            _ => return None,
+        })
     }
 }

@@ -11,7 +11,7 @@ impl Checker<'_> {
     /// The error for the first of these words that holds such a character.
     pub fn invisible_cause(&self, nodes: &[Node]) -> Option<Diagnostic> {
         let mut words = nodes.iter().filter(|node| node.word().is_some());
-        words.find_map(|word| invisible::explain(self.sources.text(word.span), word.span))
+        words.find_map(|word| invisible::explain(self.sources, word.span))
     }
 
     /// Refuses a word of prose that opens a form with `（`, which real prose would not do.
@@ -26,7 +26,7 @@ impl Checker<'_> {
                 &rest[..rest.find(|c| invisible::describe(c).is_some()).unwrap_or(rest.len())];
             if self.is_surely_code(head, rest[head.len()..].starts_with('）')) {
                 let span = Span { start: span.start + offset as u32, ..span };
-                if let Some(error) = invisible::explain(&text[offset..], span) {
+                if let Some(error) = invisible::explain(self.sources, span) {
                     return self.report(error);
                 }
             }

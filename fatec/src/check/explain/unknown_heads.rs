@@ -1,17 +1,18 @@
 //! What a writer may have meant by a form whose head means nothing where it stands.
 
-use super::asides::ASIDE;
 use crate::builtins::{self, Builtin, Form, Instruction, strip_bang};
+use crate::check::common::fixes::{add_spaces, remove_bang};
 use crate::check::common::invisible;
 use crate::check::common::nodes::{is_operator, normal};
 use crate::check::common::wording::{did_you_mean, enumerate};
 use crate::check::state::Checker;
 use crate::check::state::names::{Namespace, TypeMeaning};
 use crate::check::types::written::primitive;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{INVALID_USE, MISSING};
+use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
 use crate::program::Type;
-use crate::syntax::Node;
+use crate::source::Span;
+use crate::syntax::{Node, as_typed};
 
 const PREFIXES: [&str; 6] = ["list", "set", "dict", "string", "struct", "maybe"];
 
@@ -34,6 +35,23 @@ fn idiom(name: &str) -> Option<&'static str> {
         "continue!" => "Fate has no `continue`: put the rest of the loop's body in an `if`",
         "print" | "print!" | "println" | "display!" => "prose needs no instruction: just write it",
         "br" | "nl" | "new_line" => "a line break is `(newline)`",
+        _ => return None,
+    })
+}
+
+/// The edits for an idiom that Fate only spells differently.
+fn idiom_fix(name: &str, node: &Node, head: Span) -> Option<Fix> {
+    let is_alone = node.children()?.len() == 1;
+    Some(match name {
+        "!=" | "/=" | "<>" => Fix::new(
+            "Write `(not (= ...))`",
+            [TextEdit::replace(head, "not (="), TextEdit::after(node.span, ")")],
+        ),
+        "&&" => Fix::replace(head, "and"),
+        "||" => Fix::replace(head, "or"),
+        "return!" if is_alone => Fix::replace(head, "done!"),
+        "exit!" | "quit!" if is_alone => Fix::replace(head, "end!"),
+        "br" | "nl" | "new_line" if is_alone => Fix::replace(head, "newline"),
         _ => return None,
     })
 }
@@ -87,12 +105,16 @@ impl Checker<'_> {
         let message = format!("`{name}` is an instruction, but a value is needed here");
         let twin =
             strip_bang(name).filter(|&bare| bare != "set" && self.value_head(bare).is_some());
+        let head = node.children()?[0].span;
         let hint = match twin {
-            Some(bare) => format!("`{bare}`, without the `!`, gives a value"),
-            None if in_prose && !name.ends_with('!') && self.is_aside(node) => ASIDE.into(),
+            Some(bare) => Hint::new(format!("`{bare}`, without the `!`, gives a value"))
+                .fix(remove_bang(head)),
+            None if in_prose && !name.ends_with('!') && self.is_aside(node) => {
+                self.aside_hint(node)
+            }
             None => "run it on its own, before or after this form".into(),
         };
-        self.fail(Diagnostic::error(INVALID_USE, node.children()?[0].span, message).hint(hint))
+        self.fail(Diagnostic::error(INVALID_USE, head, message).hint(hint))
     }
 
     fn explain_head(
@@ -109,18 +131,20 @@ impl Checker<'_> {
             !self.is_free_word(argument) || argument.word().is_some_and(is_known)
         });
         let is_aside = in_prose && self.is_aside(node);
+        let head = error.span;
         let hint = idiom(name)
-            .map(str::to_owned)
+            .map(|idiom| Hint::new(idiom).fix(idiom_fix(name, node, head)))
             .or_else(|| self.infix(node, in_prose))
-            .or_else(|| self.other_meaning(name, arguments));
+            .or_else(|| self.other_meaning(name, head, arguments));
         if let Some(hint) = hint {
             return Some(error.hint(hint));
         }
-        if let Some(hint) = self.type_as_a_head(name, node, in_prose) {
+        if let Some(hint) = self.type_as_a_head(name, head, arguments, in_prose) {
             return Some(error.hint(hint));
         }
         if (is_code || !is_aside)
-            && let Some(hint) = self.variant_as_a_head(name).or_else(|| self.operation(name))
+            && let Some(hint) =
+                self.variant_as_a_head(name, head).or_else(|| self.operation(name, head))
         {
             return Some(error.hint(hint));
         }
@@ -134,12 +158,17 @@ impl Checker<'_> {
             self.names.excuse(&arguments[..arguments.len().min(2)]);
         }
         Some(match near {
-            Some(near) if !is_aside || is_code && declares => error.hint(did_you_mean(&near)),
+            Some(near) if !is_aside || is_code && declares => error.hint(did_you_mean(&near, head)),
             near if is_aside => self.explain_aside(error, node, near),
             _ if strip_bang(name).is_some() => {
                 error.hint("declare it with `declare_instruction` or `declare_extra_instruction`")
             }
-            _ => error.hint("for a string, leave a space after the parenthesis: `( like this )`"),
+            _ => {
+                let is_words = arguments.iter().all(|argument| argument.word().is_some());
+                let hint =
+                    Hint::new("for a string, leave a space after the parenthesis: `( like this )`");
+                error.hint(hint.fix(is_words.then(|| add_spaces(node.span))))
+            }
         })
     }
 
@@ -147,78 +176,102 @@ impl Checker<'_> {
         primitive(word).is_some() || self.names.types.contains_key(&*normal(word))
     }
 
-    /// The fix for `(gold > 3)`.
-    fn infix(&self, node: &Node, in_prose: bool) -> Option<String> {
+    /// The hint for `(gold > 3)`.
+    fn infix(&self, node: &Node, in_prose: bool) -> Option<Hint> {
         let [left, sign, right] = node.children()? else { return None };
         if self.is_free_word(left) || !is_operator(sign) {
             return None;
         }
         let head = sign.word().filter(|&sign| !in_prose || sign != "=").unwrap_or("set!");
+        let [first, second] = [left, right].map(|operand| self.sources.text(operand.span));
+        let fix = Fix::replace(node.span, format!("({head} {first} {second})"));
         let (left, right) = (self.quote(left.span), self.quote(right.span));
-        Some(format!("the operation comes first: write `({head} {left} {right})`"))
+        Some(
+            Hint::new(format!("the operation comes first: write `({head} {left} {right})`"))
+                .fix(fix),
+        )
     }
 
-    /// The fix, if `name` is something else than a computation or an instruction.
-    fn other_meaning(&self, name: &str, arguments: &[Node]) -> Option<String> {
+    /// The hint, if `name` is something else than a computation or an instruction.
+    fn other_meaning(&self, name: &str, head: Span, arguments: &[Node]) -> Option<Hint> {
         let bare = strip_bang(name).unwrap_or(name);
         let rest = if arguments.is_empty() { "" } else { " ..." };
         let root = bare.split('.').next().unwrap_or(bare);
-        Some(match self.variable(root).map(|variable| self.describe(variable).1) {
-            _ if self.names.sequences.contains_key(bare) => {
-                format!("`{bare}` is a sequence: write `(visit! {bare}{rest})`")
+        let after = |keyword: &str| Fix::replace(head, format!("{keyword} {}", as_typed(bare)));
+        let (text, fix) = match self.variable(root).map(|variable| self.describe(variable).1) {
+            _ if self.names.sequences.contains_key(bare) => (
+                format!("`{bare}` is a sequence: write `(visit! {bare}{rest})`"),
+                Some(after("visit!")),
+            ),
+            _ if self.names.effects.contains_key(bare) => (
+                format!("`{bare}` is a text effect: write `(text_effect {bare} ...)`"),
+                Some(after("text_effect")),
+            ),
+            Some(Type::Lambda(..)) => {
+                (format!("`{bare}` is a lambda: write `(eval {bare}{rest})`"), Some(after("eval")))
             }
-            _ if self.names.effects.contains_key(bare) => {
-                format!("`{bare}` is a text effect: write `(text_effect {bare} ...)`")
-            }
-            Some(Type::Lambda(..)) => format!("`{bare}` is a lambda: write `(eval {bare}{rest})`"),
             Some(_) if arguments.is_empty() => {
-                format!("`{root}` is a variable: write `(var {bare})`")
+                (format!("`{root}` is a variable: write `(var {bare})`"), Some(after("var")))
             }
             _ if bare != name && builtins::look_up(bare).statement.is_some() => {
-                format!("`{bare}` is written without a `!`")
+                (format!("`{bare}` is written without a `!`"), Some(remove_bang(head)))
             }
-            _ if bare != name && self.value_head(bare).is_some() => {
-                format!("`{bare}` only gives a value: store it with `(set! PLACE ({bare} ...))`")
-            }
+            _ if bare != name && self.value_head(bare).is_some() => (
+                format!("`{bare}` only gives a value: store it with `(set! PLACE ({bare} ...))`"),
+                None,
+            ),
             _ => return None,
-        })
+        };
+        Some(Hint::new(text).fix(fix))
     }
 
-    /// The fix for `(int i 0)` or `(#cat Bob 5)`.
-    fn type_as_a_head(&mut self, name: &str, node: &Node, in_prose: bool) -> Option<String> {
-        let (_, arguments) = node.call()?;
+    /// The hint for `(int i 0)` or `(#cat Bob 5)`.
+    fn type_as_a_head(
+        &mut self,
+        name: &str,
+        head: Span,
+        arguments: &[Node],
+        in_prose: bool,
+    ) -> Option<Hint> {
+        let hint = |keyword: &str, purpose: &str| {
+            let fix = Fix::replace(head, format!("{keyword} {}", as_typed(name)));
+            Some(
+                Hint::new(format!("`{name}` is a type: write `({keyword} {name} ...)`{purpose}"))
+                    .fix(fix),
+            )
+        };
         let meaning = self.names.visible_type(name).map(|named| &named.meaning);
         if matches!(meaning, Some(TypeMeaning::Plain(Type::Struct(_)))) && !in_prose {
-            return Some(format!("`{name}` is a type: write `(struct:of {name} ...)`"));
+            return hint("struct:of", "");
         }
         if !self.is_type(name) || !matches!(arguments.len(), 1 | 2) {
             return None;
         }
         if in_prose && self.is_free_word(&arguments[0]) {
             self.names.excuse(&arguments[..1]);
-            return Some(format!("`{name}` is a type: write `(local {name} ...)` for a variable"));
+            return hint("local", " for a variable");
         }
-        Some(format!("`{name}` is a type: write `(cast {name} ...)` to convert a value"))
+        hint("cast", " to convert a value")
     }
 
-    /// The fix for a variant whose type is left out or misspelt.
-    fn variant_as_a_head(&mut self, name: &str) -> Option<String> {
+    /// The hint for a variant whose type is left out or misspelt.
+    fn variant_as_a_head(&mut self, name: &str, head: Span) -> Option<Hint> {
         let variant = name.rsplit([':', '.']).next().filter(|_| self.reports.may_search())?;
         let (_, owner) = self
             .program
             .enums
             .iter()
             .find(|(id, _)| self.names.member(&Type::Enum(*id), variant).is_some())?;
-        Some(did_you_mean(&format!("{}:{variant}", owner.name)))
+        Some(did_you_mean(&format!("{}:{variant}", owner.name), head))
     }
 
-    /// The fix for an operation whose prefix is left out, or has no such operation.
-    fn operation(&mut self, name: &str) -> Option<String> {
+    /// The hint for an operation whose prefix is left out, or has no such operation.
+    fn operation(&mut self, name: &str, head: Span) -> Option<Hint> {
         let Some((prefix, operation)) = name.split_once(':') else {
-            let twins: Vec<_> = PREFIXES.iter().map(|prefix| format!("{prefix}:{name}")).collect();
-            let twins = twins.iter().filter(|twin| is_built_in(twin));
-            let twins: Vec<_> = twins.map(|twin| format!("`{twin}`")).collect();
-            return (!twins.is_empty()).then(|| format!("did you mean {}?", twins.join(" or ")));
+            let twins = PREFIXES.iter().map(|prefix| format!("{prefix}:{name}"));
+            let twins: Vec<_> = twins.filter(|twin| is_built_in(twin)).collect();
+            let fixes = twins.iter().map(|twin| Fix::replace(head, twin)).collect();
+            return (!twins.is_empty()).then(|| Hint { fixes, ..Hint::suggestion(&twins) });
         };
         if !PREFIXES.contains(&prefix) || !self.reports.may_search() {
             return None;
@@ -233,11 +286,11 @@ impl Checker<'_> {
             Some(format!("{prefix}:{}", self.reports.nearest(operation, all)?))
         });
         Some(match near {
-            Some(near) => did_you_mean(&near),
+            Some(near) => did_you_mean(&near, head),
             None => {
                 let usual = |row: &Builtin| row.plain_names().iter().find_map(|name| own(name));
                 let usual: Vec<_> = builtins::all().filter_map(usual).collect();
-                format!("`{prefix}:` has {}", enumerate(usual.iter().map(String::as_str)))
+                format!("`{prefix}:` has {}", enumerate(usual.iter().map(String::as_str))).into()
             }
         })
     }

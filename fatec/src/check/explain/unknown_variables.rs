@@ -1,12 +1,14 @@
 //! What a writer may have meant by a word that names no variable.
 
+use crate::check::common::nodes::Name;
 use crate::check::state::Checker;
 use crate::check::state::names::Namespace;
 use crate::check::state::scopes::Wall;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{INCOMPATIBLE, MISSING, SYNTAX};
+use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::program::Type;
 use crate::source::Span;
+use crate::syntax::as_typed;
 
 /// The error for a word such as `1,5`, `1,000` or `5.`.
 fn misspelt_number(word: &str, span: Span) -> Option<Diagnostic> {
@@ -20,7 +22,9 @@ fn misspelt_number(word: &str, span: Span) -> Option<Diagnostic> {
 }
 
 impl Checker<'_> {
-    pub fn unknown_variable(&mut self, name: &str, span: Span, expected: Option<&Type>) {
+    /// `span` is that of the whole path that starts with `root`.
+    pub fn unknown_variable(&mut self, root: Name, span: Span, expected: Option<&Type>) {
+        let name = root.text;
         if let Some(error) =
             self.out_of_sight(name, span).or_else(|| self.lacks_parentheses(name, span, expected))
         {
@@ -56,7 +60,7 @@ impl Checker<'_> {
             }
             None => format!("declare it first: `(global TYPE {name})` or `(local TYPE {name})`"),
         };
-        self.unknown_name(Namespace::Variable, name, span, near, advice);
+        self.unknown_name(Namespace::Variable, root, span, near, advice.into());
     }
 
     fn out_of_sight(&self, name: &str, span: Span) -> Option<Diagnostic> {
@@ -101,6 +105,12 @@ impl Checker<'_> {
             _ => return None,
         };
         let message = format!("`{name}` is only a word here: the value is written `({form})`");
-        Some(Diagnostic::error(INCOMPATIBLE, span, message).hint(format!("write `({form})`")))
+        let mut hint = Hint::new(format!("write `({form})`"));
+        // `not` needs its operand too, and a path would lose its steps.
+        if name != "not" && !self.sources.text(span).contains('.') {
+            let words: Vec<_> = form.splitn(2, ' ').map(as_typed).collect();
+            hint = hint.fix(Fix::replace(span, format!("({})", words.join(" "))));
+        }
+        Some(Diagnostic::error(INCOMPATIBLE, span, message).hint(hint))
     }
 }

@@ -4,12 +4,13 @@
 use crate::builtins::Conditional;
 use crate::check::common::build::{expr, mistake};
 use crate::check::common::call::Call;
+use crate::check::common::fixes::sign_first;
 use crate::check::common::nodes::is_operator;
 use crate::check::common::want::Want;
 use crate::check::common::wording::count;
 use crate::check::state::Checker;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{INVALID_USE, SYNTAX};
+use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::program::{Branch, Expr, ExprKind, StmtKind, Type};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -44,7 +45,8 @@ impl<'a> Checker<'a> {
         let message = "a condition is one `bool`: a comparison goes in parentheses, sign first";
         let [a, op, b] = [left, sign, right].map(|node| self.quote(node.span));
         let error = Diagnostic::error(SYNTAX, left.span.to(right.span), message);
-        self.report(error.hint(format!("write `({op} {a} {b})`")));
+        let hint = Hint::new(format!("write `({op} {a} {b})`"));
+        self.report(error.hint(hint.fix(sign_first(self.sources, [left, sign, right]))));
         Some(&call.arguments[2..])
     }
 
@@ -70,9 +72,10 @@ impl<'a> Checker<'a> {
 
     fn not_one_value(&mut self, call: Call, nodes: &[Node], span: Span) -> Expr {
         let message = format!("each result of `{}` must be one value here", call.name);
-        let hint = self
-            .sentence_hint(nodes)
-            .unwrap_or_else(|| "make prose one value with `(text ...)`".into());
+        let hint = self.sentence_hint(nodes).unwrap_or_else(|| {
+            let fix = (!nodes.is_empty()).then(|| Fix::wrap(span_of(nodes, span), "(text ", ")"));
+            Hint::new("make prose one value with `(text ...)`").fix(fix)
+        });
         self.report(Diagnostic::error(SYNTAX, span, message).hint(hint));
         mistake(span)
     }
@@ -206,7 +209,8 @@ impl<'a> Checker<'a> {
                 && self.is_free_word(test)
             {
                 let message = format!("`cond` has no `{}`", self.quote(test.span));
-                let hint = "make the last condition `(true)`";
+                let hint = Hint::new("make the last condition `(true)`")
+                    .fix(Fix::replace(test.span, "(true)"));
                 self.report(Diagnostic::error(SYNTAX, test.span, message).hint(hint));
                 mistake(test.span)
             } else {

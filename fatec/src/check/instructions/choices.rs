@@ -3,13 +3,14 @@
 use super::branches::Over;
 use crate::builtins::{self, Conditional, EntryForm, Form, Instruction};
 use crate::check::common::call::{Call, Declared};
-use crate::check::common::nodes::{normal, unwrap_ignored};
+use crate::check::common::fixes::{opening, remove_space};
+use crate::check::common::nodes::{Name, normal, unwrap_ignored};
 use crate::check::common::wording::did_you_mean;
 use crate::check::state::names::Namespace;
 use crate::check::state::scopes::Variable;
 use crate::check::state::{Checker, Context};
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{BARE_WORD, INVALID_USE, SYNTAX};
+use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::program::{Entry, EntryLoop, Expr, Label, LocalId, Offer, StmtKind};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -65,11 +66,13 @@ impl Checker<'_> {
                 let message =
                     format!("the space after `(` makes `{name}` a word, and no entry of a choice");
                 let error = Diagnostic::error(SYNTAX, head.span, message);
-                self.report(error.hint(format!("write `({name}` with no space")));
+                let hint = Hint::new(format!("write `({name}` with no space"));
+                self.report(error.hint(hint.fix(remove_space(self.sources, node.span, head.span))));
             } else if self.is_option_without_keyword(node) {
                 let message = "an entry of a choice starts with `option`, before its label";
                 let error = Diagnostic::error(SYNTAX, node.span, message);
-                self.report(error.hint("write `(option (LABEL) ...)`"));
+                let fix = Fix::replace(opening(node.span), "(option ");
+                self.report(error.hint(Hint::new("write `(option (LABEL) ...)`").fix(fix)));
             } else if let Some(group) = node.children() {
                 entries.extend(self.entries(group, loops));
             } else {
@@ -125,12 +128,12 @@ impl Checker<'_> {
         let names = [
             "option", "event", "once", "if", "if_else", "cond", "switch", "match", "for", "foreach",
         ];
-        let hint = match self.reports.nearest(name, names) {
-            Some(near) => did_you_mean(&near),
+        let head = node.children()?[0].span;
+        let hint = match self.reports.nearest(name, names) { Some(near) => did_you_mean(&near, head),
             None => "a choice holds `(option (LABEL) ...)` and `event`, perhaps in conditionals, `for` or `foreach`".into(),
         };
         let message = format!("`{name}` cannot be an entry of a choice");
-        self.fail(Diagnostic::error(INVALID_USE, node.children()?[0].span, message).hint(hint))
+        self.fail(Diagnostic::error(INVALID_USE, head, message).hint(hint))
     }
 
     fn conditional_entry(&mut self, form: Conditional, call: Call, loops: Loops) -> Option<Entry> {
@@ -163,7 +166,11 @@ impl Checker<'_> {
     fn option_label(&mut self, label: &Node, items: &[Node]) -> Label {
         if matches!(label.call(), Some(("var", [_]))) && self.glimpse(label).is_some() {
             let message = "this label shows the word `var`: its parentheses belong to `option`";
-            let hint = format!("for the variable's value, write `({})`", self.quote(label.span));
+            let hint = Hint::new(format!(
+                "for the variable's value, write `({})`",
+                self.quote(label.span)
+            ))
+            .fix(Fix::wrap(label.span, "(", ")"));
             self.report(Diagnostic::warning(BARE_WORD, label.span, message).hint(hint));
         }
         Label::Text(self.prose(items))
@@ -173,8 +180,9 @@ impl Checker<'_> {
         let name = self.name(node, "input event")?;
         let Some(&id) = self.names.events.get(&*name) else {
             let near = self.reports.nearest(&name, self.names.events.keys());
-            let advice = format!("declare it first: `(declare_input_event {name})`");
-            self.unknown_name(Namespace::Event, &name, node.span, near, advice);
+            let name = Name { text: &name, span: node.span };
+            let advice = self.declaration_hint("declare_input_event", name, !arguments.is_empty());
+            self.unknown_name(Namespace::Event, name, node.span, near, advice);
             return None;
         };
         let input = &self.program.inputs[id];

@@ -4,8 +4,8 @@ use crate::check::common::build::mistake;
 use crate::check::common::call::Call;
 use crate::check::common::want::Want;
 use crate::check::state::{Checker, Context};
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{INVALID_USE, SYNTAX};
+use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::program::{Block, Expr, Loop, StmtKind, Type, Walk};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -94,9 +94,10 @@ impl Checker<'_> {
                 self.quote(source.span),
                 self.quote(name.span)
             );
-            self.report(
-                Diagnostic::error(INVALID_USE, name.span.to(source.span), message).hint(hint),
-            );
+            let span = name.span.to(source.span);
+            let [source, name] = [source, name].map(|node| self.sources.text(node.span));
+            let hint = Hint::new(hint).fix(Fix::replace(span, format!("{source} {name}")));
+            self.report(Diagnostic::error(INVALID_USE, span, message).hint(hint));
         }
         let source = self.infer(source, Want::Variable);
         if source.ty != Type::Unknown && source.ty.element().is_none() {

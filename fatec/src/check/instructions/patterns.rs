@@ -3,28 +3,23 @@
 use super::branches::Outcome;
 use crate::check::common::build::{expr, mistake};
 use crate::check::common::call::{Call, Declared};
-use crate::check::common::nodes::{is_numeral, normal};
+use crate::check::common::nodes::{Name, is_numeral, normal};
 use crate::check::common::want::Want;
 use crate::check::common::wording::{count, did_you_mean, enumerate};
 use crate::check::state::Checker;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{BARE_WORD, INVALID_USE, MISSING, SYNTAX, UNREACHABLE};
+use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
 use crate::program::{Branch, EnumId, Expr, ExprKind, LocalId, Pattern, Type};
 use crate::source::Span;
 use crate::syntax::Node;
 
 impl<'a> Checker<'a> {
     /// `(TYPE:VARIANT VALUE*)`, where the variant's name starts at `offset` in the head.
-    pub fn variant(
-        &mut self,
-        id: EnumId,
-        head: &str,
-        offset: usize,
-        nodes: &[Node],
-        span: Span,
-    ) -> Option<Expr> {
-        let ty = Type::Enum(id);
-        let index = self.variant_index(&ty, &normal(head)[offset..], span)?;
+    pub fn variant(&mut self, id: EnumId, offset: usize, node: &Node) -> Option<Expr> {
+        let ((head, nodes), span, ty) = (node.call()?, node.span, Type::Enum(id));
+        let whole = Name { text: &normal(head), span: node.children()?[0].span };
+        let (_, variant) = whole.split(offset, self.sources);
+        let index = self.variant_index(&ty, variant, span)?;
         let variant = &self.program.enums[id].variants[index];
         let (parameters, declared) = (variant.parameters.clone(), variant.span);
         let values =
@@ -43,7 +38,8 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn variant_index(&mut self, ty: &Type, name: &str, span: Span) -> Option<usize> {
+    fn variant_index(&mut self, ty: &Type, variant: Name, span: Span) -> Option<usize> {
+        let name = variant.text;
         let index = match ty {
             Type::Enum(id) => {
                 let short = name
@@ -56,11 +52,13 @@ impl<'a> Checker<'a> {
         index.or_else(|| {
             let names = self.variant_names(ty);
             let hint = match self.reports.nearest(name, &names) {
-                Some(near) => did_you_mean(&near),
+                Some(near) => did_you_mean(&near, variant.span),
                 None if matches!(name, "else" | "default" | "otherwise") => {
-                    "the pattern for all the other variants is `_`".into()
+                    let fix = (span == variant.span).then(|| Fix::replace(span, "_"));
+                    Hint::new("the pattern for all the other variants is `_`").fix(fix)
                 }
-                None => format!("its variants are {}", enumerate(names.iter().map(String::as_str))),
+                None => format!("its variants are {}", enumerate(names.iter().map(String::as_str)))
+                    .into(),
             };
             let message = format!("{} has no variant `{name}`", self.show(ty));
             self.fail(
@@ -101,7 +99,7 @@ impl<'a> Checker<'a> {
             });
             match pattern {
                 Some(pattern) if coverage.add(&pattern) => arms.push((pattern, outcome)),
-                Some(_) if is_sound => self.warn_of_unreachable_arm(node.span),
+                Some(_) if is_sound => self.warn_of_unreachable_arm(node.span, span),
                 _ => is_sound = false,
             }
         }
@@ -120,9 +118,10 @@ impl<'a> Checker<'a> {
             && error.category == MISSING
             && self.sources.text(error.span) == name
         {
-            error.hint = Some(format!(
+            let hint = Hint::new(format!(
                 "a pattern that binds has its own parentheses: `(({variant} {name}) ...)`"
             ));
+            error.hint = Some(hint.fix(Fix::wrap(pattern.span.to(outcome[0].span), "(", ")")));
         }
     }
 
@@ -137,10 +136,11 @@ impl<'a> Checker<'a> {
         mistake(node.span)
     }
 
-    fn warn_of_unreachable_arm(&mut self, span: Span) {
-        let warning =
-            Diagnostic::warning(UNREACHABLE, span, "this arm of `match` can never be reached");
-        self.report(warning.hint("the arms before it take every value that it would: remove it"));
+    fn warn_of_unreachable_arm(&mut self, pattern: Span, arm: Span) {
+        let message = "this arm of `match` can never be reached";
+        let hint = Hint::new("the arms before it take every value that it would: remove it")
+            .fix(Fix::new("Remove the arm", [TextEdit::delete(arm)]));
+        self.report(Diagnostic::warning(UNREACHABLE, pattern, message).hint(hint));
     }
 
     fn missing_variants<T>(&mut self, call: Call, ty: &Type, coverage: &Coverage) -> Option<T> {
@@ -202,7 +202,7 @@ impl<'a> Checker<'a> {
         ty: &Type,
     ) -> Option<(usize, Vec<Type>)> {
         let word = self.name(name, "variant").filter(|_| *ty != Type::Unknown)?;
-        let index = self.variant_index(ty, &word, name.span)?;
+        let index = self.variant_index(ty, Name { text: &word, span: name.span }, name.span)?;
         let types = match ty {
             Type::Enum(id) => self.program.enums[*id].variants[index].parameters.clone(),
             Type::Maybe(value) if index == 1 => vec![Type::clone(value)],

@@ -9,8 +9,8 @@ use std::sync::Arc;
 use self::version::{Version, is_misspelt_version, is_version, version_error};
 use crate::builtins::{Declaration, Form};
 use crate::check::common::nodes::{statement_form, unwrap_ignored};
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{FILE, LIMIT, SYNTAX};
+use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
 use crate::load::Loader;
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
@@ -119,7 +119,7 @@ impl Follower<'_, '_> {
         let outcome = match arguments {
             [path] if path.word().is_some() => self.loader.resolve(path.span, path.word()?),
             _ => Err(Diagnostic::error(SYNTAX, node.span, "the path of a file must be one word")
-                .hint("write a space in a path as `(sp)`")),
+                .hint(Hint::new("write a space in a path as `(sp)`").fix(join_path(arguments)))),
         };
         self.loaded.has_gaps |= outcome.is_err();
         let file = outcome.map_err(|error| self.loaded.diagnostics.push(error)).ok()?;
@@ -156,4 +156,10 @@ impl Follower<'_, '_> {
         };
         Err(Box::new(Diagnostic::error(LIMIT, next.span, message).hint(hint)))
     }
+}
+
+fn join_path(words: &[Node]) -> Option<Fix> {
+    let joint = |pair: &[Node]| TextEdit::replace(pair[0].span.gap_to(pair[1].span), "(sp)");
+    (words.len() > 1 && words.iter().all(|word| word.word().is_some()))
+        .then(|| Fix::new("Write `(sp)` for each space", words.windows(2).map(joint)))
 }

@@ -3,8 +3,8 @@
 use crate::builtins::{Declaration, Form};
 use crate::check::common::invisible;
 use crate::check::common::nodes::statement_form;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::SYNTAX;
+use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
 use crate::source::{FileId, Span};
 use crate::syntax::Node;
 
@@ -28,18 +28,21 @@ pub fn is_misspelt_version(node: &Node) -> bool {
 
 /// The mistake in the version of a file that holds `nodes`, if there is one.
 pub fn version_error(file: FileId, nodes: &[Node], version: Version) -> Option<Diagnostic> {
-    const WRITE: &str = "write `(fate_version 1)`";
     if let Some(first) = nodes.first().filter(|first| is_version(first)) {
         if matches!(first.call(), Some((_, [number])) if number.word().is_some()) {
             return None;
         }
         return Some(
-            Diagnostic::error(SYNTAX, first.span, "`fate_version` takes one word").hint(WRITE),
+            Diagnostic::error(SYNTAX, first.span, "`fate_version` takes one word")
+                .hint(Hint::write(first.span, "(fate_version 1)")),
         );
     }
     if let Some(first) = nodes.first().filter(|first| is_misspelt_version(first)) {
         let message = "`(fate_version 1)` is misspelt here";
-        return Some(Diagnostic::error(SYNTAX, first.span, message).hint(WRITE));
+        return Some(
+            Diagnostic::error(SYNTAX, first.span, message)
+                .hint(Hint::write(first.span, "(fate_version 1)")),
+        );
     }
     let start = nodes.first().map(|first| first.children().and_then(<[_]>::first).unwrap_or(first));
     // A version that an invisible character spoils is reported where it is read.
@@ -52,5 +55,8 @@ pub fn version_error(file: FileId, nodes: &[Node], version: Version) -> Option<D
     }
     let span = start.map_or(Span { file, start: 0, end: 0 }, |start| start.span);
     let message = "this file does not start with `(fate_version 1)`";
-    Some(Diagnostic::error(SYNTAX, span, message).hint("add `(fate_version 1)` as its first line"))
+    let add = TextEdit::replace(Span { file, start: 0, end: 0 }, "(fate_version 1)\n");
+    let hint = Hint::new("add `(fate_version 1)` as its first line")
+        .fix(Fix::new("Add `(fate_version 1)`", [add]));
+    Some(Diagnostic::error(SYNTAX, span, message).hint(hint))
 }

@@ -4,13 +4,13 @@ use std::borrow::Cow;
 
 use crate::builtins;
 use crate::check::common::invisible;
-use crate::check::common::nodes::normal;
+use crate::check::common::nodes::{Name, normal};
 use crate::check::common::wording::did_you_mean;
 use crate::check::state::Checker;
 use crate::check::state::names::Namespace;
 use crate::check::types::written::primitive;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{CONFLICTING, DUPLICATE, MISSING, SYNTAX};
+use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
 use crate::source::Span;
 use crate::syntax::Node;
 
@@ -39,7 +39,8 @@ impl Checker<'_> {
         let name = self.name(node, noun)?;
         if name.contains('.') {
             let message = format!("the name `{name}` cannot have a `.`, which selects a field");
-            let hint = format!("write `{}`", name.replace('.', "_"));
+            let plain = name.replace('.', "_");
+            let hint = Hint::new(format!("write `{plain}`"));
             self.report(Diagnostic::error(SYNTAX, node.span, message).hint(hint));
             self.names.is_first_complaint(Namespace::Variable, &name);
         } else if let Some((offset, character)) = invisible::find(&name)
@@ -67,7 +68,8 @@ impl Checker<'_> {
         if is_reserved {
             let bang = if kind == Namespace::Instruction { "!" } else { "" };
             let message = format!("`{name}{bang}` is built in, so the story cannot declare it");
-            let hint = format!("choose another name, such as `#{name}`");
+            let hint = Hint::new(format!("choose another name, such as `#{name}`"))
+                .fix(Fix::new(format!("Write `#{name}`"), [TextEdit::before(span, "#")]));
             self.report(Diagnostic::error(CONFLICTING, span, message).hint(hint));
             return Claim::Taken;
         }
@@ -122,20 +124,35 @@ impl Checker<'_> {
     pub fn unknown_name(
         &mut self,
         kind: Namespace,
-        name: &str,
+        name: Name,
         span: Span,
         near: Option<String>,
-        advice: String,
+        advice: Hint,
     ) {
+        let Name { text: name, span: name_span } = name;
         let error = Diagnostic::error(MISSING, span, format!("unknown {} `{name}`", kind.noun()));
         let (error, is_shared) = match (self.declared_later(kind, name, span), near) {
             (Some(later), _) => (later, true),
             _ if self.reports.has_gaps || self.names.is_excused(name) => return,
-            (None, Some(near)) => (error.hint(did_you_mean(&near)), false),
+            (None, Some(near)) => (error.hint(did_you_mean(&near, name_span)), false),
             (None, None) => (error.hint(advice), true),
         };
         if !is_shared || self.names.is_first_complaint(kind, name) {
             self.report(error);
         }
+    }
+
+    /// Advises declaring an effect or an input event. It has a fix unless there are types to fill in.
+    pub fn declaration_hint(&self, keyword: &str, name: Name, has_arguments: bool) -> Hint {
+        let hint = Hint::new(format!("declare it first: `({keyword} {})`", name.text));
+        let unit = self.units.iter().find(|unit| unit.file == name.span.file);
+        let first = unit.and_then(|unit| unit.body().first()).filter(|_| !has_arguments);
+        hint.fix(first.map(|first| {
+            let declaration = format!("({keyword} {})", self.sources.text(name.span));
+            Fix::new(
+                format!("Add `{declaration}`"),
+                [TextEdit::before(first.span, declaration + "\n")],
+            )
+        }))
     }
 }

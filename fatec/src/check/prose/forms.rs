@@ -3,12 +3,13 @@
 use crate::builtins::Value;
 use crate::check::common::build::{expr, known};
 use crate::check::common::call::{Call, Declared};
+use crate::check::common::nodes::Name;
 use crate::check::common::want::Want;
 use crate::check::common::wording::{did_you_mean, enumerate};
 use crate::check::state::Checker;
 use crate::check::state::names::Namespace;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{INVALID_USE, SYNTAX};
+use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::program::{Expr, ExprKind, Op, TextPart, Type, VaryMode};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -29,7 +30,12 @@ impl Checker<'_> {
         }
         if call.arguments.is_empty() {
             let message = format!("`{}` cannot be empty", call.name);
-            let hint = format!("for an empty one, write `(default {})`", call.name);
+            let hint = Hint::new(format!("for an empty one, write `(default {})`", call.name)).fix(
+                Fix::replace(
+                    call.span,
+                    if form == Value::String { "(default string)" } else { "(default text)" },
+                ),
+            );
             return self.fail(Diagnostic::error(INVALID_USE, call.span, message).hint(hint));
         }
         match form {
@@ -65,8 +71,10 @@ impl Checker<'_> {
         let name = self.name(node, "text effect")?;
         let Some(&id) = self.names.effects.get(&*name) else {
             let near = self.reports.nearest(&name, self.names.effects.keys());
-            let advice = format!("declare it first: `(declare_text_effect {name})`");
-            self.unknown_name(Namespace::Effect, &name, node.span, near, advice);
+            let name = Name { text: &name, span: node.span };
+            let advice =
+                self.declaration_hint("declare_text_effect", name, effect.children().is_some());
+            self.unknown_name(Namespace::Effect, name, node.span, near, advice);
             return None;
         };
         let signature = &self.program.effects[id];
@@ -74,7 +82,8 @@ impl Checker<'_> {
         if effect.children().is_some() && arguments.is_empty() && parameters.is_empty() {
             let message =
                 format!("the effect `{name}` has no arguments, so it takes no parentheses");
-            let hint = format!("write `(text_effect {name} ...)`");
+            let hint = Hint::new(format!("write `(text_effect {name} ...)`"))
+                .fix(Fix::replace(effect.span, self.sources.text(node.span)));
             return self.fail(Diagnostic::error(SYNTAX, effect.span, message).hint(hint));
         }
         Some(TextPart::Open(
@@ -116,8 +125,10 @@ impl Checker<'_> {
         let Some((_, mode)) = MODES.into_iter().find(|(name, _)| *name == word) else {
             let names = MODES.map(|(name, _)| name);
             let hint = match self.reports.nearest(&word, names) {
-                Some(near) => did_you_mean(&near),
-                None => format!("the mode comes first, and the modes are {}", enumerate(names)),
+                Some(near) => did_you_mean(&near, node.span),
+                None => {
+                    format!("the mode comes first, and the modes are {}", enumerate(names)).into()
+                }
             };
             return self.fail(
                 Diagnostic::error(INVALID_USE, node.span, format!("`vary` has no mode `{word}`"))

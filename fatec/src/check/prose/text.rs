@@ -2,10 +2,11 @@
 
 use crate::builtins::{self, Form};
 use crate::check::common::build::expr;
+use crate::check::common::fixes::add_bang;
 use crate::check::common::want::Want;
 use crate::check::state::Checker;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{INCOMPATIBLE, INVALID_USE};
+use crate::diagnostic::{Diagnostic, Hint};
 use crate::program::{Expr, ExprKind, TextPart, Type};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -116,7 +117,9 @@ impl Checker<'_> {
 
     /// Reports a changed copy among prose, where the change in place was surely meant.
     fn forgets_bang(&mut self, item: &Node, value: &Expr) -> bool {
-        let Some((name, _)) = item.call().filter(|_| !self.can_display(&value.ty)) else {
+        let (Some((name, _)), Some([head, ..]), false) =
+            (item.call(), item.children(), self.can_display(&value.ty))
+        else {
             return false;
         };
         let twin = builtins::look_up(&format!("{name}!")).statement;
@@ -129,7 +132,8 @@ impl Checker<'_> {
             "`{name}` lacks its `!`: it gives a {}, which cannot be displayed",
             self.show(&value.ty)
         );
-        let hint = format!("to make the change in place, write `{name}!`");
+        let hint = Hint::new(format!("to make the change in place, write `{name}!`"))
+            .fix(add_bang(head.span));
         self.report(Diagnostic::error(INVALID_USE, item.span, message).hint(hint));
         true
     }

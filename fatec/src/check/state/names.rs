@@ -57,7 +57,9 @@ pub struct Names {
     pub declaring: Option<Span>,
     /// Visits to sequences that are not defined. They are reported at the end, since a misplaced
     /// definition may still turn up.
-    pub unknown_sequences: Vec<(String, Span)>,
+    pub unknown_sequences: Vec<UnknownSequence>,
+    /// Where each `declare_rename` has its names, by the position of the form.
+    pub renamed: HashMap<Span, RenameSpans>,
     /// Whether a form is only being tried, so that no complaint about it will be shown.
     pub is_trial: bool,
     /// Words in declarations that had a mistake. They are not reported as unknown names.
@@ -65,6 +67,18 @@ pub struct Names {
     /// Where each name that has been declared so far was declared.
     pub claimed: HashMap<(Namespace, String), Span>,
     reported: HashSet<(Namespace, String)>,
+}
+
+pub struct UnknownSequence {
+    pub name: String,
+    pub span: Span,
+    /// The head of the form, if that is a visit.
+    pub visit: Option<Span>,
+}
+
+#[derive(Clone, Copy)]
+pub struct RenameSpans {
+    pub new: Span,
 }
 
 pub struct NamedType {

@@ -13,7 +13,8 @@ impl Checker<'_> {
             // A word that looks right and is refused: what cannot be seen in it is the real cause.
             let text = self.sources.text(diagnostic.span);
             if !text.contains([' ', '\n', '(']) {
-                diagnostic = invisible::explain(text, diagnostic.span).unwrap_or(diagnostic);
+                diagnostic =
+                    invisible::explain(self.sources, diagnostic.span).unwrap_or(diagnostic);
             }
         }
         self.reports.diagnostics.push(diagnostic);

@@ -106,7 +106,7 @@ impl Reports {
 }
 
 /// Makes one error of a name that is misspelt alike in many places: the slip is likely to be in
-/// its declaration.
+/// its declaration. Its fix mends them all.
 fn merge_misspellings(diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     const MAX_RELATED: usize = 4;
     let mut merged = Vec::<Diagnostic>::new();
@@ -117,10 +117,15 @@ fn merge_misspellings(diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
             *firsts.entry(key).or_insert(merged.len())
         });
         match merged.get_mut(first) {
-            Some(first) if first.related.len() < MAX_RELATED => {
-                first.related.push((diagnostic.span, "also here".into()));
+            Some(first) => {
+                if first.related.len() < MAX_RELATED {
+                    first.related.push((diagnostic.span, "also here".into()));
+                }
+                let fixes = first.hint.iter_mut().flat_map(|hint| &mut hint.fixes);
+                for (fix, more) in fixes.zip(diagnostic.fixes()) {
+                    fix.edits.extend_from_slice(&more.edits);
+                }
             }
-            Some(_) => {}
             None => merged.push(diagnostic),
         }
     }

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use crate::builtins::{self, Form, TypeForm};
-use crate::check::common::nodes::normal;
+use crate::check::common::nodes::{Name, normal};
 use crate::check::common::wording::count;
 use crate::check::state::Checker;
 use crate::check::state::names::{Namespace, TypeMeaning};
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{INVALID_USE, SYNTAX};
+use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::program::{ExtraType, LocalId, Type};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -105,7 +105,7 @@ impl Checker<'_> {
             synonym(name).map(str::to_owned).or_else(|| self.reports.nearest(name, candidates));
         let advice = "the basic types are `int`, `float`, `bool`, `string` and `text`; \
                       others must be declared first";
-        self.unknown_name(Namespace::Type, name, span, near, advice.into());
+        self.unknown_name(Namespace::Type, Name { text: name, span }, span, near, advice.into());
         None
     }
 
@@ -140,7 +140,9 @@ impl Checker<'_> {
             Some(form) => self.built_in_type(form, &name, arguments, span),
             None if own.is_some() || primitive(&name).is_some() => {
                 let message = format!("the type `{name}` has no parts, so it takes no parentheses");
-                self.fail(Diagnostic::error(SYNTAX, span, message).hint(format!("write `{name}`")))
+                let hint = Hint::new(format!("write `{name}`"))
+                    .fix(Fix::replace(span, self.sources.text(head.span)));
+                self.fail(Diagnostic::error(SYNTAX, span, message).hint(hint))
             }
             None => self.unknown_type(&name, head.span),
         }
@@ -210,7 +212,9 @@ impl Checker<'_> {
             return (first, second);
         }
         let message = "the type and the name are in the wrong order: the type comes first";
-        let hint = format!("write `{} {}`", self.quote(second.span), self.quote(first.span));
+        let hint =
+            Hint::new(format!("write `{} {}`", self.quote(second.span), self.quote(first.span)))
+                .fix(Fix::swap(self.sources, first.span, second.span));
         self.report(Diagnostic::error(SYNTAX, first.span.to(second.span), message).hint(hint));
         (second, first)
     }
@@ -231,14 +235,15 @@ impl Checker<'_> {
     pub fn parameters(&mut self, list: &Node) -> Option<Vec<LocalId>> {
         let is_pair = |node: &Node| matches!(node.children(), Some([ty, name]) if name.word().is_some() || self.is_name_then_type(ty, name));
         let Some(pairs) = list.children().filter(|pairs| pairs.iter().all(is_pair)) else {
-            let hint = match is_pair(list)
-                && !list.call().is_some_and(|(head, _)| head.ends_with('!'))
-            {
-                true => {
-                    format!("each parameter has its own parentheses: `({})`", self.quote(list.span))
-                }
-                false => "write `((TYPE NAME) ...)`, or `()` if there are none".into(),
-            };
+            let hint =
+                match is_pair(list) && !list.call().is_some_and(|(head, _)| head.ends_with('!')) {
+                    true => Hint::new(format!(
+                        "each parameter has its own parentheses: `({})`",
+                        self.quote(list.span)
+                    ))
+                    .fix(Fix::wrap(list.span, "(", ")")),
+                    false => "write `((TYPE NAME) ...)`, or `()` if there are none".into(),
+                };
             let error =
                 Diagnostic::error(SYNTAX, list.span, "expected a list of parameters").hint(hint);
             let pairs = list.children().unwrap_or_default().iter();

@@ -1,12 +1,13 @@
 //! The number, order and types of a form's arguments.
 
 use crate::check::common::call::{Call, Declared};
+use crate::check::common::fixes::sign_first;
 use crate::check::common::nodes::{is_numeral, is_operator};
 use crate::check::common::want::Want;
 use crate::check::common::wording::count;
 use crate::check::state::Checker;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{INVALID_USE, SYNTAX};
+use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
 use crate::program::{Expr, Type};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -33,35 +34,46 @@ impl Checker<'_> {
         let message = format!("`{}` takes {takes}, but is given {given}", call.name);
         let hint = match (call.name, call.arguments) {
             ("-" | "minus", [value]) => {
-                format!("to negate, write `(- 0 {})`", self.quote(value.span))
+                let zero = if self.glimpse(value) == Some(Type::Float) { "0.0 " } else { "0 " };
+                Hint::new(format!("to negate, write `(- 0 {})`", self.quote(value.span)))
+                    .fix(Fix::new("Subtract it from zero", [TextEdit::before(value.span, zero)]))
             }
-            (_, [.., sign, _]) if given - 1 == most && sign.word() == Some("=") => {
-                "leave out the `=`".into()
+            (_, [.., sign, value]) if given - 1 == most && sign.word() == Some("=") => {
+                let sign = TextEdit::delete(Span { end: value.span.start, ..sign.span });
+                Hint::new("leave out the `=`").fix(Fix::new("Remove the `=`", [sign]))
             }
             (_, [.., left, sign, right])
                 if given > most && is_operator(sign) && !self.is_free_word(left) =>
             {
+                let fix = sign_first(self.sources, [left, sign, right]);
                 let [left, sign, right] = [left, sign, right].map(|node| self.quote(node.span));
-                format!("a computation goes in parentheses, sign first: `({sign} {left} {right})`")
+                Hint::new(format!(
+                    "a computation goes in parentheses, sign first: `({sign} {left} {right})`"
+                ))
+                .fix(fix)
             }
-            _ if call.builtin.arguments.contains("VALUE") && most > 0 && most < given => {
-                self.sentence_hint(&call.arguments[most - 1..]).unwrap_or_else(|| call.usage())
-            }
-            _ => call.usage(),
+            _ if call.builtin.arguments.contains("VALUE") && most > 0 && most < given => self
+                .sentence_hint(&call.arguments[most - 1..])
+                .unwrap_or_else(|| call.usage().into()),
+            _ => call.usage().into(),
         };
         let error = Diagnostic::error(INVALID_USE, call.span, message).hint(hint);
         self.fail(self.invisible_cause(call.arguments).unwrap_or(error))
     }
 
-    /// The fix, if `nodes` are several words that were meant as one string.
-    pub fn sentence_hint(&self, nodes: &[Node]) -> Option<String> {
+    /// The hint, if `nodes` are several words that were meant as one string.
+    pub fn sentence_hint(&self, nodes: &[Node]) -> Option<Hint> {
         let is_prose = |node: &Node| {
             node.word().is_some_and(|word| !is_numeral(word) && self.variable(word).is_none())
         };
-        let words = self.quote(nodes.first()?.span.to(nodes.last()?.span));
-        let words = words.trim_matches(['"', '“', '”']);
-        (nodes.len() > 1 && nodes.iter().all(is_prose))
-            .then(|| format!("several words make one string in parentheses: `( {words} )`"))
+        const QUOTES: [char; 3] = ['"', '“', '”'];
+        let span = nodes.first()?.span.to(nodes.last()?.span);
+        (nodes.len() > 1 && nodes.iter().all(is_prose)).then(|| {
+            let [shown, words] =
+                [self.quote(span), self.sources.text(span)].map(|words| words.trim_matches(QUOTES));
+            Hint::new(format!("several words make one string in parentheses: `( {shown} )`"))
+                .fix(Fix::replace(span, format!("( {words} )")))
+        })
     }
 
     /// Refuses arguments that touch, as in `(+ k(f))`.
@@ -70,8 +82,11 @@ impl Checker<'_> {
             |pair: &&[Node]| !pair[1].spaced && pair.iter().any(|node| node.word().is_some());
         let Some(pair) = arguments.windows(2).find(touches) else { return Some(()) };
         let message = "two arguments touch, with no space between them";
-        let error = Diagnostic::error(SYNTAX, pair[0].span.to(pair[1].span), message)
-            .hint("put a space between them, or make them one with `(text ...)`");
+        let span = pair[0].span.to(pair[1].span);
+        let hint = Hint::new("put a space between them, or make them one with `(text ...)`")
+            .fix(Fix::new("Put a space between them", [TextEdit::before(pair[1].span, " ")]))
+            .fix(Fix::wrap(span, "(text ", ")"));
+        let error = Diagnostic::error(SYNTAX, span, message).hint(hint);
         self.fail(self.invisible_cause(pair).unwrap_or(error))
     }
 
@@ -91,8 +106,9 @@ impl Checker<'_> {
                 let words = nodes.get(parameters.len() - 1..).filter(|_| self.takes_words(last));
                 let types: Vec<_> = parameters.iter().map(|ty| self.show(ty)).collect();
                 let hint = words.and_then(|words| self.sentence_hint(words));
-                error = error
-                    .hint(hint.unwrap_or_else(|| format!("it takes {}", types.join(", then "))));
+                error = error.hint(
+                    hint.unwrap_or_else(|| format!("it takes {}", types.join(", then ")).into()),
+                );
             }
             return self.fail(self.invisible_cause(nodes).unwrap_or(error));
         }
@@ -103,7 +119,9 @@ impl Checker<'_> {
                 self.show(&parameters[second])
             );
             let (first, second) = (nodes[first].span, nodes[second].span);
-            let hint = format!("swap `{}` and `{}`", self.quote(first), self.quote(second));
+            let hint =
+                Hint::new(format!("swap `{}` and `{}`", self.quote(first), self.quote(second)))
+                    .fix(Fix::swap(self.sources, first, second));
             return self.fail(relate(
                 Diagnostic::error(INVALID_USE, first.to(second), message).hint(hint),
             ));

@@ -1,11 +1,12 @@
 //! `cast` and `try_cast`.
 
+use crate::builtins::{Form, Value};
 use crate::check::common::build::{convert, expr, known};
 use crate::check::common::call::Call;
 use crate::check::common::want::Want;
 use crate::check::state::Checker;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::INCOMPATIBLE;
+use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::program::{Expr, ExprKind, Op, Type};
 
 impl Checker<'_> {
@@ -45,15 +46,24 @@ impl Checker<'_> {
 
     /// Whether the cast makes another value, and not just another type.
     fn changes_value(&mut self, value: &Expr, to: &Type, call: Call) -> Option<bool> {
+        // A cast to a subtype, and a `try_cast`, are still needed around the new form.
+        let is_replaced =
+            call.builtin.form == Form::Value(Value::Cast) && self.program.base(to) == to;
+        let rewrite = |form| Fix::replace(if is_replaced { call.span } else { value.span }, form);
+        let operand = self.sources.text(value.span);
         let hint = match (self.program.base(&value.ty), self.program.base(to)) {
             (from, to) if from == to => return Some(false),
             (Type::Int | Type::Float | Type::String, Type::Int | Type::Float | Type::String)
             | (Type::Bool, Type::String)
             | (Type::String, Type::Bool) => return Some(true),
             (Type::Bool, Type::Int) => {
-                Some(format!("write `(if_else {} 1 0)`", self.quote(value.span)))
+                let hint = Hint::new(format!("write `(if_else {} 1 0)`", self.quote(value.span)));
+                Some(hint.fix(rewrite(format!("(if_else {operand} 1 0)"))))
             }
-            (Type::String, Type::Text) => Some("make a text with `(text ...)`".into()),
+            (Type::String, Type::Text) => Some(
+                Hint::new("make a text with `(text ...)`")
+                    .fix(rewrite(format!("(text {})", self.as_form(value)))),
+            ),
             _ if self.fits(&value.ty, to) => return Some(false),
             _ => self.conversion_hint(value, to),
         };

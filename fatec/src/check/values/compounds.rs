@@ -4,10 +4,11 @@ use super::places::follow_pointers;
 use crate::builtins::Value;
 use crate::check::common::build::{expr, field, known};
 use crate::check::common::call::{Call, Declared};
+use crate::check::common::nodes::Name;
 use crate::check::common::want::Want;
 use crate::check::state::Checker;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{INCOMPATIBLE, INVALID_USE};
+use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::program::{Edit, Expr, ExprKind, Op, StmtKind, Type};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -147,14 +148,16 @@ impl Checker<'_> {
                 "the arguments of `{}` are in the wrong order: the field comes first",
                 call.name
             );
-            let hint = format!("write `({} {field} {})`", call.name, self.quote(name.span));
+            let hint =
+                Hint::new(format!("write `({} {field} {})`", call.name, self.quote(name.span)))
+                    .fix(Fix::swap(self.sources, name.span, structure.span));
             return self.fail(
                 Diagnostic::error(INVALID_USE, name.span.to(structure.span), message).hint(hint),
             );
         }
         let word = self.name(name, "field")?;
         let structure = self.structure_operand(structure)?;
-        self.field_of(structure, &word, name.span)
+        self.field_of(structure, Name { text: &word, span: name.span }, name.span)
     }
 
     pub fn struct_of(&mut self, call: Call) -> Option<Expr> {
@@ -176,7 +179,8 @@ impl Checker<'_> {
     /// Reads `(FIELD VALUE)`, and gives the field's index with its new value.
     fn new_field(&mut self, structure: &Type, [name, value]: &[Node; 2]) -> Option<(usize, Expr)> {
         let word = self.name(name, "field")?;
-        let (index, ty) = self.field_named(structure, &word, name.span)?;
+        let (index, ty) =
+            self.field_named(structure, Name { text: &word, span: name.span }, name.span)?;
         let Type::Struct(id) = structure else { return None };
         let declared = self.program.structs[*id].fields[index].span;
         let value = self.infer(value, Want::Type(&ty));

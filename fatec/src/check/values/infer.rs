@@ -3,14 +3,14 @@
 use crate::builtins::{Form, Value};
 use crate::check::common::build::{expr, is_open, mistake, open_none};
 use crate::check::common::call::{Call, Declared};
+use crate::check::common::fixes::{closing, opening, remove_space};
 use crate::check::common::nodes::{holds_none, is_sentence};
 use crate::check::common::want::Want;
 use crate::check::state::Checker;
 use crate::check::state::names::Callee;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::SYNTAX;
+use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
 use crate::program::{Expr, ExprKind, Type};
-use crate::source::Span;
 use crate::syntax::{Node, NodeKind};
 
 impl Checker<'_> {
@@ -93,7 +93,7 @@ impl Checker<'_> {
     }
 
     fn form(&mut self, node: &Node, children: &[Node], want: Want) -> Option<Expr> {
-        let Some((name, arguments)) = node.call() else { return self.group(node, children, want) };
+        let Some((name, _)) = node.call() else { return self.group(node, children, want) };
         match self.value_head(name) {
             Some(Callee::Builtin(builtin)) => {
                 let call = Call::new(node, builtin)?;
@@ -114,7 +114,7 @@ impl Checker<'_> {
                     }
                 }
             }
-            Some(callee) => self.declared_value(callee, name, arguments, node.span),
+            Some(callee) => self.declared_value(callee, node),
             None => self.unknown_head(node, matches!(want, Want::Prose)).and(None),
         }
     }
@@ -130,29 +130,36 @@ impl Checker<'_> {
             return self.string(children, node.span);
         }
         let (message, hint) = match children {
-            [] => ("`()` is not a value", "for an empty value, write `(default TYPE)`"),
+            [] => ("`()` is not a value", "for an empty value, write `(default TYPE)`".into()),
             [only] if only.children().is_some() => {
-                ("this value has one pair of parentheses too many", "remove the outer pair")
+                let pair = [opening(node.span), closing(node.span)].map(TextEdit::delete);
+                let hint = Hint::new("remove the outer pair")
+                    .fix(Fix::new("Remove the outer parentheses", pair));
+                ("this value has one pair of parentheses too many", hint)
             }
             [first, ..] if first.word().is_some_and(|name| self.value_head(name).is_some()) => (
                 "a space after `(` makes this a string, which holds only words",
-                "for a computation, remove the space",
+                Hint::new("for a computation, remove the space").fix(remove_space(
+                    self.sources,
+                    node.span,
+                    first.span,
+                )),
             ),
-            _ => (
-                "a string in parentheses holds only words",
-                "for prose with values in it, write `(text ...)`",
-            ),
+            [first, ..] => {
+                let head = if first.spaced { "text" } else { "text " };
+                let fix =
+                    Fix::new("Write `(text ...)`", [TextEdit::after(opening(node.span), head)]);
+                (
+                    "a string in parentheses holds only words",
+                    Hint::new("for prose with values in it, write `(text ...)`").fix(fix),
+                )
+            }
         };
         self.fail(Diagnostic::error(SYNTAX, node.span, message).hint(hint))
     }
 
-    fn declared_value(
-        &mut self,
-        callee: Callee,
-        name: &str,
-        nodes: &[Node],
-        span: Span,
-    ) -> Option<Expr> {
+    fn declared_value(&mut self, callee: Callee, node: &Node) -> Option<Expr> {
+        let ((name, nodes), span) = (node.call()?, node.span);
         match callee {
             Callee::Computation(id) => {
                 let function = &self.program.computations[id];
@@ -170,7 +177,7 @@ impl Checker<'_> {
                     self.arguments(Declared::new(name, &parameters, declared), nodes, span)?;
                 Some(expr(ExprKind::HostCall(id, arguments), result, span))
             }
-            Callee::Variant(id, offset) => self.variant(id, name, offset, nodes, span),
+            Callee::Variant(id, offset) => self.variant(id, offset, node),
             _ => None,
         }
     }

@@ -3,17 +3,15 @@
 use crate::builtins::Value;
 use crate::check::common::build::{expr, field, known, mistake};
 use crate::check::common::call::Call;
-use crate::check::common::nodes::is_digits;
+use crate::check::common::nodes::{Name, is_digits};
 use crate::check::common::want::Want;
 use crate::check::common::wording::{count, did_you_mean, enumerate};
 use crate::check::state::Checker;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{INCOMPATIBLE, INVALID_USE, MISSING};
+use crate::diagnostic::{Cause, Diagnostic};
 use crate::program::{Expr, ExprKind, StmtKind, Type};
 use crate::source::Span;
 use crate::syntax::Node;
-
-pub const NOT_A_PLACE: &str = "this is a value and not a place";
 
 /// The target of `pointer`, or `pointer` itself if it is none.
 fn deref(pointer: Expr) -> Expr {
@@ -61,14 +59,15 @@ pub fn is_same_place(first: &Expr, second: &Expr) -> bool {
 
 impl Checker<'_> {
     /// One step of a path such as `hero.bag.0`.
-    pub fn step(&mut self, whole: Expr, step: &str, span: Span) -> Option<Expr> {
+    pub fn step(&mut self, whole: Expr, step: Name, span: Span) -> Option<Expr> {
         let whole = follow_pointers(known(whole)?);
+        let (name, step) = (step, step.text);
         let index = step
             .parse::<usize>()
             .ok()
             .filter(|&index| is_digits(step) && i64::try_from(index).is_ok());
         let hint = match (&whole.ty, index) {
-            (Type::Struct(_), _) => return self.field_of(whole, step, span),
+            (Type::Struct(_), _) => return self.field_of(whole, name, span),
             (Type::List(element) | Type::Set(element), Some(index)) => {
                 let (ty, index) = (Type::clone(element), expr(ExprKind::Int(index as i64), Type::Int, span));
                 return Some(expr(ExprKind::Index(Box::new(whole), Box::new(index)), ty, span));
@@ -95,7 +94,8 @@ impl Checker<'_> {
     }
 
     /// The index and type of a field of the structure `ty`.
-    pub fn field_named(&mut self, ty: &Type, name: &str, span: Span) -> Option<(usize, Type)> {
+    pub fn field_named(&mut self, ty: &Type, name: Name, span: Span) -> Option<(usize, Type)> {
+        let Name { text: name, span: name_span } = name;
         let Type::Struct(id) = ty else { return None };
         let fields = &self.program.structs[*id].fields;
         if let Some(index) = self.names.member(ty, name) {
@@ -103,9 +103,9 @@ impl Checker<'_> {
         }
         let names = || fields.iter().map(|field| field.name.as_str());
         let hint = match self.reports.nearest(name, names()) {
-            Some(near) => did_you_mean(&near),
+            Some(near) => did_you_mean(&near, name_span),
             None if fields.is_empty() => "it has no fields".into(),
-            None => format!("it has {}", enumerate(names())),
+            None => format!("it has {}", enumerate(names())).into(),
         };
         let message = format!("{} has no field `{name}`", self.show(ty));
         self.fail(
@@ -113,7 +113,7 @@ impl Checker<'_> {
         )
     }
 
-    pub fn field_of(&mut self, whole: Expr, name: &str, span: Span) -> Option<Expr> {
+    pub fn field_of(&mut self, whole: Expr, name: Name, span: Span) -> Option<Expr> {
         let (index, ty) = self.field_named(&whole.ty, name, span)?;
         Some(field(whole, index, ty, span))
     }
@@ -142,20 +142,18 @@ impl Checker<'_> {
     /// `verb` says what is to be done to it.
     fn require_place(&mut self, place: Expr, verb: &str) -> Option<Expr> {
         let place = known(place)?;
-        let (message, hint) = if !place.is_place() {
-            (
-                format!("{NOT_A_PLACE}, so it cannot be {verb}"),
-                "a place is a variable, a pointer's target, or a part of either",
-            )
+        let error = |message: String| Diagnostic::error(INVALID_USE, place.span, message);
+        let error = if !place.is_place() {
+            error(format!("this is a value and not a place, so it cannot be {verb}"))
+                .cause(Cause::NotAPlace)
+                .hint("a place is a variable, a pointer's target, or a part of either")
         } else if is_in_set(&place) {
-            (
-                format!("an element of a set cannot be {verb}, as that could break its order"),
-                "remove the element and add another",
-            )
+            error(format!("an element of a set cannot be {verb}, as that could break its order"))
+                .hint("remove the element and add another")
         } else {
             return Some(place);
         };
-        self.fail(Diagnostic::error(INVALID_USE, place.span, message).hint(hint))
+        self.fail(error)
     }
 
     /// Where a value of type `ty` is to go: a place that `accepts` it, or a pointer to one.

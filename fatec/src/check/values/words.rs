@@ -1,12 +1,12 @@
 //! Bare words: numbers, strings and variables.
 
 use crate::check::common::build::expr;
-use crate::check::common::nodes::{is_numeral, is_older_numeral, normal, numeral_type, root};
+use crate::check::common::nodes::{Name, is_numeral, is_older_numeral, normal, numeral_type, root};
 use crate::check::common::want::Want;
 use crate::check::state::Checker;
 use crate::check::state::scopes::{Variable, Wall};
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{BARE_WORD, LIMIT};
+use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::program::{Expr, ExprKind, TextPart, Type};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -50,14 +50,15 @@ impl Checker<'_> {
                 let message = format!("`{word}` is a string here, not the variable of that name");
                 let warning = Diagnostic::warning(BARE_WORD, span, message)
                     .related(self.describe(variable).2, "the variable is declared here")
-                    .hint(format!(
-                        "write `(var {word})` for the variable, or `(string {word})` for the word"
-                    ));
+                    .hint(Hint::new(format!("write `(var {word})` for the variable, or `(string {word})` for the word")).fix(Fix::wrap(span, "(var ", ")")).fix(Fix::wrap(span, "(string ", ")")));
                 self.report(warning);
             } else if matches!((want, word), (Want::Loose, "true" | "false")) {
                 let message = format!("`{word}` is a string here, not a bool");
-                let hint =
-                    format!("write `({word})` for the bool, or `(string {word})` for the word");
+                let hint = Hint::new(format!(
+                    "write `({word})` for the bool, or `(string {word})` for the word"
+                ))
+                .fix(Fix::replace(span, format!("({word})")))
+                .fix(Fix::wrap(span, "(string ", ")"));
                 self.report(Diagnostic::warning(BARE_WORD, span, message).hint(hint));
             }
             return Some(expr(ExprKind::String(word.into()), Type::String, span));
@@ -98,9 +99,11 @@ impl Checker<'_> {
     /// A variable, and then its fields and elements. `expected` only improves the error.
     pub fn path(&mut self, path: &str, span: Span, expected: Option<&Type>) -> Option<Expr> {
         let name = root(path).unwrap_or(path);
+        let mut parts = self.sources.split(span, '.');
+        let name_span = parts.next().filter(|_| name != path).unwrap_or(span);
         let Some(variable) = self.variable(name) else {
             if self.variable(path).is_none() {
-                self.unknown_variable(name, span, expected);
+                self.unknown_variable(Name { text: name, span: name_span }, span, expected);
             }
             return None;
         };
@@ -109,8 +112,8 @@ impl Checker<'_> {
             Variable::Global(id) => ExprKind::Global(id),
         };
         let mut value = expr(kind, self.describe(variable).1.clone(), span);
-        for (index, step) in path[name.len()..].split('.').skip(1).enumerate() {
-            value = self.step(value, step, span)?;
+        for (index, (text, part)) in path[name.len()..].split('.').skip(1).zip(parts).enumerate() {
+            value = self.step(value, Name { text, span: part }, span)?;
             if index >= MAX_PATH {
                 let message = format!("this path is too long: the limit is {MAX_PATH} steps");
                 return self.fail(Diagnostic::error(LIMIT, span, message));

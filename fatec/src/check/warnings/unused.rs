@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use crate::check::state::Checker;
 use crate::check::state::scopes::Variable;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{UNUSED_SEQUENCE, UNUSED_VARIABLE};
+use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::program::{Expr, ExprKind, Id, Program, Stmt, StmtKind};
 
 fn variable_in(value: &Expr) -> Option<Variable> {
@@ -41,6 +41,8 @@ impl Checker<'_> {
         {
             let message = format!("nothing reaches the sequence `{}`", sequence.name);
             let hint = "visit it or remove it; if the host starts it, put it in `(ignore_error! unused_sequence ...)`";
+            let fix = Fix::wrap(sequence.body.span, "(ignore_error! unused_sequence ", ")");
+            let hint = Hint::new(hint).fix(fix);
             warnings.push(Diagnostic::warning(UNUSED_SEQUENCE, sequence.span, message).hint(hint));
         }
     }

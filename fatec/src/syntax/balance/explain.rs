@@ -2,8 +2,8 @@
 
 use super::position::Placed;
 use super::repair::{Edit, MAX_REPAIRS, Repair};
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::SYNTAX;
+use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
 use crate::source::{FileId, Span};
 use crate::syntax::token::{Token, TokenKind};
 
@@ -20,10 +20,12 @@ pub(super) fn repair(file: FileId, text: &str, part: &[Placed], repair: &Repair)
     if last - first <= CERTAIN_WITHIN_LINES {
         return diagnostic;
     }
-    diagnostic.hint(format!(
+    let text = format!(
         "this is a guess, and the mistake may be anywhere from line {first} to line {last}; \
          indent the contents of each form to have it found"
-    ))
+    );
+    let fixes = diagnostic.fixes().to_vec();
+    diagnostic.hint(Hint { fixes, ..Hint::new(text) })
 }
 
 pub(super) fn too_many(file: FileId, part: &[Placed]) -> Diagnostic {
@@ -62,11 +64,19 @@ fn missing_close(
         .related(start, "opened here");
     let next = part.get(at).map_or(text.len(), |placed| placed.token.start as usize);
     let rest_of_line = text[last.end as usize..next].lines().next().unwrap_or_default();
-    if rest_of_line.matches(')').count() > rest_of_line.matches('(').count() {
-        diagnostic.hint("a `)` after `;;` is part of the comment; move it before the `;;`")
-    } else {
-        diagnostic.hint("add the `)`; or, to show an opening parenthesis in prose, write `(lp)`")
+    let add = TextEdit::replace(here, ")");
+    if rest_of_line.matches(')').count() > rest_of_line.matches('(').count()
+        && let Some(offset) = rest_of_line.rfind(')')
+    {
+        let start = last.end + offset as u32;
+        let remove = TextEdit::delete(Span { file, start, end: start + 1 });
+        let hint = Hint::new("a `)` after `;;` is part of the comment; move it before the `;;`");
+        return diagnostic
+            .hint(hint.fix(Fix::new("Move the `)` before the comment", [add, remove])));
     }
+    let hint = Hint::new("add the `)`; or, to show an opening parenthesis in prose, write `(lp)`");
+    diagnostic
+        .hint(hint.fix(Fix::new("Add the `)`", [add])).fix(Fix::replace(span(file, open), "(lp)")))
 }
 
 fn missing_open(file: FileId, text: &str, head: Token) -> Diagnostic {
@@ -74,9 +84,12 @@ fn missing_open(file: FileId, text: &str, head: Token) -> Diagnostic {
         return full_width(at, '（', '(');
     }
     let word = &text[head.range()];
+    let hint =
+        Hint::new(format!("write `({word}`; or, if this is prose, remove the extra `)` after it"))
+            .fix(Fix::new("Add the `(`", [TextEdit::before(span(file, head), "(")]));
     error(span(file, head), format!("missing `(` before `{word}`"))
         .label("the opening parenthesis probably belongs before this")
-        .hint(format!("write `({word}`; or, if this is prose, remove the extra `)` after it"))
+        .hint(hint)
 }
 
 fn extra(file: FileId, part: &[Placed], at: usize) -> Diagnostic {
@@ -85,16 +98,18 @@ fn extra(file: FileId, part: &[Placed], at: usize) -> Diagnostic {
         TokenKind::Open => ("extra `(`: it is never closed", "(lp)"),
         _ => ("extra `)`: it has nothing to close", "(rp)"),
     };
-    error(span(file, token), message)
-        .label("this parenthesis has no partner")
-        .hint(format!("remove it; or, to show it in prose, write `{piece}`"))
+    let at = span(file, token);
+    let hint = Hint::new(format!("remove it; or, to show it in prose, write `{piece}`"))
+        .fix(Fix::new("Remove the parenthesis", [TextEdit::delete(at)]))
+        .fix(Fix::replace(at, piece));
+    error(at, message).label("this parenthesis has no partner").hint(hint)
 }
 
 fn full_width(at: Span, found: char, meant: char) -> Diagnostic {
     let code = u32::from(found);
     error(at, format!("`{found}` is a full-width parenthesis (U+{code:04X}), not `{meant}`"))
         .label("this is read as a letter")
-        .hint(format!("type `{meant}` instead"))
+        .hint(Hint::new(format!("type `{meant}` instead")).fix(Fix::replace(at, meant)))
 }
 
 fn find(file: FileId, text: &str, token: Token, character: char) -> Option<Span> {
