@@ -5,11 +5,12 @@ use std::convert::Infallible;
 use std::path::{Path, PathBuf};
 use std::{io, panic, thread};
 
-use crate::check::{self, Version};
+use crate::check::{self, Analysis, Version};
 use crate::diagnostic::category::{MISSING, UNUSED_SEQUENCE, UNUSED_VARIABLE};
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::index::{Index, Occurrences};
 use crate::load::{Files, Loader};
-use crate::program::Program;
+use crate::program::{Partial, Program};
 use crate::source::{FileId, Sources, Span};
 use crate::syntax::Tab;
 
@@ -34,6 +35,9 @@ pub struct Checked {
     pub diagnostics: Vec<Diagnostic>,
     /// `None` if there is an error.
     pub program: Option<Program>,
+    /// The program, if it has an error.
+    refused: Program,
+    occurrences: Occurrences,
 }
 
 /// Fails if the file at `path` cannot be read; trouble with any other file is a diagnostic.
@@ -66,6 +70,16 @@ pub(crate) fn analyse_text(
 }
 
 impl Checked {
+    /// The story's declarations and bodies, whether or not it has errors.
+    pub fn partial(&self) -> Partial<'_> {
+        Partial::of(self.program.as_ref().unwrap_or(&self.refused))
+    }
+
+    /// Builds the index of the story's names, whether or not it has errors.
+    pub fn index(&self) -> Index {
+        Index::new(&self.occurrences)
+    }
+
     /// Drops the warnings that are untrue when a host can read any global and start any sequence.
     pub(crate) fn with_a_host(mut self) -> Self {
         if let Some(program) = &self.program {
@@ -83,7 +97,9 @@ impl Checked {
     pub(crate) fn judged(mut self, settings: &Settings) -> Self {
         let diagnostics = self.diagnostics.into_iter();
         self.diagnostics = diagnostics.filter_map(|each| settings.judge(each)).collect();
-        self.program.take_if(|_| self.diagnostics.iter().any(Diagnostic::is_error));
+        if self.diagnostics.iter().any(Diagnostic::is_error) {
+            self.refused = self.program.take().unwrap_or_default();
+        }
         self
     }
 }
@@ -127,13 +143,19 @@ fn analyse<E: Send>(
         if loader.declares_tab() {
             (loader, outcome) = attempt(Tab::Call)?;
         }
-        let (program, mut diagnostics) = outcome;
+        let Analysis { program, mut diagnostics, occurrences } = outcome;
         diagnostics.extend(loader.take_diagnostics());
         drop_follow_ons(&mut diagnostics, &loader);
         let mut seen = HashSet::new();
         diagnostics.retain(|each| seen.insert((each.span, each.message.clone())));
         diagnostics.sort_by_key(|each| (each.span.file, each.span.start));
-        Ok(Checked { sources: loader.sources, diagnostics, program: Some(program) })
+        Ok(Checked {
+            sources: loader.sources,
+            diagnostics,
+            program: Some(program),
+            refused: Program::default(),
+            occurrences,
+        })
     })
 }
 

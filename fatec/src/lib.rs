@@ -48,6 +48,8 @@ pub mod generate;
 #[doc(hidden)]
 pub mod graph;
 #[doc(hidden)]
+pub mod index;
+#[doc(hidden)]
 pub mod load;
 mod outline;
 #[doc(hidden)]

@@ -4,7 +4,8 @@
 //! parameters of sequences, a second checks everything in the order of the text, and `warnings`
 //! looks over the result.
 //!
-//! A method that returns `None`, or a value of type `Unknown`, has reported why.
+//! A method that returns `None`, or a value of type `Unknown`, has reported why. `recovery` then
+//! reads what it left unread, for the index of names.
 
 mod collections;
 mod common;
@@ -14,6 +15,7 @@ mod instructions;
 mod loading;
 mod names;
 mod prose;
+mod recovery;
 mod state;
 mod types;
 mod values;
@@ -22,21 +24,31 @@ mod warnings;
 use self::loading::{Unit, load};
 use self::state::Checker;
 use crate::diagnostic::Diagnostic;
+use crate::index::Occurrences;
 use crate::load::Loader;
 use crate::program::Program;
 use crate::source::{FileId, Span};
 
 pub use loading::version::Version;
 
-/// Checks the story that starts in `root`. The program is whole only if there is no error, here
-/// or among the loader's own diagnostics.
-pub fn check(loader: &mut Loader, root: FileId, version: Version) -> (Program, Vec<Diagnostic>) {
+pub struct Analysis {
+    /// Whole only if there is no error, here or among the loader's own diagnostics.
+    pub program: Program,
+    pub diagnostics: Vec<Diagnostic>,
+    pub occurrences: Occurrences,
+}
+
+/// Checks the story that starts in `root`.
+pub fn check(loader: &mut Loader, root: FileId, version: Version) -> Analysis {
     let loaded = load(loader, root, version);
     let mut checker = Checker::new(&loader.sources, &loaded);
+    checker.note_files(&loaded.paths);
     if let Some(root) = loaded.units.first() {
         checker.story(root);
     }
-    (checker.program, checker.reports.finish())
+    checker.extend_renaming_fixes();
+    let Checker { program, reports, occurrences, .. } = checker;
+    Analysis { program, diagnostics: reports.finish(), occurrences }
 }
 
 impl<'a> Checker<'a> {
@@ -48,6 +60,7 @@ impl<'a> Checker<'a> {
         let body = self.block(span, |checker| checker.file(root));
         self.program.sequences[Program::TOP_LEVEL].body = body;
         self.report_unknown_sequences();
+        self.note_renamed();
         if self.reports.is_clean() {
             self.resolve_renames();
             self.lint();

@@ -78,7 +78,7 @@ impl Unreported {
 
     /// Shows the diagnostics: on standard error, or if they are JSON, on `json`.
     pub fn report(self, json: Stream) -> Result<Story> {
-        let Checked { sources, diagnostics, program } = self.checked;
+        let Checked { sources, diagnostics, program, .. } = self.checked;
         let stream = show(&diagnostics, &sources, self.format, json);
         let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
         if errors > 1 && self.format == MessageFormat::Human {

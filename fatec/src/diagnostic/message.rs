@@ -28,6 +28,8 @@ pub enum Cause {
     NotAPlace,
     /// The call would be right with its arguments in another order.
     WrongOrder,
+    /// The name that is declared here should change, and so should every use of it.
+    BadName,
 }
 
 impl Diagnostic {

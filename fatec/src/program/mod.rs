@@ -4,6 +4,7 @@
 //! is an [`ExprKind::Convert`]. No computation changes a variable or the heap.
 
 mod expr;
+mod partial;
 mod pin;
 mod stmt;
 mod table;
@@ -11,6 +12,7 @@ mod types;
 mod visit;
 
 pub use expr::*;
+pub use partial::Partial;
 pub use pin::{Pin, Walk};
 pub use stmt::*;
 pub use table::*;

@@ -1,12 +1,12 @@
 //! Makes the edits that diagnostics offer, and checks the story again.
 
 use fatec::check::Version;
-use fatec::compile::{Settings, check_text};
+
 use fatec::diagnostic::{Diagnostic, Fix, HintKind};
-use fatec::load::MemoryFiles;
+
 use fatec::source::Sources;
 
-use crate::{Checked, check_files, edited};
+use crate::{Checked, check_files, compile, edited};
 
 /// Parts of stories whose one error hides a second mistake: another case of the wrong type, a
 /// variable that is not declared, and two files that do not exist.
@@ -22,12 +22,7 @@ pub fn assert_fixes_work(files: &[(&str, &str)], version: Version, checked: &Che
     };
     let hides_another = SECOND_MISTAKES.iter().any(|mistake| files[0].1.contains(mistake));
     for diagnostic in &checked.diagnostics {
-        assert!(
-            !diagnostic.fixes().is_empty()
-                || !names_its_fix(diagnostic)
-                || files[0].1.contains("hero.age"),
-            "{diagnostic:#?}"
-        );
+        assert!(!diagnostic.fixes().is_empty() || !names_its_fix(diagnostic), "{diagnostic:#?}");
         let mut errors_left = Vec::new();
         for fix in diagnostic.fixes() {
             let fixed = apply(files, &checked.sources, fix);
@@ -134,6 +129,8 @@ const MISTAKES: &[&str] = &[
     "(local _spare (maybe int))",
     "(local (int) _spare)",
     "Hello. (define_sequence attic () Dusty.)",
+    "(global int spare) (set! spare 1)",
+    "(declare_instruction bow.low! () Bows.) (bow.low!)",
     "(require tonw.fate)",
     "(require old town.fate)",
 ];
@@ -161,9 +158,7 @@ fn each_fix_writes_what_its_hint_says() {
 
 #[test]
 fn a_parenthesis_is_added_moved_or_removed() {
-    let check = |story: &str| {
-        check_text(&MemoryFiles::default(), "story.fate", story, &Settings::default())
-    };
+    let check = |story: &str| compile(&[("story.fate", story)]);
     let cases: [(&str, &[&str]); 7] = [
         ("It is (abs 1 past noon.", &["It is (abs 1) past noon.", "It is (lp)abs 1 past noon."]),
         ("(if (true)\n  Yes. ;; always)\nDone.", &["(if (true)\n  Yes.) ;; always\nDone."]),

@@ -20,13 +20,16 @@ mod files;
 mod fixes;
 mod flow;
 mod hints;
+mod index;
 mod limits;
+mod partial;
 mod rejected;
+mod renaming;
 mod slips;
 mod values;
 mod warnings;
 
-use fatec::check::{Version, check};
+use fatec::check::{Analysis, Version, check};
 use fatec::diagnostic::{CATEGORIES, Diagnostic, Format, TextEdit, render};
 use fatec::load::{Loader, MemoryFiles};
 use fatec::program::{Program, Type};
@@ -50,13 +53,24 @@ fn check_files(files: &[(&str, &str)], version: Version) -> Checked {
     let memory: MemoryFiles = files.iter().copied().collect();
     let mut loader = Loader::new(&memory, Vec::new());
     let root = loader.open(files[0].0.as_ref()).expect("the root is in memory");
-    let (program, mut diagnostics) = check(&mut loader, root, version);
+    let Analysis { program, mut diagnostics, .. } = check(&mut loader, root, version);
     diagnostics.extend(loader.take_diagnostics());
     for Diagnostic { category, severity, message, .. } in &diagnostics {
         assert!(CATEGORIES.iter().any(|row| (row.0, row.1) == (category, *severity)), "{category}");
         assert!(!message.contains('\n'), "{message}");
     }
     Checked { program, diagnostics, sources: loader.sources }
+}
+
+/// Checks a story as the command line does.
+fn compile(files: &[(&str, &str)]) -> fatec::compile::Checked {
+    let memory: MemoryFiles = files.iter().copied().collect();
+    fatec::compile::check_text(
+        &memory,
+        files[0].0,
+        files[0].1,
+        &fatec::compile::Settings::default(),
+    )
 }
 
 fn check_story(story: &str) -> Checked {

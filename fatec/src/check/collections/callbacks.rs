@@ -77,7 +77,12 @@ impl Checker<'_> {
         extra: &[Node],
         result: Want,
     ) -> Option<Box<Callback>> {
-        self.match_parameters(&lambda, call, given, extra.len())?;
+        if self.match_parameters(&lambda, call, given, extra.len()).is_none() {
+            if let Code::InPlace { locals, body } = &lambda.code {
+                self.quietly(|checker| _ = checker.lambda_body(locals, body, Want::Loose));
+            }
+            return None;
+        }
         let Lambda { parameters: types, code, span } = lambda;
         let own = match &code {
             Code::InPlace { locals, .. } => &locals[..],

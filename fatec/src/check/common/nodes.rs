@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use crate::builtins::{self, Form, Value};
+use crate::builtins::{self, Form, Value, strip_bang};
 use crate::program::Type;
 use crate::source::{Sources, Span};
 use crate::syntax::Node;
@@ -93,6 +93,18 @@ pub struct Name<'n> {
 }
 
 impl Name<'_> {
+    /// Without the `!` of an instruction, if it has one.
+    pub fn without_bang(self) -> Self {
+        let span = Span { end: self.span.end - 1, ..self.span };
+        strip_bang(self.text).map_or(self, |text| Name { text, span })
+    }
+
+    /// Without `sign`, if it starts with that.
+    pub fn without_prefix(self, sign: char) -> Self {
+        let span = Span { start: self.span.start + sign.len_utf8() as u32, ..self.span };
+        self.text.strip_prefix(sign).map_or(self, |text| Name { text, span })
+    }
+
     /// The two halves of `#mood:angry`, where the second starts at `offset` in the text.
     pub fn split(self, offset: usize, sources: &Sources) -> (Self, Self) {
         let Name { text, span } = self;

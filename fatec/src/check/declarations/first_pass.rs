@@ -8,6 +8,7 @@ use crate::check::loading::Unit;
 use crate::check::names::declare::Claim;
 use crate::check::state::Checker;
 use crate::check::state::names::{Namespace, TypeMeaning};
+use crate::index::{Symbol, SymbolKind};
 use crate::program::Type;
 
 /// What a declaration declares, and which of its arguments is the name.
@@ -24,6 +25,26 @@ pub fn declared_by(form: Declaration) -> Option<(Namespace, usize)> {
         D::ExtraComputation => (Namespace::Computation, 1),
         D::Effect => (Namespace::Effect, 0),
         D::Event => (Namespace::Event, 0),
+    })
+}
+
+pub fn symbol_kind(form: Declaration) -> Option<SymbolKind> {
+    use Declaration as D;
+    Some(match form {
+        D::Version | D::Require | D::Include | D::RequireExtension | D::Rename => return None,
+        D::Global => SymbolKind::Global,
+        D::External => SymbolKind::External,
+        D::Alias => SymbolKind::Alias,
+        D::Structure => SymbolKind::Structure,
+        D::Enumeration => SymbolKind::Enumeration,
+        D::ExtraType => SymbolKind::ExtraType,
+        D::Sequence => SymbolKind::Sequence,
+        D::Instruction => SymbolKind::Instruction,
+        D::Computation => SymbolKind::Computation,
+        D::ExtraInstruction => SymbolKind::ExtraInstruction,
+        D::ExtraComputation => SymbolKind::ExtraComputation,
+        D::Effect => SymbolKind::Effect,
+        D::Event => SymbolKind::InputEvent,
     })
 }
 
@@ -89,7 +110,13 @@ impl<'a> Checker<'a> {
                 _ => self.extra_type(call, &name),
             };
             self.names.declaring = None;
-            self.name_type(&name, meaning.unwrap_or(TypeMeaning::Plain(Type::Unknown)), node.span);
+            let meaning = meaning.unwrap_or(TypeMeaning::Plain(Type::Unknown));
+            let symbol = Symbol::new(symbol_kind(form)?, &name, node.span);
+            self.note_symbol(match &meaning {
+                TypeMeaning::Plain(ty) => symbol.ty(ty),
+                TypeMeaning::Generic { .. } => symbol,
+            });
+            self.name_type(&name, meaning, node.span);
         }
         Some(())
     }

@@ -4,13 +4,17 @@ use std::collections::{HashMap, HashSet};
 
 use fate_runtime::support::outline::Space;
 
+use crate::builtins::strip_bang;
 use crate::check::common::call::Call;
+use crate::check::common::nodes::Name;
 use crate::check::common::wording::did_you_mean;
 use crate::check::state::Checker;
-use crate::check::state::names::RenameSpans;
+use crate::check::state::names::{Callee, Namespace, RenameSpans, TypeMeaning};
 use crate::diagnostic::category::{CONFLICTING, MISSING, SYNTAX};
 use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
-use crate::program::{Branch, Entry, LocalId, Pattern, Program, Rename, Sequence, StmtKind};
+use crate::program::{
+    Branch, Entry, LocalId, Pattern, Program, Rename, Sequence, SequenceId, StmtKind,
+};
 
 /// Each kind, with what must come between it and the two names.
 const KINDS: [(&str, Space, &str); 7] = [
@@ -51,10 +55,67 @@ impl Checker<'_> {
                 return self.fail(Diagnostic::error(SYNTAX, call.span, message).hint(hint));
             }
         };
-        let spans = RenameSpans { new: arguments[arguments.len() - 1].span };
+        let spans = RenameSpans {
+            owner: (arguments.len() == 4).then(|| arguments[1].span),
+            new: arguments[arguments.len() - 1].span,
+        };
         self.names.renamed.insert(call.span, spans);
         self.program.renames.push(Rename { space, owner, old, new, span: call.span });
         Some(())
+    }
+
+    /// Notes the owner and the new name of each rename as uses. The old name is not one.
+    pub fn note_renamed(&mut self) {
+        let renames = std::mem::take(&mut self.program.renames);
+        let mut locals_of = HashMap::new();
+        for Rename { space, owner, new, span, .. } in &renames {
+            let spans = self.names.renamed[span];
+            let new = Name { text: new, span: spans.new };
+            let owner = spans.owner.map(|span| Name { text: owner, span });
+            match space {
+                Space::Global => self.note_name(Namespace::Variable, new),
+                Space::Effect => self.note_name(Namespace::Effect, new),
+                Space::Type => self.note_name(Namespace::Type, new),
+                Space::Field | Space::Variant => _ = self.note_renamed_member(owner, new),
+                Space::Local => {
+                    let sequence =
+                        owner.map_or(Some(Program::TOP_LEVEL), |it| self.note_sequence(it));
+                    let Some(id) = sequence else { continue };
+                    for &local in
+                        &*locals_of.entry(id).or_insert_with(|| locals(&self.program.sequences[id]))
+                    {
+                        let local = &self.program.locals[local];
+                        if !local.hidden && local.name == new.text {
+                            self.note_use(local.span, new.span);
+                        }
+                    }
+                }
+                _ => _ = self.note_sequence(new),
+            }
+        }
+        self.program.renames = renames;
+    }
+
+    fn note_renamed_member(&mut self, owner: Option<Name>, member: Name) -> Option<()> {
+        self.note_name(Namespace::Type, owner?);
+        let TypeMeaning::Plain(ty) = self.names.types.get(owner?.text)?.meaning.clone() else {
+            return None;
+        };
+        self.note_member(&ty, self.names.member(&ty, member.text)?, member.span);
+        Some(())
+    }
+
+    /// To saves, a declared instruction is a sequence whose name ends in `!`.
+    fn note_sequence(&mut self, name: Name) -> Option<SequenceId> {
+        if let Some(&id) = self.names.sequences.get(name.text) {
+            self.note_name(Namespace::Sequence, name);
+            return Some(id);
+        }
+        let &Callee::Instruction(id) = self.names.instructions.get(strip_bang(name.text)?)? else {
+            return None;
+        };
+        self.note_name(Namespace::Instruction, name.without_bang());
+        Some(id)
     }
 
     /// Follows each chain of renames to today's name, and puts the oldest names first.

@@ -1,9 +1,9 @@
 //! The second pass, which meets the declarations in the order of the text.
 
-use super::first_pass::declared_by;
+use super::first_pass::{declared_by, symbol_kind};
 use crate::builtins::Declaration;
 use crate::check::common::call::Call;
-use crate::check::common::nodes::normal;
+use crate::check::common::nodes::{Name, normal};
 use crate::check::common::want::Want;
 use crate::check::loading::Unit;
 use crate::check::names::declare::Claim;
@@ -12,17 +12,25 @@ use crate::check::state::names::{Callee, Namespace};
 use crate::check::state::scopes::Wall;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{INVALID_USE, SYNTAX};
-use crate::program::{Function, HostCall, Signature};
+use crate::index::Symbol;
+use crate::program::{ComputationId, Function, HostCall, Signature, Type};
 
 impl<'a> Checker<'a> {
     pub fn file(&mut self, unit: &'a Unit) {
         self.reports.enter_file(unit.file);
+        let outer = std::mem::replace(&mut self.progress.is_repeat, unit.is_repeat);
         self.statements(unit.body(), Some(unit));
+        self.progress.is_repeat = outer;
     }
 
-    /// `top` is the file at whose top level it stands, if it does.
-    pub fn declaration(&mut self, form: Declaration, call: Call, top: Option<&'a Unit>) {
+    /// `top` is the file at whose top level it stands, if it does. Gives `false` if a mistake
+    /// left parts of it unread.
+    pub fn declaration(&mut self, form: Declaration, call: Call, top: Option<&'a Unit>) -> bool {
+        // Types are read in the first pass, and the forms that declare nothing hold only words.
+        let has_code = declared_by(form).is_some_and(|(kind, _)| kind != Namespace::Type);
         match (form, top) {
+            // Declaring it would change what is said about the rest of the story.
+            _ if self.progress.is_recovering => return !has_code,
             (Declaration::Version, _) => {
                 let message = "`fate_version` must be the first thing in its file";
                 let hint = "keep one, with only comments above it";
@@ -33,7 +41,7 @@ impl<'a> Checker<'a> {
                     self.file(&self.units[loaded]);
                 }
             }
-            (_, Some(_)) => _ = self.declare(form, call),
+            (_, Some(_)) => return self.declare(form, call).is_some() || !has_code,
             (_, None) => {
                 let message = format!("`{}` can stand only at the top level of a file", call.name);
                 let hint = match form {
@@ -45,9 +53,10 @@ impl<'a> Checker<'a> {
                 self.reports.has_gaps |=
                     matches!(form, Declaration::Require | Declaration::Include);
                 self.declare_early(form, call);
-                self.declare(form, call);
+                return self.declare(form, call).is_some() || !has_code;
             }
         }
+        true
     }
 
     fn declare(&mut self, form: Declaration, call: Call) -> Option<()> {
@@ -75,62 +84,75 @@ impl<'a> Checker<'a> {
         if kind == Namespace::Instruction && name.len() > 1 && name.ends_with('!') {
             name.pop();
         }
+        let span = match kind {
+            Namespace::Instruction => {
+                Name { text: node.word()?, span: node.span }.without_bang().span
+            }
+            _ => node.span,
+        };
+        let symbol = Symbol::new(symbol_kind(form)?, &name, span);
         if self.claim(kind, &name, node.span) != Claim::New {
+            self.note_symbol(symbol);
             return None;
         }
         self.names.declaring = Some(node.span);
-        self.declare_callable(form, call, name, index);
+        let declared = self.declare_callable(form, call, name, index);
         self.names.declaring = None;
-        Some(())
+        let (parameters, result) = declared.clone().unwrap_or_default();
+        self.note_symbol(symbol.parameters(&parameters).ty(&result.unwrap_or(Type::Unknown)));
+        declared.map(drop)
     }
 
-    /// Declares something that takes arguments. Its name is the argument at `index`.
-    fn declare_callable(&mut self, form: Declaration, call: Call, name: String, index: usize) {
+    /// Declares something that takes arguments, and gives their types and that of any result. Its
+    /// name is the argument at `index`.
+    fn declare_callable(
+        &mut self,
+        form: Declaration,
+        call: Call,
+        name: String,
+        index: usize,
+    ) -> Option<(Vec<Type>, Option<Type>)> {
+        if form == Declaration::Instruction {
+            let id = self.declare_instruction(call, &name);
+            self.names.instructions.insert(name, id.map_or(Callee::Mistaken, Callee::Instruction));
+            return Some((self.types_of(&self.program.sequences[id?].parameters), None));
+        }
+        if form == Declaration::Computation {
+            let id = self.computation(call, &name);
+            self.names.computations.insert(name, id.map_or(Callee::Mistaken, Callee::Computation));
+            let function = &self.program.computations[id?];
+            return Some((self.types_of(&function.parameters), Some(function.body.ty.clone())));
+        }
+        let result = (form == Declaration::ExtraComputation).then(|| self.ty(&call.arguments[0]));
+        let parameters = self.types(&call.arguments[index + 1..]);
         let span = call.arguments[index].span;
-        let signature = |checker: &mut Self| {
-            let parameters = checker.types(&call.arguments[index + 1..]);
-            Signature { name: name.clone(), parameters, span }
-        };
-        match form {
-            Declaration::Instruction => {
-                let id = self.declare_instruction(call, &name);
-                self.names
-                    .instructions
-                    .insert(name, id.map_or(Callee::Mistaken, Callee::Instruction));
+        let signature = Signature { name: name.clone(), parameters: parameters.clone(), span };
+        match (form, result.clone()) {
+            (_, Some(result)) => {
+                let id = self.program.host_calls.push(HostCall { signature, result });
+                self.names.computations.insert(name, Callee::HostCall(id));
             }
-            Declaration::Computation => {
-                let callee = self.computation(call, &name).unwrap_or(Callee::Mistaken);
-                self.names.computations.insert(name, callee);
-            }
-            Declaration::ExtraInstruction => {
-                let signature = signature(self);
+            (Declaration::ExtraInstruction, _) => {
                 let id = self.program.commands.push(signature);
                 self.names.instructions.insert(name, Callee::Command(id));
             }
-            Declaration::ExtraComputation => {
-                let host_call =
-                    HostCall { result: self.ty(&call.arguments[0]), signature: signature(self) };
-                let id = self.program.host_calls.push(host_call);
-                self.names.computations.insert(name, Callee::HostCall(id));
-            }
-            Declaration::Effect => {
-                let signature = signature(self);
+            (Declaration::Effect, _) => {
                 self.names.effects.insert(name, self.program.effects.push(signature));
             }
             _ => {
-                let signature = signature(self);
                 self.names.events.insert(name, self.program.inputs.push(signature));
             }
         }
+        Some((parameters, result))
     }
 
-    fn computation(&mut self, call: Call, name: &str) -> Option<Callee> {
+    fn computation(&mut self, call: Call, name: &str) -> Option<ComputationId> {
         let [node, parameters, body] = self.exactly(call)?;
         let parameters = self.parameters(parameters)?;
-        let body = self.walled(Wall::Computation, &parameters, |checker| {
+        let body = self.walled(Wall::Computation, body.span, &parameters, |checker| {
             checker.purely("a computation", |checker| checker.infer(body, Want::Loose))
         });
         let function = Function { name: name.into(), parameters, body, span: node.span };
-        Some(Callee::Computation(self.program.computations.push(function)))
+        Some(self.program.computations.push(function))
     }
 }

@@ -10,6 +10,7 @@ use crate::check::state::names::{Namespace, UnknownSequence};
 use crate::check::state::scopes::Wall;
 use crate::check::state::{Checker, Context};
 use crate::diagnostic::{Fix, Hint};
+use crate::index::{Symbol, SymbolKind};
 use crate::program::{
     Block, Expr, ExprKind, LocalId, Sequence, SequenceId, StmtKind, Target, Type,
 };
@@ -23,7 +24,12 @@ impl Checker<'_> {
             return None;
         }
         let list = self.at_least(call, 2).map(|arguments| &arguments[1]);
-        let Some(parameters) = list.and_then(|list| self.parameters(list)) else {
+        let parameters = list.and_then(|list| self.parameters(list));
+        let types = self.types_of(parameters.as_deref().unwrap_or_default());
+        self.note_symbol(
+            Symbol::new(SymbolKind::Sequence, &name, call.arguments[0].span).parameters(&types),
+        );
+        let Some(parameters) = parameters else {
             // Its visits cannot be checked, but its body can.
             if let Some(list) = list.filter(|list| self.is_start_of_body(list, call)) {
                 self.names.excuse(list.children().unwrap_or_default());
@@ -69,9 +75,19 @@ impl Checker<'_> {
 
     fn sequence_body(&mut self, sequence: SequenceId, call: Call) {
         let parameters = self.program.sequences[sequence].parameters.clone();
+        let list = &call.arguments[1..2];
+        let span = Span { start: list[0].span.end, ..call.span };
         let body = self.within(Context { sequence, in_loop: false, pure: None }, |checker| {
-            checker.walled(Wall::Sequence, &parameters, |checker| {
-                checker.scoped(|checker| checker.body(&call.arguments[2..], call.span))
+            checker.walled(Wall::Sequence, span, &parameters, |checker| {
+                checker.scoped(span, |checker| {
+                    checker.block(call.span, |checker| {
+                        // Where the parameters were left out, the body starts in their place.
+                        if list[0].call().is_some() {
+                            checker.quietly(|checker| checker.statements(list, None));
+                        }
+                        checker.statements(&call.arguments[2..], None);
+                    })
+                })
             })
         });
         self.program.sequences[sequence].body = body;
@@ -130,23 +146,28 @@ impl Checker<'_> {
 
     fn sequence_named(&mut self, node: &Node, call: Call) -> Option<SequenceId> {
         let name = self.name(node, "sequence")?;
+        self.note_name(Namespace::Sequence, Name { text: &name, span: node.span });
         let id = self.names.sequences.get(&*name).copied();
         if id.is_none() {
             let visit =
                 (call.builtin.form == Form::Instruction(Instruction::Visit)).then_some(call.head);
-            self.names.unknown_sequences.push(UnknownSequence {
+            self.names.complaints.unknown_sequences.push(UnknownSequence {
                 name: name.into_owned(),
                 span: node.span,
                 visit,
+                is_trial: self.names.is_trial,
             });
         }
         id
     }
 
     pub fn report_unknown_sequences(&mut self) {
-        for UnknownSequence { name, span, visit } in
-            std::mem::take(&mut self.names.unknown_sequences)
+        for UnknownSequence { name, span, visit, is_trial } in
+            std::mem::take(&mut self.names.complaints.unknown_sequences)
         {
+            if !is_trial {
+                self.note_name(Namespace::Sequence, Name { text: &name, span });
+            }
             // A definition that is misplaced or misshapen has had its error.
             if self.names.sequences.contains_key(&name)
                 || self.names.first_declarations.contains_key(&(Namespace::Sequence, name.clone()))

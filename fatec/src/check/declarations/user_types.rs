@@ -6,6 +6,7 @@ use crate::check::state::names::{NamedType, TypeMeaning};
 use crate::check::state::properties::Properties;
 use crate::diagnostic::category::{CONFLICTING, INVALID_USE, SYNTAX};
 use crate::diagnostic::{Diagnostic, Fix, Hint};
+use crate::index::{Symbol, SymbolKind};
 use crate::program::{Enum, ExtraType, Field, Signature, Struct, Subtype, Type};
 use crate::source::Span;
 use crate::syntax::{Node, as_typed};
@@ -59,6 +60,7 @@ impl Checker<'_> {
             if let Some(name) =
                 self.new_member(&ty, field, "field", fields.len(), |index| fields[index].span)
             {
+                self.note_symbol(Symbol::new(SymbolKind::Field, &name, field.span).ty(&field_type));
                 fields.push(Field { name, ty: field_type, span: field.span });
             }
         }
@@ -96,6 +98,8 @@ impl Checker<'_> {
                     variants[index].span
                 })
             {
+                let symbol = Symbol::new(SymbolKind::Variant, &name, variant.span);
+                self.note_symbol(symbol.ty(&ty).parameters(&parameters));
                 variants.push(Signature { name, parameters, span: variant.span });
             }
         }

@@ -11,6 +11,7 @@ use crate::check::state::names::Namespace;
 use crate::check::state::scopes::Variable;
 use crate::diagnostic::category::{INVALID_USE, SYNTAX};
 use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
+use crate::index::{Symbol, SymbolKind};
 use crate::program::{Expr, ExprKind, Global, StmtKind, Type};
 use crate::syntax::Node;
 
@@ -21,6 +22,8 @@ impl Checker<'_> {
         self.names.declaring = None;
         let (node, ty, value) = parts?;
         let name = self.new_name(node, "variable")?;
+        let kind = if external { SymbolKind::External } else { SymbolKind::Global };
+        self.note_symbol(Symbol::new(kind, &name, node.span).ty(&ty));
         let claim = self.claim(Namespace::Variable, &name, node.span);
         let id = match self.names.globals.get(&name) {
             Some(&id) if claim == Claim::Repeated && self.program.globals[id].ty == ty => id,
@@ -43,14 +46,16 @@ impl Checker<'_> {
                 id
             }
         };
-        self.emit(StmtKind::Initialise(id, value?), call.span);
+        if let Some(value) = value {
+            self.emit(StmtKind::Initialise(id, value), call.span);
+        }
         Some(())
     }
 
     pub fn local(&mut self, call: Call) -> Option<()> {
         let (name, ty, value) = self.variable_parts(call, 3)?;
         let value = value.unwrap_or_else(|| expr(ExprKind::Default, ty.clone(), name.span));
-        let local = self.declare_local(name, ty);
+        let local = self.declare_local(SymbolKind::Local, name, ty, call.span);
         self.uses.watched.push(Variable::Local(local));
         self.emit(StmtKind::Local(local, value), call.span);
         Some(())
@@ -66,11 +71,13 @@ impl Checker<'_> {
             let message = format!("`{}` needs a type and then a name", call.name);
             let error = Diagnostic::error(SYNTAX, call.span, message).hint(hint);
             self.report(self.invisible_cause(call.arguments).unwrap_or(error));
+            self.recover_variable(call, name);
             return Some((name, Type::Unknown, None));
         }
         let arguments = self.at_least(call, 2)?;
         let (name, value) = (&arguments[1], arguments.get(2));
         if self.between(call, 2, most).is_none() {
+            self.recover_variable(call, name);
             return Some((name, Type::Unknown, None));
         }
         let value = match value {
@@ -127,5 +134,19 @@ impl Checker<'_> {
         };
         let more = if rest.len() > 1 { " ..." } else { "" };
         Some((first, Hint::new(format!("write `({} {parts}{more})`", call.name)).fix(fix)))
+    }
+
+    /// Reads what stands beside `name` in a declaration that has the wrong shape.
+    fn recover_variable(&mut self, call: Call, name: &Node) {
+        for node in call.arguments.iter().filter(|node| node.span != name.span) {
+            let is_type = match node.call() {
+                Some((head, _)) => builtins::look_up(head).ty.is_some() && head != "lambda",
+                None => node.word().is_some_and(|word| self.is_type(word)),
+            };
+            match is_type {
+                true => self.quietly(|checker| _ = checker.ty(node)),
+                false => self.recover_values(std::slice::from_ref(node)),
+            }
+        }
     }
 }

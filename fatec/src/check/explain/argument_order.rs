@@ -89,12 +89,13 @@ impl Checker<'_> {
         check: &dyn Fn(&mut Self, Call) -> bool,
     ) -> Option<Hint> {
         let (length, errors) = (self.reports.diagnostics.len(), self.reports.errors);
-        let mistaken = self.reports.mistaken_values;
+        let (mistaken, read) = (self.reports.mistaken_values, self.progress.read.len());
         self.names.is_trial = true;
         let is_right = check(self, Call { arguments, ..call })
             && self.reports.errors == errors
             && self.reports.mistaken_values == mistaken;
         self.names.is_trial = false;
+        self.progress.read.truncate(read);
         let has_warnings = !self.reports.diagnostics.split_off(length).is_empty();
         self.reports.errors = errors;
         let words: Vec<_> = arguments.iter().map(|node| self.quote(node.span)).collect();

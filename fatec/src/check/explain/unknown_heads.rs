@@ -3,10 +3,10 @@
 use crate::builtins::{self, Builtin, Form, Instruction, strip_bang};
 use crate::check::common::fixes::{add_spaces, remove_bang};
 use crate::check::common::invisible;
-use crate::check::common::nodes::{is_operator, normal};
+use crate::check::common::nodes::{Name, is_operator, normal};
 use crate::check::common::wording::{did_you_mean, enumerate};
 use crate::check::state::Checker;
-use crate::check::state::names::{Namespace, TypeMeaning};
+use crate::check::state::names::{Callee, Namespace, TypeMeaning};
 use crate::check::types::written::primitive;
 use crate::diagnostic::category::{INVALID_USE, MISSING};
 use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
@@ -84,6 +84,7 @@ impl Checker<'_> {
         }
         let bare = strip_bang(name);
         let kind = if bare.is_some() { Namespace::Instruction } else { Namespace::Computation };
+        self.note_name(kind, Name { text: name, span: head }.without_bang());
         let later = self.declared_later(kind, bare.unwrap_or(name), head);
         if let Some(error) =
             later.or_else(|| self.declared_later(Namespace::Instruction, name, head))
@@ -102,6 +103,9 @@ impl Checker<'_> {
     }
 
     fn instruction_for_a_value(&mut self, name: &str, node: &Node, in_prose: bool) -> Option<()> {
+        if !matches!(self.statement_head(name), Some(Callee::Builtin(_))) {
+            self.note_head(Namespace::Instruction, node);
+        }
         let message = format!("`{name}` is an instruction, but a value is needed here");
         let twin =
             strip_bang(name).filter(|&bare| bare != "set" && self.value_head(bare).is_some());

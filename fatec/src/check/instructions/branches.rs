@@ -47,6 +47,7 @@ impl<'a> Checker<'a> {
         let error = Diagnostic::error(SYNTAX, left.span.to(right.span), message);
         let hint = Hint::new(format!("write `({op} {a} {b})`"));
         self.report(error.hint(hint.fix(sign_first(self.sources, [left, sign, right]))));
+        self.recover_values(&call.arguments[..3]);
         Some(&call.arguments[2..])
     }
 
@@ -77,6 +78,7 @@ impl<'a> Checker<'a> {
             Hint::new("make prose one value with `(text ...)`").fix(fix)
         });
         self.report(Diagnostic::error(SYNTAX, span, message).hint(hint));
+        self.quietly(|checker| _ = checker.prose(nodes));
         mistake(span)
     }
 
@@ -115,10 +117,15 @@ impl<'a> Checker<'a> {
         check: Outcome<'_, 'a, T>,
     ) -> Option<Box<Branch<T>>> {
         if form == Conditional::Match {
-            return self.match_branch(call, check);
+            return self.match_branch(call, over, check);
         }
-        let scoped: Outcome<T> =
-            &mut |checker, nodes, span| checker.scoped(|checker| check(checker, nodes, span));
+        let scoped: Outcome<T> = &mut |checker, nodes, span| {
+            // The last outcome of an `if` has no parentheses of its own, and lasts as long as the form.
+            let is_last = matches!(form, Conditional::If | Conditional::IfElse)
+                && call.arguments.last().is_some_and(|last| last.span.end == span.end);
+            let scope = if is_last { Span { end: call.span.end, ..span } } else { span };
+            checker.scoped(scope, |checker| check(checker, nodes, span))
+        };
         match form {
             Conditional::Cond => self.cond(call, scoped),
             Conditional::Switch => self.switch(call, over, scoped),

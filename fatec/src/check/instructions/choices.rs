@@ -6,11 +6,13 @@ use crate::check::common::call::{Call, Declared};
 use crate::check::common::fixes::{opening, remove_space};
 use crate::check::common::nodes::{Name, normal, unwrap_ignored};
 use crate::check::common::wording::did_you_mean;
+use crate::check::recovery::unread::Position;
 use crate::check::state::names::Namespace;
 use crate::check::state::scopes::Variable;
 use crate::check::state::{Checker, Context};
 use crate::diagnostic::category::{BARE_WORD, INVALID_USE, SYNTAX};
 use crate::diagnostic::{Diagnostic, Fix, Hint};
+use crate::index::SymbolKind;
 use crate::program::{Entry, EntryLoop, Expr, Label, LocalId, Offer, StmtKind};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -47,6 +49,7 @@ impl Checker<'_> {
     }
 
     fn entries(&mut self, nodes: &[Node], loops: Loops) -> Vec<Entry> {
+        self.note_read(nodes);
         let mut entries = Vec::new();
         let mut nodes = nodes.iter().peekable();
         while let Some(node) = nodes.next() {
@@ -59,7 +62,10 @@ impl Checker<'_> {
                     }),
                 );
             } else if node.call().is_some() {
-                entries.extend(self.entry(node, loops));
+                let mark = self.progress.read.len();
+                let entry = self.entry(node, loops);
+                self.finish_form(node, mark, Position::Instruction, entry.is_some());
+                entries.extend(entry);
             } else if let Some([head, ..]) = node.children()
                 && let Some(name) = head.word().filter(|&name| self.statement_head(name).is_some())
             {
@@ -68,11 +74,13 @@ impl Checker<'_> {
                 let error = Diagnostic::error(SYNTAX, head.span, message);
                 let hint = Hint::new(format!("write `({name}` with no space"));
                 self.report(error.hint(hint.fix(remove_space(self.sources, node.span, head.span))));
+                self.recover_body(node);
             } else if self.is_option_without_keyword(node) {
                 let message = "an entry of a choice starts with `option`, before its label";
                 let error = Diagnostic::error(SYNTAX, node.span, message);
                 let fix = Fix::replace(opening(node.span), "(option ");
                 self.report(error.hint(Hint::new("write `(option (LABEL) ...)`").fix(fix)));
+                self.recover_body(node);
             } else if let Some(group) = node.children() {
                 entries.extend(self.entries(group, loops));
             } else {
@@ -118,7 +126,7 @@ impl Checker<'_> {
             Form::Conditional(form) => self.conditional_entry(form, call, loops),
             Form::Instruction(Instruction::ForEach) => self.foreach_entry(call, loops),
             Form::Instruction(Instruction::For) => {
-                self.scoped(|checker| checker.for_entry(call, loops))
+                self.scoped(call.span, |checker| checker.for_entry(call, loops))
             }
             _ => self.not_an_entry(name, node),
         }
@@ -149,7 +157,14 @@ impl Checker<'_> {
             Some(items @ [_, ..]) if form == EntryForm::Option => {
                 Some(self.option_label(label, items))
             }
-            Some([name, arguments @ ..]) => self.event_label(name, arguments, label.span),
+            Some([name, arguments @ ..]) => {
+                let mark = self.progress.read.len();
+                let event = self.event_label(name, arguments, label.span);
+                if event.is_none() {
+                    self.recover_named_values(label, mark);
+                }
+                event
+            }
             _ => {
                 let what = if form == EntryForm::Option { "label" } else { "event" };
                 let message = format!("`{}` needs its {what} first, in parentheses", call.name);
@@ -158,9 +173,12 @@ impl Checker<'_> {
         };
         let id = self.program.new_node();
         let context = Context { pure: None, ..self.context };
-        let body =
-            self.within(context, |checker| checker.scoped(|checker| checker.body(body, call.span)));
-        Some(Entry::Offer(Offer { id, label: label?, body, span: call.span }))
+        let body = self.within(context, |checker| {
+            checker.scoped(call.span, |checker| checker.body(body, call.span))
+        });
+        // Without its label it is still an entry, so that the partial program keeps its body.
+        let label = label.unwrap_or(Label::Text(Vec::new()));
+        Some(Entry::Offer(Offer { id, label, body, span: call.span }))
     }
 
     fn option_label(&mut self, label: &Node, items: &[Node]) -> Label {
@@ -185,6 +203,7 @@ impl Checker<'_> {
             self.unknown_name(Namespace::Event, name, node.span, near, advice);
             return None;
         };
+        self.note_use(self.program.inputs[id].span, node.span);
         let input = &self.program.inputs[id];
         let (parameters, declared) = (input.parameters.clone(), input.span);
         Some(Label::Input(
@@ -204,7 +223,7 @@ impl Checker<'_> {
             )
             .related(repeat, "this loop would share it among all its rounds")
             .hint("put `once` around the loop, or keep the chosen elements in a set");
-            return self.fail(error);
+            self.report(error);
         }
         let id = *self.onces.entry(call.span).or_insert_with(|| self.program.onces.push(call.span));
         Some(Entry::Once(id, entries))
@@ -218,7 +237,7 @@ impl Checker<'_> {
 
     fn for_entry(&mut self, call: Call, outer: Loops) -> Option<Entry> {
         let arguments = self.at_least(call, 3)?;
-        let variables = self.bindings(&arguments[0])?;
+        let variables = self.bindings(SymbolKind::LoopVariable, &arguments[0])?;
         let locals: Vec<_> = variables.iter().map(|(local, _)| *local).collect();
         let loops = Loops { innermost: Some(call.head), variables: &locals, outer: Some(&outer) };
         let test = self.condition(&arguments[1]);
@@ -235,10 +254,12 @@ impl Checker<'_> {
         let name = self.name(node, "variable")?;
         match self.variable(&normal(&name)) {
             Some(Variable::Local(local)) if loops.declares(local) => {
+                self.note_use(self.program.locals[local].span, node.span);
                 let ty = self.program.locals[local].ty.clone();
                 Some((local, self.check(value, &ty)))
             }
             _ => {
+                self.recover_values(std::slice::from_ref(value));
                 self.path(&name, node.span, None)?;
                 let message = format!(
                     "a `for` in a choice cannot change `{name}`, which no `for` of this choice declares"

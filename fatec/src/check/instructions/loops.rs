@@ -6,6 +6,7 @@ use crate::check::common::want::Want;
 use crate::check::state::{Checker, Context};
 use crate::diagnostic::category::{INVALID_USE, SYNTAX};
 use crate::diagnostic::{Diagnostic, Fix, Hint};
+use crate::index::SymbolKind;
 use crate::program::{Block, Expr, Loop, StmtKind, Type, Walk};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -15,7 +16,7 @@ impl Checker<'_> {
         let infix = self.infix_condition(call);
         let arguments = infix.or_else(|| self.at_least(call, 1))?;
         let test = if infix.is_some() { mistake(call.span) } else { self.loop_test(&arguments[0]) };
-        let body = self.scoped(|checker| checker.loop_body(&arguments[1..], call.span));
+        let body = self.scoped(call.span, |checker| checker.loop_body(&arguments[1..], call.span));
         self.emit(
             StmtKind::Loop(Box::new(Loop { test, tests_first, body, step: None })),
             call.span,
@@ -27,11 +28,12 @@ impl Checker<'_> {
         let arguments = self.at_least(call, 3)?;
         self.require_instruction_header(call)?;
         let block = self.block(call.span, |checker| {
-            checker.scoped(|checker| {
+            checker.scoped(call.span, |checker| {
                 checker.statements(&arguments[..1], None);
                 let test = checker.loop_test(&arguments[1]);
-                let step = checker
-                    .scoped(|checker| checker.loop_body(&arguments[2..3], arguments[2].span));
+                let step = checker.scoped(arguments[2].span, |checker| {
+                    checker.loop_body(&arguments[2..3], arguments[2].span)
+                });
                 let body = checker.loop_body(&arguments[3..], call.span);
                 let repeat = Loop { test, tests_first: true, body, step: Some(step) };
                 checker.emit(StmtKind::Loop(Box::new(repeat)), call.span);
@@ -104,8 +106,8 @@ impl Checker<'_> {
             self.report(self.wrong_type(&source, "a list, a set or a dictionary"));
         }
         let element = self.admit(source.ty.element().unwrap_or(Type::Unknown), source.span);
-        self.scoped(|checker| {
-            let item = checker.declare_local(name, element);
+        self.scoped(call.span, |checker| {
+            let item = checker.declare_local(SymbolKind::LoopVariable, name, element, name.span);
             let walk = Box::new(checker.program.walk(source, item));
             Some((walk, check(checker, &arguments[2..])))
         })

@@ -1,15 +1,17 @@
 //! Enumerations: building a variant, and telling variants apart with `match`.
 
-use super::branches::Outcome;
+use super::branches::{Outcome, Over};
 use crate::check::common::build::{expr, mistake};
 use crate::check::common::call::{Call, Declared};
 use crate::check::common::nodes::{Name, is_numeral, normal};
 use crate::check::common::want::Want;
 use crate::check::common::wording::{count, did_you_mean, enumerate};
 use crate::check::state::Checker;
+use crate::check::state::names::Namespace;
 use crate::diagnostic::category::{BARE_WORD, INVALID_USE, MISSING, SYNTAX, UNREACHABLE};
 use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
-use crate::program::{Branch, EnumId, Expr, ExprKind, LocalId, Pattern, Type};
+use crate::index::SymbolKind;
+use crate::program::{Branch, Enum, EnumId, Expr, ExprKind, LocalId, Pattern, Type};
 use crate::source::Span;
 use crate::syntax::Node;
 
@@ -18,7 +20,8 @@ impl<'a> Checker<'a> {
     pub fn variant(&mut self, id: EnumId, offset: usize, node: &Node) -> Option<Expr> {
         let ((head, nodes), span, ty) = (node.call()?, node.span, Type::Enum(id));
         let whole = Name { text: &normal(head), span: node.children()?[0].span };
-        let (_, variant) = whole.split(offset, self.sources);
+        let (owner, variant) = whole.split(offset, self.sources);
+        self.note_name(Namespace::Type, owner);
         let index = self.variant_index(&ty, variant, span)?;
         let variant = &self.program.enums[id].variants[index];
         let (parameters, declared) = (variant.parameters.clone(), variant.span);
@@ -42,10 +45,18 @@ impl<'a> Checker<'a> {
         let name = variant.text;
         let index = match ty {
             Type::Enum(id) => {
-                let short = name
-                    .strip_prefix(&self.program.enums[*id].name)
-                    .and_then(|rest| rest.strip_prefix(':'));
-                self.names.member(ty, name).or_else(|| self.names.member(ty, short?))
+                let Enum { name: owner, span: declared, .. } = &self.program.enums[*id];
+                let is_qualified =
+                    name.strip_prefix(owner).is_some_and(|rest| rest.starts_with(':'));
+                let mut short = variant;
+                if is_qualified && self.names.member(ty, name).is_none() {
+                    let (owner, rest) = variant.split(owner.len() + 1, self.sources);
+                    self.note_use(*declared, owner.span);
+                    short = rest;
+                }
+                self.names
+                    .member(ty, short.text)
+                    .inspect(|&index| self.note_member(ty, index, short.span))
             }
             _ => ["none", "some"].iter().position(|variant| *variant == name),
         };
@@ -81,6 +92,7 @@ impl<'a> Checker<'a> {
     pub fn match_branch<T>(
         &mut self,
         call: Call,
+        over: Over,
         check: Outcome<'_, 'a, T>,
     ) -> Option<Box<Branch<T>>> {
         let (subject, nodes) = self.at_least(call, 2)?.split_first()?;
@@ -92,7 +104,7 @@ impl<'a> Checker<'a> {
         let (mut arms, mut is_sound) = (Vec::new(), subject.ty != Type::Unknown);
         for (node, outcome, span) in self.arms(call, nodes, "PATTERN")? {
             let start = self.reports.diagnostics.len();
-            let (pattern, outcome) = self.scoped(|checker| {
+            let (pattern, outcome) = self.scoped(span, |checker| {
                 let checked = (checker.pattern(node, &subject.ty), check(checker, outcome, span));
                 checker.explain_flat_pattern(node, outcome, start);
                 checked
@@ -100,13 +112,18 @@ impl<'a> Checker<'a> {
             match pattern {
                 Some(pattern) if coverage.add(&pattern) => arms.push((pattern, outcome)),
                 Some(_) if is_sound => self.warn_of_unreachable_arm(node.span, span),
-                _ => is_sound = false,
+                pattern => {
+                    is_sound = false;
+                    arms.push((pattern.unwrap_or(Pattern::Any), outcome));
+                }
             }
         }
         if is_sound && coverage.missing > 0 {
-            return self.missing_variants(call, &subject.ty, &coverage);
+            self.missing_variants(call, &subject.ty, &coverage);
+            is_sound = false;
         }
-        is_sound.then(|| Box::new(Branch::Match { subject, arms }))
+        // With a mistake it has no value, but the partial program keeps its instructions.
+        (is_sound || over != Over::Values).then(|| Box::new(Branch::Match { subject, arms }))
     }
 
     /// Gives the fix for `(some x (var x))`, which shows the word and binds nothing.
@@ -143,14 +160,14 @@ impl<'a> Checker<'a> {
         self.report(Diagnostic::warning(UNREACHABLE, pattern, message).hint(hint));
     }
 
-    fn missing_variants<T>(&mut self, call: Call, ty: &Type, coverage: &Coverage) -> Option<T> {
+    fn missing_variants(&mut self, call: Call, ty: &Type, coverage: &Coverage) {
         let names = self.variant_names(ty);
         let missing = names.iter().zip(&coverage.covered).filter(|(_, covered)| !**covered);
         let missing = enumerate(missing.map(|(name, _)| name.as_str()));
         let message = format!("this `match` on {} has no arm for {missing}", self.show(ty));
         let error = Diagnostic::error(INVALID_USE, call.head.to(call.arguments[0].span), message)
             .hint("add an arm for each, or `(_ ...)` for all the others");
-        self.fail(self.with_type_declaration(error, ty))
+        self.report(self.with_type_declaration(error, ty));
     }
 
     /// Declares the pattern's bindings, even if it has a mistake.
@@ -191,7 +208,7 @@ impl<'a> Checker<'a> {
             let message = format!("`{word}` is a new variable here, and matches every variant");
             self.report(Diagnostic::warning(BARE_WORD, node.span, message).hint(hint));
         }
-        Some(self.declare_local(node, ty))
+        Some(self.declare_local(SymbolKind::PatternVariable, node, ty, node.span))
     }
 
     fn matched_variant(

@@ -6,8 +6,9 @@ use crate::check::common::call::{Call, Declared};
 use crate::check::common::nodes::unwrap_ignored;
 use crate::check::common::want::Want;
 use crate::check::loading::Unit;
+use crate::check::recovery::unread::Position;
 use crate::check::state::Checker;
-use crate::check::state::names::Callee;
+use crate::check::state::names::{Callee, Namespace};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::{BARE_WORD, INVALID_USE};
 use crate::program::{Block, Expr, ExprKind, LocalId, Op, Pin, Stmt, StmtKind, Target, Type};
@@ -61,6 +62,7 @@ impl<'a> Checker<'a> {
 
     /// `top` is the file at whose top level they stand, if they do.
     pub fn statements(&mut self, mut nodes: &[Node], top: Option<&'a Unit>) {
+        self.note_read(nodes);
         while let Some(first) = nodes.first() {
             let (length, is_paragraph) = self.extent(nodes);
             if is_paragraph {
@@ -96,20 +98,22 @@ impl<'a> Checker<'a> {
             let group = node.children().unwrap_or_default();
             return self.allowing_for_space(node, |checker| checker.statements(group, None));
         };
-        let start = self.out.len();
-        match self.statement_head(name) {
+        let (start, mark) = (self.out.len(), self.progress.read.len());
+        let checked = match self.statement_head(name) {
             Some(Callee::Builtin(builtin)) => {
                 let Some(call) = Call::new(node, builtin) else { return };
                 if let Form::Declaration(form) = builtin.form {
-                    return self.declaration(form, call, top);
+                    let is_read = self.declaration(form, call, top);
+                    return self.finish_form(node, mark, Position::Instruction, is_read);
                 }
                 self.allowing_for_aside(node, |checker| {
                     checker.allowing_for_order(call, Self::built_in_statement)
-                });
+                })
             }
-            Some(callee) => _ = self.declared_statement(callee, node),
-            None => _ = self.unknown_head(node, true),
-        }
+            Some(callee) => self.declared_statement(callee, node),
+            None => self.unknown_head(node, true),
+        };
+        self.finish_form(node, mark, Position::Instruction, checked.is_some());
         self.enclose_hidden_locals(start, node.span);
     }
 
@@ -129,6 +133,7 @@ impl<'a> Checker<'a> {
 
     fn declared_statement(&mut self, callee: Callee, node: &Node) -> Option<()> {
         let (name, nodes) = node.call()?;
+        self.note_head(Namespace::Instruction, node);
         let kind = match callee {
             Callee::Instruction(id) => {
                 StmtKind::Visit(Target::Named(id), self.sequence_arguments(id, nodes, node.span)?)

@@ -31,8 +31,16 @@ impl<'a> Checker<'a> {
         for (case, outcome, span) in self.arms(call, arms, "CASE")? {
             cases.push((self.switch_case(case, &mut ty), check(self, outcome, span)));
         }
-        self.require_default(call, default, over)?;
-        let otherwise = check(self, default, span_of(default, call.span));
+        let span = span_of(default, call.span);
+        let otherwise = match self.require_default(call, default, over) {
+            Some(()) => check(self, default, span),
+            None if over == Over::Values => return None,
+            // The cases hold instructions, which the partial program keeps.
+            None => {
+                self.recover_case(&default[0]);
+                check(self, &[], span)
+            }
+        };
         Some(Box::new(Branch::Switch { subject: self.to_base(subject), cases, otherwise }))
     }
 

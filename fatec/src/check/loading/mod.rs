@@ -28,11 +28,15 @@ pub struct LoadedFiles {
     pub diagnostics: Vec<Diagnostic>,
     /// Whether some file is missing, and with it perhaps declarations.
     pub has_gaps: bool,
+    /// The path in each `require` and `include`, with the file that it leads to.
+    pub paths: Vec<(Span, FileId)>,
 }
 
 /// One loading of a file. A file that is included twice has two units.
 pub struct Unit {
     pub file: FileId,
+    /// Whether the file has been loaded before.
+    pub is_repeat: bool,
     nodes: Arc<[Node]>,
     /// The unit that each `require` or `include` loads, by the form's position.
     pub loads: HashMap<Span, usize>,
@@ -83,7 +87,8 @@ pub fn load(loader: &mut Loader, root: FileId, version: Version) -> LoadedFiles 
 impl Follower<'_, '_> {
     fn load(&mut self, file: FileId, version: Version) -> Result<usize, Box<Diagnostic>> {
         let nodes = self.loader.nodes(file);
-        if !self.directives.contains_key(&file) {
+        let is_repeat = self.directives.contains_key(&file);
+        if !is_repeat {
             if self.loader.is_broken(file) {
                 self.loaded.has_gaps = true;
             } else {
@@ -93,7 +98,7 @@ impl Follower<'_, '_> {
             self.directives.insert(file, found);
         }
         let unit = self.loaded.units.len();
-        self.loaded.units.push(Unit { file, nodes, loads: HashMap::new() });
+        self.loaded.units.push(Unit { file, is_repeat, nodes, loads: HashMap::new() });
         self.size += self.loader.sources.file(file).text.len();
         self.open.push(file);
         for directive in self.directives[&file].clone().iter() {
@@ -123,6 +128,7 @@ impl Follower<'_, '_> {
         };
         self.loaded.has_gaps |= outcome.is_err();
         let file = outcome.map_err(|error| self.loaded.diagnostics.push(error)).ok()?;
+        self.loaded.paths.push((arguments[0].span, file));
         Some(Directive { span: node.span, file, always: form == Declaration::Include })
     }
 

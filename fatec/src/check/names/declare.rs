@@ -10,9 +10,9 @@ use crate::check::state::Checker;
 use crate::check::state::names::Namespace;
 use crate::check::types::written::primitive;
 use crate::diagnostic::category::{CONFLICTING, DUPLICATE, MISSING, SYNTAX};
-use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
+use crate::diagnostic::{Cause, Diagnostic, Fix, Hint, TextEdit};
 use crate::source::Span;
-use crate::syntax::Node;
+use crate::syntax::{Node, as_typed};
 
 /// The outcome of declaring a name.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,6 +30,7 @@ impl Checker<'_> {
             let message = format!("expected the name of the {noun}, which is one word");
             return self.fail(Diagnostic::error(SYNTAX, node.span, message));
         };
+        self.progress.read.push(node.span);
         Some(normal(word))
     }
 
@@ -40,8 +41,11 @@ impl Checker<'_> {
         if name.contains('.') {
             let message = format!("the name `{name}` cannot have a `.`, which selects a field");
             let plain = name.replace('.', "_");
-            let hint = Hint::new(format!("write `{plain}`"));
-            self.report(Diagnostic::error(SYNTAX, node.span, message).hint(hint));
+            let hint = Hint::new(format!("write `{plain}`"))
+                .fix(Fix::replace(node.span, as_typed(&plain)));
+            self.report(
+                Diagnostic::error(SYNTAX, node.span, message).cause(Cause::BadName).hint(hint),
+            );
             self.names.is_first_complaint(Namespace::Variable, &name);
         } else if let Some((offset, character)) = invisible::find(&name)
             && !matches!(character, '\u{3000}' | '\u{200E}' | '\u{200F}' | '（' | '）')
@@ -129,6 +133,7 @@ impl Checker<'_> {
         near: Option<String>,
         advice: Hint,
     ) {
+        self.note_name(kind, name);
         let Name { text: name, span: name_span } = name;
         let error = Diagnostic::error(MISSING, span, format!("unknown {} `{name}`", kind.noun()));
         let (error, is_shared) = match (self.declared_later(kind, name, span), near) {

@@ -2,4 +2,5 @@
 
 pub mod declare;
 mod heads;
+mod note;
 mod variables;

@@ -4,6 +4,7 @@ use crate::check::state::Checker;
 use crate::check::state::scopes::{Variable, Wall};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::CONFLICTING;
+use crate::index::{Symbol, SymbolKind};
 use crate::program::{Local, LocalId, Type};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -28,7 +29,9 @@ impl Checker<'_> {
         }
     }
 
-    pub fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+    /// Opens a scope, whose text is at `span`.
+    pub fn scoped<T>(&mut self, span: Span, check: impl FnOnce(&mut Self) -> T) -> T {
+        let outer_span = self.scopes.span.replace(span);
         let outer = std::mem::replace(&mut self.scopes.start, self.scopes.declared.len());
         let checked = check(self);
         for local in self.scopes.declared.drain(self.scopes.start..) {
@@ -36,7 +39,7 @@ impl Checker<'_> {
             self.scopes.by_name.get_mut(name).and_then(Vec::pop);
             self.scopes.ended.insert(name.clone(), local);
         }
-        self.scopes.start = outer;
+        (self.scopes.start, self.scopes.span) = (outer, outer_span);
         checked
     }
 
@@ -44,12 +47,14 @@ impl Checker<'_> {
     pub fn walled<T>(
         &mut self,
         wall: Wall,
+        span: Span,
         parameters: &[LocalId],
         check: impl FnOnce(&mut Self) -> T,
     ) -> T {
         let outer = std::mem::replace(&mut self.scopes.wall, (self.scopes.declared.len(), wall));
-        let checked = self.scoped(|checker| {
-            parameters.iter().for_each(|&parameter| checker.bind(parameter));
+        self.note_closed_body(span);
+        let checked = self.scoped(span, |checker| {
+            parameters.iter().for_each(|&parameter| checker.bind(parameter, span.start));
             check(checker)
         });
         self.scopes.wall = outer;
@@ -57,24 +62,33 @@ impl Checker<'_> {
     }
 
     /// Makes a local that is not in scope yet.
-    pub fn new_local(&mut self, name: &Node, ty: Type) -> LocalId {
+    pub fn new_local(&mut self, kind: SymbolKind, name: &Node, ty: Type) -> LocalId {
         match self.new_name(name, "variable") {
             Some(word) => {
+                self.note_symbol(Symbol::new(kind, &word, name.span).ty(&ty));
                 self.program.locals.push(Local { name: word, ty, hidden: false, span: name.span })
             }
             None => self.program.hidden_local("", ty, name.span),
         }
     }
 
-    pub fn declare_local(&mut self, name: &Node, ty: Type) -> LocalId {
-        let local = self.new_local(name, ty);
-        self.bind(local);
+    /// Makes a local that is in scope from the end of `declaration` on.
+    pub fn declare_local(
+        &mut self,
+        kind: SymbolKind,
+        name: &Node,
+        ty: Type,
+        declaration: Span,
+    ) -> LocalId {
+        let local = self.new_local(kind, name, ty);
+        self.bind(local, declaration.end);
         local
     }
 
-    fn bind(&mut self, local: LocalId) {
+    fn bind(&mut self, local: LocalId, start: u32) {
         let Local { name, span, hidden: false, .. } = &self.program.locals[local] else { return };
         let (name, span) = (name.clone(), *span);
+        self.note_scope(span, start);
         let others = self.scopes.by_name.entry(name.clone()).or_default();
         let rival = others.last().filter(|(_, place)| *place >= self.scopes.start).copied();
         others.push((local, self.scopes.declared.len()));
@@ -91,6 +105,15 @@ impl Checker<'_> {
                     ));
                 self.report(error);
             }
+        }
+    }
+
+    /// Shadows the variable `name`, if there is one, by a local that is not in the index.
+    pub fn hide_variable(&mut self, name: &str, span: Span) {
+        if self.variable(name).is_some() {
+            let local = Local { name: name.into(), ty: Type::Unknown, hidden: false, span };
+            let local = self.program.locals.push(local);
+            self.bind(local, span.end);
         }
     }
 }

@@ -59,7 +59,11 @@ impl Checker<'_> {
 
     fn text_effect(&mut self, call: Call) -> Option<Expr> {
         let (effect, items) = self.at_least(call, 2)?.split_first()?;
+        let mark = self.progress.read.len();
         let mut parts: Vec<_> = self.open_effect(effect).into_iter().collect();
+        if parts.is_empty() {
+            self.recover_named_values(effect, mark);
+        }
         self.push_items(&mut parts, items);
         parts.push(TextPart::Close);
         Some(expr(ExprKind::Text(parts), Type::Text, call.span))
@@ -77,6 +81,7 @@ impl Checker<'_> {
             self.unknown_name(Namespace::Effect, name, node.span, near, advice);
             return None;
         };
+        self.note_use(self.program.effects[id].span, node.span);
         let signature = &self.program.effects[id];
         let (parameters, declared) = (signature.parameters.clone(), signature.span);
         if effect.children().is_some() && arguments.is_empty() && parameters.is_empty() {

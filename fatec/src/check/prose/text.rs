@@ -34,6 +34,7 @@ impl Checker<'_> {
     }
 
     pub fn push_items(&mut self, parts: &mut Vec<TextPart>, items: &[Node]) {
+        self.note_read(items);
         for (index, item) in items.iter().enumerate() {
             if index > 0 && item.spaced && !is_newline(item) && !is_newline(&items[index - 1]) {
                 push_prose(parts, " ");

@@ -13,6 +13,7 @@ use self::properties::Properties;
 use self::reports::Reports;
 use self::scopes::{Scopes, Variable};
 use crate::check::loading::{LoadedFiles, Unit};
+use crate::index::Occurrences;
 use crate::program::{OnceId, Program, SequenceId, Stmt, Type, VaryId};
 use crate::source::{Sources, Span};
 
@@ -26,6 +27,8 @@ pub struct Checker<'a> {
     /// The properties of each declared type, once its declaration is complete.
     pub properties: HashMap<Type, Properties>,
     pub uses: Uses,
+    pub occurrences: Occurrences,
+    pub progress: Progress,
     /// Keyed by position, so that both copies in a file that is included twice share one state.
     pub varies: HashMap<Span, VaryId>,
     pub onces: HashMap<Span, OnceId>,
@@ -42,6 +45,17 @@ pub struct Context {
     /// Set where no statement can be inserted, as in a lambda, which rules out `new`. It names that
     /// place for the error.
     pub pure: Option<&'static str>,
+}
+
+/// What `recovery` needs to know.
+#[derive(Default)]
+pub struct Progress {
+    /// The parts that have been checked of each form that is still open.
+    pub read: Vec<Span>,
+    /// Whether the present form is inside one that failed, and is only read for its names.
+    pub is_recovering: bool,
+    /// Whether the present file has been checked before.
+    pub is_repeat: bool,
 }
 
 /// What the warnings about unused things are worked out from.
@@ -64,6 +78,8 @@ impl<'a> Checker<'a> {
             scopes: Scopes::default(),
             properties: HashMap::new(),
             uses: Uses::default(),
+            occurrences: Occurrences::default(),
+            progress: Progress::default(),
             varies: HashMap::new(),
             onces: HashMap::new(),
             context: Context { sequence: Program::TOP_LEVEL, in_loop: false, pure: None },

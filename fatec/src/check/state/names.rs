@@ -55,17 +55,24 @@ pub struct Names {
     pub first_declarations: HashMap<(Namespace, String), Span>,
     /// The declaration that is being checked, which cannot use its own name.
     pub declaring: Option<Span>,
-    /// Visits to sequences that are not defined. They are reported at the end, since a misplaced
-    /// definition may still turn up.
-    pub unknown_sequences: Vec<UnknownSequence>,
+    pub complaints: Complaints,
     /// Where each `declare_rename` has its names, by the position of the form.
     pub renamed: HashMap<Span, RenameSpans>,
     /// Whether a form is only being tried, so that no complaint about it will be shown.
     pub is_trial: bool,
-    /// Words in declarations that had a mistake. They are not reported as unknown names.
-    excused: HashSet<String>,
+
     /// Where each name that has been declared so far was declared.
     pub claimed: HashMap<(Namespace, String), Span>,
+}
+
+/// What decides whether an unknown name is reported.
+#[derive(Default)]
+pub struct Complaints {
+    /// Uses of sequences that are not defined. They are reported at the end, since a misplaced
+    /// definition may still turn up.
+    pub unknown_sequences: Vec<UnknownSequence>,
+    /// Words in declarations that had a mistake. They are not reported as unknown names.
+    excused: HashSet<String>,
     reported: HashSet<(Namespace, String)>,
 }
 
@@ -74,10 +81,13 @@ pub struct UnknownSequence {
     pub span: Span,
     /// The head of the form, if that is a visit.
     pub visit: Option<Span>,
+    /// Whether it was met only in a trial.
+    pub is_trial: bool,
 }
 
 #[derive(Clone, Copy)]
 pub struct RenameSpans {
+    pub owner: Option<Span>,
     pub new: Span,
 }
 
@@ -127,18 +137,18 @@ impl Names {
 
     /// Whether this is the first complaint about a name. One missing declaration is one mistake.
     pub fn is_first_complaint(&mut self, kind: Namespace, name: &str) -> bool {
-        self.is_trial || self.reported.insert((kind, name.to_owned()))
+        self.is_trial || self.complaints.reported.insert((kind, name.to_owned()))
     }
 
     /// Stops the words in `nodes`, a declaration with a mistake, from being reported as unknown.
     pub fn excuse(&mut self, nodes: &[Node]) {
         for node in if self.is_trial { &[] } else { nodes } {
-            self.excused.extend(node.word().map(|word| normal(word).into_owned()));
+            self.complaints.excused.extend(node.word().map(|word| normal(word).into_owned()));
             self.excuse(node.children().unwrap_or_default());
         }
     }
 
     pub fn is_excused(&self, name: &str) -> bool {
-        self.excused.contains(name)
+        self.complaints.excused.contains(name)
     }
 }

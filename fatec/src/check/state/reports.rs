@@ -39,6 +39,11 @@ impl Reports {
         }
     }
 
+    /// Reports that nobody will read, so no time goes into searching for what was meant.
+    pub fn discarded() -> Self {
+        Self { suggestions: MAX_SUGGESTIONS, ..Self::new(Vec::new(), false) }
+    }
+
     pub fn is_clean(&self) -> bool {
         self.errors == 0 && !self.has_gaps
     }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::program::{GlobalId, LocalId};
+use crate::source::Span;
 
 #[derive(Default)]
 pub struct Scopes {
@@ -12,6 +13,8 @@ pub struct Scopes {
     pub declared: Vec<LocalId>,
     /// Where the innermost scope starts in `declared`.
     pub start: usize,
+    /// The text of the innermost scope. `None` at the top level.
+    pub span: Option<Span>,
     /// Where the locals of the innermost body start in `declared`. It cannot see the earlier ones.
     pub wall: (usize, Wall),
     /// The last local of each name whose scope has ended.

@@ -9,6 +9,7 @@ use crate::check::state::Checker;
 use crate::check::state::names::{Namespace, TypeMeaning};
 use crate::diagnostic::category::{INVALID_USE, SYNTAX};
 use crate::diagnostic::{Diagnostic, Fix, Hint};
+use crate::index::SymbolKind;
 use crate::program::{ExtraType, LocalId, Type};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -59,6 +60,7 @@ impl Checker<'_> {
                     .hint("a type is a name such as `int`, or a form such as `(list int)`"),
             ),
         };
+        self.progress.read.push(node.span);
         let ty = self.admit(ty.unwrap_or(Type::Unknown), node.span);
         self.reports.mistaken_values += usize::from(ty == Type::Unknown);
         ty
@@ -75,6 +77,9 @@ impl Checker<'_> {
 
     fn named_type(&mut self, name: &str, span: Span) -> Option<Type> {
         let meaning = self.names.visible_type(name).map(|named| named.meaning.clone());
+        if meaning.is_some() {
+            self.note_name(Namespace::Type, Name { text: name, span });
+        }
         let hint = match (primitive(name), meaning, builtins::look_up(name).ty) {
             (Some(ty), ..) | (_, Some(TypeMeaning::Plain(ty)), _) => return Some(ty),
             (_, Some(TypeMeaning::Generic { arity, .. }), _) => {
@@ -113,6 +118,7 @@ impl Checker<'_> {
         let name = normal(head.word()?);
         let own = self.names.visible_type(&name).map(|named| (named.meaning.clone(), named.span));
         if let Some((TypeMeaning::Generic { arity, comparable }, declared)) = own {
+            self.note_use(declared, head.span);
             if arguments.len() != arity {
                 let message = format!(
                     "the type `{name}` takes {}, not {}",
@@ -139,6 +145,7 @@ impl Checker<'_> {
         match builtins::look_up(&name).ty {
             Some(form) => self.built_in_type(form, &name, arguments, span),
             None if own.is_some() || primitive(&name).is_some() => {
+                self.note_name(Namespace::Type, Name { text: &name, span: head.span });
                 let message = format!("the type `{name}` has no parts, so it takes no parentheses");
                 let hint = Hint::new(format!("write `{name}`"))
                     .fix(Fix::replace(span, self.sources.text(head.span)));
@@ -254,7 +261,7 @@ impl Checker<'_> {
         let parameter = |pair: &[Node]| {
             let (ty, name) = self.type_then_name(&pair[0], &pair[1]);
             let ty = self.ty(ty);
-            self.new_local(name, ty)
+            self.new_local(SymbolKind::Parameter, name, ty)
         };
         Some(pairs.iter().filter_map(Node::children).map(parameter).collect())
     }

@@ -7,14 +7,15 @@ use crate::check::state::Checker;
 use crate::check::state::scopes::Variable;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::SYNTAX;
+use crate::index::SymbolKind;
 use crate::program::{Expr, ExprKind, LocalId};
 use crate::syntax::Node;
 
 impl Checker<'_> {
     pub fn let_value(&mut self, call: Call, want: Want) -> Option<Expr> {
         let [bindings, result] = self.exactly(call)?;
-        self.scoped(|checker| {
-            let bindings = checker.bindings(bindings)?;
+        self.scoped(call.span, |checker| {
+            let bindings = checker.bindings(SymbolKind::LetVariable, bindings)?;
             checker.uses.watched.extend(bindings.iter().map(|(local, _)| Variable::Local(*local)));
             let result = checker.satisfy(result, want);
             let ty = result.ty.clone();
@@ -23,12 +24,12 @@ impl Checker<'_> {
     }
 
     /// Declares each name of `((NAME VALUE)*)` in turn.
-    pub fn bindings(&mut self, list: &Node) -> Option<Vec<(LocalId, Expr)>> {
+    pub fn bindings(&mut self, kind: SymbolKind, list: &Node) -> Option<Vec<(LocalId, Expr)>> {
         let pairs = self.list_of_pairs(list)?;
-        let bind = |[name, value]: &[Node; 2]| {
-            let value = self.infer(value, Want::Loose);
+        let bind = |[name, node]: &[Node; 2]| {
+            let value = self.infer(node, Want::Loose);
             self.name_lambda(&value, name.word().unwrap_or_default());
-            (self.declare_local(name, value.ty.clone()), value)
+            (self.declare_local(kind, name, value.ty.clone(), node.span), value)
         };
         Some(pairs.into_iter().map(bind).collect())
     }

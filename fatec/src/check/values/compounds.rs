@@ -178,9 +178,15 @@ impl Checker<'_> {
 
     /// Reads `(FIELD VALUE)`, and gives the field's index with its new value.
     fn new_field(&mut self, structure: &Type, [name, value]: &[Node; 2]) -> Option<(usize, Expr)> {
-        let word = self.name(name, "field")?;
-        let (index, ty) =
-            self.field_named(structure, Name { text: &word, span: name.span }, name.span)?;
+        let field = self.name(name, "field").and_then(|word| {
+            let (index, ty) =
+                self.field_named(structure, Name { text: &word, span: name.span }, name.span)?;
+            Some((word, index, ty))
+        });
+        let Some((word, index, ty)) = field else {
+            self.recover_values(std::slice::from_ref(value));
+            return None;
+        };
         let Type::Struct(id) = structure else { return None };
         let declared = self.program.structs[*id].fields[index].span;
         let value = self.infer(value, Want::Type(&ty));

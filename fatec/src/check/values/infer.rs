@@ -6,8 +6,9 @@ use crate::check::common::call::{Call, Declared};
 use crate::check::common::fixes::{closing, opening, remove_space};
 use crate::check::common::nodes::{holds_none, is_sentence};
 use crate::check::common::want::Want;
+use crate::check::recovery::unread::Position;
 use crate::check::state::Checker;
-use crate::check::state::names::Callee;
+use crate::check::state::names::{Callee, Namespace};
 use crate::diagnostic::category::SYNTAX;
 use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
 use crate::program::{Expr, ExprKind, Type};
@@ -37,6 +38,7 @@ impl Checker<'_> {
 
     /// A value of its own type, which `want` may guide.
     pub fn infer(&mut self, node: &Node, want: Want) -> Expr {
+        let mark = self.progress.read.len();
         let value = match &node.kind {
             NodeKind::Word(word) => self.word(word, node.span, want),
             NodeKind::Form(children) => self.form(node, children, want).map(|value| Expr {
@@ -45,6 +47,8 @@ impl Checker<'_> {
                 kind: value.kind,
             }),
         };
+        let position = if matches!(want, Want::Prose) { Position::Prose } else { Position::Value };
+        self.finish_form(node, mark, position, value.is_some());
         let value = value.unwrap_or_else(|| mistake(node.span));
         self.reports.mistaken_values += usize::from(value.ty == Type::Unknown);
         value
@@ -160,6 +164,9 @@ impl Checker<'_> {
 
     fn declared_value(&mut self, callee: Callee, node: &Node) -> Option<Expr> {
         let ((name, nodes), span) = (node.call()?, node.span);
+        if !matches!(callee, Callee::Variant(..)) {
+            self.note_head(Namespace::Computation, node);
+        }
         match callee {
             Callee::Computation(id) => {
                 let function = &self.program.computations[id];

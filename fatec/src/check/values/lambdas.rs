@@ -32,7 +32,7 @@ impl Checker<'_> {
     }
 
     pub fn lambda_body(&mut self, parameters: &[LocalId], body: &Node, want: Want) -> Expr {
-        self.walled(Wall::Lambda, parameters, |checker| {
+        self.walled(Wall::Lambda, body.span, parameters, |checker| {
             checker.purely("a lambda", |checker| checker.satisfy(body, want))
         })
     }

@@ -99,7 +99,9 @@ impl Checker<'_> {
         let Type::Struct(id) = ty else { return None };
         let fields = &self.program.structs[*id].fields;
         if let Some(index) = self.names.member(ty, name) {
-            return Some((index, fields[index].ty.clone()));
+            let field_type = fields[index].ty.clone();
+            self.note_member(ty, index, name_span);
+            return Some((index, field_type));
         }
         let names = || fields.iter().map(|field| field.name.as_str());
         let hint = match self.reports.nearest(name, names()) {

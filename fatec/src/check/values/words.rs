@@ -102,11 +102,14 @@ impl Checker<'_> {
         let mut parts = self.sources.split(span, '.');
         let name_span = parts.next().filter(|_| name != path).unwrap_or(span);
         let Some(variable) = self.variable(name) else {
-            if self.variable(path).is_none() {
-                self.unknown_variable(Name { text: name, span: name_span }, span, expected);
+            match self.variable(path) {
+                // Its declaration has had the error for the `.` in its name.
+                Some(dotted) => self.note_use(self.describe(dotted).2, span),
+                None => self.unknown_variable(Name { text: name, span: name_span }, span, expected),
             }
             return None;
         };
+        self.note_use(self.describe(variable).2, name_span);
         let kind = match variable {
             Variable::Local(id) => ExprKind::Local(id),
             Variable::Global(id) => ExprKind::Global(id),

@@ -1,12 +1,13 @@
 //! Sequences that nothing reaches, and variables that nothing reads.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::check::state::Checker;
 use crate::check::state::scopes::Variable;
 use crate::diagnostic::category::{UNUSED_SEQUENCE, UNUSED_VARIABLE};
-use crate::diagnostic::{Diagnostic, Fix, Hint};
+use crate::diagnostic::{Cause, Diagnostic, Fix, Hint};
 use crate::program::{Expr, ExprKind, Id, Program, Stmt, StmtKind};
+use crate::syntax::as_typed;
 
 fn variable_in(value: &Expr) -> Option<Variable> {
     match value.kind {
@@ -73,20 +74,22 @@ impl Checker<'_> {
             .sequences
             .values()
             .for_each(|sequence| sequence.body.each_stmt(&mut discount_write));
+        let locals = self.program.locals.values().map(|local| &local.name);
+        let taken: HashSet<_> = locals
+            .chain(self.names.globals.keys())
+            .filter_map(|name| name.strip_prefix('_'))
+            .collect();
         for &variable in self.uses.watched.iter().filter(|variable| reads[variable] == 0) {
             let (name, _, span) = self.describe(variable);
             if !name.starts_with('_') {
                 let hint = format!(
                     "in prose, `(var {name})` shows it; if it is meant to be unread, name it `_{name}`"
                 );
-                warnings.push(
-                    Diagnostic::warning(
-                        UNUSED_VARIABLE,
-                        span,
-                        format!("the variable `{name}` is never read"),
-                    )
-                    .hint(hint),
-                );
+                let fix = (!taken.contains(name))
+                    .then(|| Fix::replace(span, format!("_{}", as_typed(name))));
+                let message = format!("the variable `{name}` is never read");
+                let warning = Diagnostic::warning(UNUSED_VARIABLE, span, message);
+                warnings.push(warning.cause(Cause::BadName).hint(Hint::new(hint).fix(fix)));
             }
         }
     }
