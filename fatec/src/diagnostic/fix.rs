@@ -36,8 +36,8 @@ impl Fix {
         Self::new(write(&format!("{before}...{after}")), edits)
     }
 
-    /// Puts the text of each span of `order` where the same one of `places` is. What lies between
-    /// them, such as line ends and comments, stays.
+    /// Fills each of `places` with the text of its counterpart in `order`. What lies between the
+    /// places, such as line ends and comments, stays.
     pub fn reorder(
         sources: &Sources,
         places: impl IntoIterator<Item = Span>,

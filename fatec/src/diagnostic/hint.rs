@@ -7,8 +7,7 @@ use crate::source::Span;
 pub struct Hint {
     pub text: String,
     pub kind: HintKind,
-    /// Other ways of mending one mistake, the likeliest first. There are none if the writer has
-    /// something to fill in or decide.
+    /// Alternatives, the likeliest first. There are none if the writer has something to fill in.
     pub fixes: Vec<Fix>,
 }
 

@@ -83,6 +83,8 @@ fn uses_are_found_inside_forms_that_fail() {
         "(visit! «inn» «gold»)",
         "(«pay»! «gold» «gold»)",
         "(paay! «gold»)",
+        "(vsit! «inn»)",
+        "(defin_sequence hall ((int gold)) (var gold) (var «name»))",
         "(lsit:add! sword «rolls»)",
         "(list:add! «rolls» «gold»)",
         "(set! «gold» («pay»! «gold»))",

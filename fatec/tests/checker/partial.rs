@@ -60,3 +60,23 @@ fn a_form_that_fails_keeps_the_paragraphs_in_it() {
         assert_eq!(kept, 1, "{story}");
     }
 }
+
+/// Reading a part twice would double the time at each level.
+#[test]
+fn forms_that_fail_inside_one_another_are_read_once() {
+    for (open, close) in [
+        ("(unheard_of! ", ")"),
+        ("(set! ", ")"),
+        ("(if_else (true) (end!) (end!) ", ")"),
+        ("(switch 1 (1 ", "))"),
+        ("(if 1 > ", ")"),
+        ("(player_choice! (opton (Go) ", "))"),
+        ("(list:map (lambda () ", ") (list:of 1))"),
+        ("(define_sequence ", ")"),
+    ] {
+        let story = format!("{}(let ((once 1)) once){}", open.repeat(60), close.repeat(60));
+        let checked = compile(&[("story.fate", &story)]);
+        let locals = checked.partial().locals.values().filter(|local| local.name == "once");
+        assert!(checked.program.is_none() && locals.count() <= 1, "{open}");
+    }
+}

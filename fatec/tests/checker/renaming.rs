@@ -88,13 +88,16 @@ fn every_name_is_found_at_its_place_and_in_its_scope() {
 fn one_mistake_makes_no_false_use_and_loses_few() {
     let uses = |checked: &Checked| -> HashSet<(Span, Span)> {
         let index = checked.index();
-        index.symbols().iter().flat_map(|it| it.uses.iter().map(|&used| (it.span, used))).collect()
+        // A misspelt path would renumber the files.
+        let symbols = index.symbols().iter().filter(|it| it.kind != SymbolKind::File);
+        symbols.flat_map(|it| it.uses.iter().map(|&used| (it.span, used))).collect()
     };
     let mut random = oorandom::Rand32::new(11);
     let (mut tried, mut whole) = (0, 0);
     for story in stories() {
         let mut files = borrowed(&story);
-        let before = uses(&compile(&files));
+        let sound = compile(&files);
+        let before = uses(&sound);
         let text = &story[0].1;
         // A misspelt declaration declares nothing, so its uses rightly go or change.
         let declares = |form: &str| {
@@ -120,7 +123,14 @@ fn one_mistake_makes_no_false_use_and_loses_few() {
                 continue;
             }
             let after = uses(&checked);
-            let is_name = |used: &Span| before.iter().any(|(_, other)| other == used);
+            // A string that is spelt like a variable has a warning. Only its form tells them apart.
+            let is_name = |used: &Span| {
+                before.iter().any(|(_, other)| other == used)
+                    || sound
+                        .diagnostics
+                        .iter()
+                        .any(|it| it.category == "bare_word" && it.span == *used)
+            };
             let false_uses: Vec<_> = after.iter().filter(|(_, used)| !is_name(used)).collect();
             assert!(false_uses.is_empty(), "{} at {at}: {false_uses:?}", story[0].0);
             let mut lost = before.difference(&after);
@@ -129,7 +139,7 @@ fn one_mistake_makes_no_false_use_and_loses_few() {
         }
     }
     println!("every other use was kept in {whole} of {tried} stories");
-    assert!(tried > 1000 && 100 * whole >= 80 * tried, "{whole} of {tried}");
+    assert!(tried > 1000 && 100 * whole >= 90 * tried, "{whole} of {tried}");
 }
 
 /// Two structures with the same fields convert to each other, so their fields go together.

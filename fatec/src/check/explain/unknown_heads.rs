@@ -153,6 +153,7 @@ impl Checker<'_> {
             return Some(error.hint(hint));
         }
         let near = self.near_head(name);
+        self.progress.misspelt = near.clone().map(|near| (node.span, near));
         let declares =
             near.as_deref().and_then(|near| builtins::look_up(near).statement).is_some_and(|row| {
                 matches!(row.form, Form::Declaration(_) | Form::Instruction(Instruction::Local))

@@ -1,8 +1,9 @@
 //! Reads the parts of a form that its mistake left unread, so that the index has their names and
 //! the partial program their instructions.
 //!
-//! Nothing is reported, and nothing that is said about the rest of the story changes. Where a word
-//! could be either prose or a name it is left out: a rename must never change prose.
+//! Nothing is reported, and nothing that is said about the rest of the story changes. A word that
+//! could be prose is left out, since a rename must never change prose. Among the arguments of code,
+//! a word that names a variable is taken for that variable.
 
 mod slots;
 pub mod unread;

@@ -1,6 +1,6 @@
 //! What each argument of a built-in is, going by its signature in the table.
 
-use crate::builtins::{Builtin, Form, Value};
+use crate::builtins::{Builtin, Form, Instruction, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Slot {
@@ -47,6 +47,7 @@ fn slot(part: &str, form: Form) -> Slot {
     match part {
         "NAME" if form == Form::Value(Value::Var) => Slot::Value,
         "NAME" if matches!(form, Form::Value(Value::Sequence | Value::Visits)) => Slot::Sequence,
+        "NAME" if form == Form::Instruction(Instruction::ForEach) => Slot::Bindings,
         "" | "NAME" | "FIELD" | "MODE" | "CATEGORY" | "WORD" => Slot::Word,
         "TYPE" | "RESULT_TYPE" => Slot::Type,
         "SEQUENCE" => Slot::Sequence,

@@ -41,12 +41,16 @@ impl Checker<'_> {
             let items = node.children().unwrap_or_default();
             return self.recover_arguments(items, &[Slot::Prose], failed);
         };
+        let meant = self.progress.misspelt.take().filter(|(span, _)| *span == node.span);
+        let name = meant.as_ref().map_or(name, |(_, meant)| meant);
         let callee = match failed.position {
             Position::Instruction => self.statement_head(name).or(self.value_head(name)),
             _ => self.value_head(name).or(self.statement_head(name)),
         };
         let has_free_words = arguments.iter().any(|argument| self.is_free_word(argument));
-        let is_aside = failed.position != Position::Value && self.is_aside(node);
+        let is_aside =
+            failed.position != Position::Value && !name.ends_with('!') && self.is_aside(node);
+        // In a body, words are prose. So that is the slot for whatever may be an aside or a string.
         let slots = match callee {
             Some(Callee::Builtin(builtin))
                 if matches!(builtin.form, Form::Declaration(_) | Form::Entry(_)) =>
@@ -57,10 +61,7 @@ impl Checker<'_> {
             Some(Callee::Builtin(builtin)) => slots(builtin),
             Some(_) => vec![Slot::Value],
             None if name.trim_end_matches(':').contains(':') => vec![Slot::Value],
-            None if is_aside && !name.ends_with('!')
-                || has_free_words
-                || name.starts_with(char::is_uppercase) =>
-            {
+            None if is_aside || has_free_words || name.starts_with(char::is_uppercase) => {
                 vec![Slot::Body]
             }
             None if arguments.iter().all(|it| self.has_value_shape(it)) => vec![Slot::Value],
@@ -96,15 +97,13 @@ impl Checker<'_> {
     fn recover_argument(&mut self, node: &Node, slot: Slot, failed: Failed) {
         let children = node.children().unwrap_or_default();
         match slot {
-            Slot::Sequence
-                if node
-                    .word()
-                    .is_some_and(|word| self.names.sequences.contains_key(&*normal(word))) =>
-            {
-                let text = &normal(node.word().unwrap_or_default());
-                self.note_name(Namespace::Sequence, Name { text, span: node.span });
-            }
-            Slot::Value | Slot::Sequence => self.recover_value(node),
+            Slot::Sequence => match node.word().map(normal) {
+                Some(name) if self.names.sequences.contains_key(&*name) => {
+                    self.note_name(Namespace::Sequence, Name { text: &name, span: node.span })
+                }
+                _ => self.recover_value(node),
+            },
+            Slot::Value => self.recover_value(node),
             Slot::Type => _ = self.ty(node),
             Slot::Prose => _ = self.prose(std::slice::from_ref(node)),
             Slot::Label => _ = self.prose(children),

@@ -56,6 +56,8 @@ pub struct Progress {
     pub is_recovering: bool,
     /// Whether the present file has been checked before.
     pub is_repeat: bool,
+    /// The last form whose head was unknown, with the name that was probably meant.
+    pub misspelt: Option<(Span, String)>,
 }
 
 /// What the warnings about unused things are worked out from.
