@@ -22,12 +22,12 @@ pub struct Index {
 
 impl Index {
     pub fn new(occurrences: &Occurrences) -> Self {
-        let Occurrences { mut symbols, mut uses, scopes, closed_bodies } = occurrences.clone();
+        let (mut symbols, mut uses) = (occurrences.symbols.to_vec(), occurrences.uses.to_vec());
         symbols.sort_by_key(|symbol| start(symbol.span));
         symbols.dedup_by_key(|symbol| start(symbol.span));
         let starts: Vec<_> = symbols.iter().map(|symbol| start(symbol.span)).collect();
         let find = |declaration| starts.binary_search(&start(declaration)).ok();
-        for (declaration, scope) in scopes {
+        for (declaration, scope) in occurrences.scopes.to_vec() {
             if let Some(index) = find(declaration) {
                 symbols[index].scope.get_or_insert(scope);
             }
@@ -44,7 +44,7 @@ impl Index {
             }
         }
         names.sort();
-        Self { symbols, names, closed_bodies }
+        Self { symbols, names, closed_bodies: occurrences.closed_bodies.to_vec() }
     }
 
     /// In the order of their declarations, by file.

@@ -65,7 +65,8 @@ fn utf8(bytes: &[u8]) -> Result<String, Undecodable> {
 
 /// Its bytes are all ASCII, so it would pass for UTF-8.
 fn refuse_iso_2022(text: &str) -> Result<String, Undecodable> {
-    let Some((before, after)) = text.split_once("\x1B$B") else {
+    // Looking for one byte is much quicker than looking for three.
+    let Some((before, after)) = text.find('\x1B').and_then(|_| text.split_once("\x1B$B")) else {
         return Ok(with_plain_line_ends(text));
     };
     let after = format!("{}{after}", char::REPLACEMENT_CHARACTER);

@@ -75,6 +75,9 @@ impl SourceFile {
 
 /// How many characters start in this piece of UTF-8.
 fn characters_in(bytes: &[u8]) -> u32 {
+    if bytes.is_ascii() {
+        return bytes.len() as u32;
+    }
     bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() as u32
 }
 

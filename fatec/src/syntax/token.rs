@@ -90,6 +90,8 @@ fn length_of_letters(mut rest: &[u8]) -> usize {
     let whole = rest.len();
     loop {
         match rest {
+            // A short cut for most letters: whatever ends a word comes before `<` in ASCII.
+            [b'<'..=u8::MAX, more @ ..] => rest = more,
             [] | [b' ' | b'\t' | b'\r' | b'\n' | b'(' | b')', ..] | [b';', b';', ..] => {
                 return whole - rest.len();
             }
