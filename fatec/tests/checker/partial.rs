@@ -80,3 +80,9 @@ fn forms_that_fail_inside_one_another_are_read_once() {
         assert!(checked.program.is_none() && locals.count() <= 1, "{open}");
     }
 }
+
+#[test]
+fn what_is_read_again_changes_no_message() {
+    let story = "(define_sequence hall (local int k) (local int k))";
+    assert_eq!(crate::check_story(story).errors(), ["expected a list of parameters"]);
+}

@@ -83,7 +83,7 @@ impl Checker<'_> {
                     checker.block(call.span, |checker| {
                         // Where the parameters were left out, the body starts in their place.
                         if list[0].call().is_some() {
-                            checker.quietly(|checker| checker.statements(list, None));
+                            checker.recover_instructions(list, list[0].span);
                         }
                         checker.statements(&call.arguments[2..], None);
                     })

@@ -74,13 +74,13 @@ impl Checker<'_> {
                 let error = Diagnostic::error(SYNTAX, head.span, message);
                 let hint = Hint::new(format!("write `({name}` with no space"));
                 self.report(error.hint(hint.fix(remove_space(self.sources, node.span, head.span))));
-                self.recover_body(node);
+                self.recover_instructions(node.children().unwrap_or_default(), node.span);
             } else if self.is_option_without_keyword(node) {
                 let message = "an entry of a choice starts with `option`, before its label";
                 let error = Diagnostic::error(SYNTAX, node.span, message);
                 let fix = Fix::replace(opening(node.span), "(option ");
                 self.report(error.hint(Hint::new("write `(option (LABEL) ...)`").fix(fix)));
-                self.recover_body(node);
+                self.recover_instructions(node.children().unwrap_or_default(), node.span);
             } else if let Some(group) = node.children() {
                 entries.extend(self.entries(group, loops));
             } else {

@@ -79,8 +79,8 @@ impl Checker<'_> {
         self.quietly(|checker| checker.recover_arm(node, Slot::CaseArm, failed));
     }
 
-    /// Reads what a form holds as prose and instructions.
-    pub fn recover_body(&mut self, node: &Node) {
-        self.quietly(|checker| checker.keep_body(node.children().unwrap_or_default(), node.span));
+    /// Reads `nodes` as prose and instructions, in a scope of their own at `span`.
+    pub fn recover_instructions(&mut self, nodes: &[Node], span: Span) {
+        self.quietly(|checker| checker.keep_body(nodes, span));
     }
 }
