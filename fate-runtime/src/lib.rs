@@ -35,11 +35,18 @@ pub use value::{Dict, List, Piece, Set, Span, Str, Text};
 pub mod support {
     pub use std::mem::take;
 
+    /// The names that generated code uses without a path.
+    pub mod prelude {
+        pub use super::{
+            Argument, At, Dict, Gap, Line, List, Message, Part, Set, Step, Str, Trapped,
+        };
+    }
+
     pub use crate::machine::*;
     pub use crate::operators::*;
     pub use crate::reflect::{Data, Refill, Reflect, Restore, refill, restore, variant_of};
     pub use crate::save::support::*;
-    pub use crate::tables::{Line, Listing, PAGE, Site, Tables};
+    pub use crate::tables::{Line, Listing, Page, Site, Tables, page};
     pub use crate::trap::{At, Trap, Trapped};
     pub use crate::value::support::*;
     pub use crate::{Cause, Event, Fault, InputError, LoadError, PromptKind, Recovered};

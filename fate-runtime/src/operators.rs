@@ -7,6 +7,13 @@ pub fn all_equal<T: PartialEq + ?Sized>(operands: &[&T]) -> bool {
     operands.windows(2).all(|pair| pair[0] == pair[1])
 }
 
+/// Counts a round of a `foreach`, and returns its index.
+#[inline]
+pub fn next_round(begun: &mut i64) -> i64 {
+    *begun += 1;
+    *begun - 1
+}
+
 /// The element of a range for a round that the range is known to have.
 #[inline]
 pub fn range_item(from: i64, step: i64, round: i64) -> i64 {
@@ -17,12 +24,6 @@ pub fn range_item(from: i64, step: i64, round: i64) -> i64 {
 #[inline]
 pub fn visited(outcome: Trapped<()>, at: At) -> Trapped<()> {
     outcome.map_err(|trap| trap.visited_from(at))
-}
-
-/// Calls a part of a long function, which the optimiser must not put back.
-#[inline(never)]
-pub fn apart<T>(part: impl FnOnce() -> Trapped<T>) -> Trapped<T> {
-    part()
 }
 
 /// The fault of a frame that does not hold what its sequence needs. Only a forged save has one.

@@ -6,7 +6,7 @@ use crate::prompt_kind::PromptKind;
 
 /// A place in the story, as an entry in its table of positions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct At(pub u32);
+pub struct At(pub u64);
 
 /// The result of anything in a story that can fault.
 pub type Trapped<T> = Result<T, Trap>;

@@ -42,6 +42,7 @@ pub mod compile;
 pub mod diagnostic;
 #[doc(hidden)]
 pub mod embed;
+mod emit;
 #[doc(hidden)]
 pub mod generate;
 #[cfg(feature = "cli")]
@@ -51,7 +52,15 @@ pub mod graph;
 pub mod index;
 #[doc(hidden)]
 pub mod load;
-mod outline;
+#[doc(hidden)]
+pub mod lower;
+#[doc(hidden)]
+pub mod lowered;
+#[doc(hidden)]
+pub mod outline;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod probes;
 #[doc(hidden)]
 pub mod program;
 #[cfg(feature = "cli")]

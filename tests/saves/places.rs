@@ -4,7 +4,9 @@
 use std::collections::HashMap;
 
 use fatec::compile::{Settings, check_file};
-use fatec::generate::{Purpose, Role, generate};
+use fatec::lower::lower;
+use fatec::lowered::Role;
+use fatec::outline::outline;
 use fatec::saves::compare;
 
 use crate::edits::model::{Id, Story};
@@ -25,10 +27,10 @@ fn compile(story: &Story) -> Version {
     let Some(program) = &checked.program else {
         panic!("{:?}\n{}", checked.diagnostics, rendered.texts.concat())
     };
-    let generated = generate(program, &checked.sources, Purpose::Player);
+    let lowered = lower(program, &Default::default());
     let mut places = HashMap::new();
-    for (sequence, layout) in generated.layouts.iter().enumerate() {
-        for (number, point) in layout.points.iter().enumerate() {
+    for (sequence, scene) in lowered.scenes.values().enumerate() {
+        for (number, point) in scene.layout.points.iter().enumerate() {
             if matches!(point.role, Role::After | Role::Open | Role::Chosen | Role::Round) {
                 let file = checked.sources.file(point.span.file).name.as_str();
                 let line = checked.sources.locate(point.span).line;
@@ -36,7 +38,7 @@ fn compile(story: &Story) -> Version {
             }
         }
     }
-    Version { outline: generated.outline, places }
+    Version { outline: outline(&lowered), places }
 }
 
 #[test]

@@ -14,7 +14,7 @@ use crate::prompt::Answer;
 use crate::prompt_kind::PromptKind;
 use crate::tables::{Line, Tables};
 use crate::trap::{At, Cause, Trap, Trapped};
-use crate::value::{List, Loan, Part, Random, Str, Text, Vary, VaryMode};
+use crate::value::{List, Loan, Message, Part, Random, Str, Text, Vary, VaryMode};
 
 /// How deep lambdas and declared computations may call each other.
 const CALL_DEPTH: u32 = 100_000;
@@ -30,6 +30,8 @@ pub struct Context<S: Script> {
     /// The story's one source of chance.
     pub random: Random,
     pub(crate) tables: &'static Tables,
+    /// The sequence of the top frame, on whose page a bare number is an entry.
+    pub(crate) running: u32,
     /// The last text built. Its buffer serves the next, once the host has let go of it.
     pub(crate) text: Text<S::Effect>,
     pub(crate) command: Option<S::Command>,
@@ -98,6 +100,7 @@ impl<S: Script> Context<S> {
         Self {
             random: Random::new(seed),
             tables: S::tables(),
+            running: 0,
             text: Text::default(),
             command: None,
             prompt: None,
@@ -113,10 +116,15 @@ impl<S: Script> Context<S> {
         }
     }
 
-    /// A text that is one piece of prose.
+    /// The text of a message that is only words.
     #[inline]
     pub fn prose(&self, line: Line) -> Text<S::Effect> {
-        Text::from_static(self.tables.prose(line).first().copied().unwrap_or_default())
+        Text::from_static(self.message(line).0)
+    }
+
+    #[inline]
+    fn message(&self, line: Line) -> &'static Message<'static> {
+        self.tables.message(line, self.running)
     }
 
     /// Counts a step against the budget, and says whether that was the last.
@@ -168,12 +176,14 @@ impl<S: Script> Context<S> {
         self.menu.rounds = 0;
     }
 
-    /// Offers options whose labels are consecutive pieces of prose.
+    /// Offers options whose labels are consecutive messages, of words only.
     #[inline(never)]
-    pub fn offer_prose(&mut self, first: Line, bodies: std::ops::RangeInclusive<u32>) {
+    pub fn offer_prose(&mut self, first: Line, first_body: u32, last_body: u32) {
         let options = Arc::make_mut(&mut self.menu.options.0);
-        for (label, body) in self.tables.prose(first).iter().zip(bodies) {
-            options.push(Choice::Text(Text::from_static(label)));
+        for (label, body) in
+            self.tables.messages(first, self.running).iter().zip(first_body..=last_body)
+        {
+            options.push(Choice::Text(Text::from_static(label.0)));
             self.menu.bodies.push(body);
         }
     }
@@ -234,25 +244,26 @@ impl<S: Script> Context<S> {
     }
 
     /// Whether no option of a `once` has been chosen yet.
-    pub fn is_fresh(&self, once: usize) -> bool {
-        self.memory.chosen.get(once) != Some(&true)
+    pub fn is_fresh(&self, once: u64) -> bool {
+        self.memory.chosen.get(self.tables.memory(once, self.running)) != Some(&true)
     }
 
     /// Notes that an option of a `once` has been chosen.
-    pub fn use_up(&mut self, once: usize) {
-        *slot(&mut self.memory.chosen, once) = true;
+    pub fn use_up(&mut self, once: u64) {
+        *slot(&mut self.memory.chosen, self.tables.memory(once, self.running)) = true;
     }
 
     /// Which of its `items` a `vary` gives this time.
     #[inline(never)]
-    pub fn vary(&mut self, vary: usize, mode: VaryMode, items: usize) -> usize {
+    pub fn vary(&mut self, vary: u64, mode: VaryMode, items: usize) -> u32 {
+        let vary = self.tables.memory(vary, self.running);
         let state = slot(&mut self.memory.varies, vary);
         if let Some(rewind) = &mut self.rewind
             && rewind.varies.iter().all(|earlier| earlier.0 != vary)
         {
             rewind.varies.push((vary, state.clone()));
         }
-        state.next(mode, items, &mut self.random)
+        state.next(mode, items, &mut self.random) as u32
     }
 }
 
@@ -263,7 +274,7 @@ pub(super) fn stack_address() -> usize {
     std::ptr::from_ref(&marker).addr()
 }
 
-/// Builds a text from the prose at `line` and the values between its pieces.
+/// Builds a text from a message and its arguments.
 #[inline(never)]
 pub fn text<S: Script>(
     line: Line,
@@ -272,8 +283,20 @@ pub fn text<S: Script>(
     context: &mut Context<S>,
 ) -> Trapped<Text<S::Effect>> {
     let mut text = Text::default();
-    text.rewrite(context.tables.prose(line), parts).map_err(|cause| Trap::new(cause, at))?;
+    text.rewrite(context.message(line), parts).map_err(|cause| Trap::new(cause, at))?;
     Ok(text)
+}
+
+/// Makes `text` into a message that starts with that very text, without copying it.
+#[inline(never)]
+pub fn append<S: Script>(
+    text: &mut Text<S::Effect>,
+    line: Line,
+    parts: &[Part<'_, S::Effect>],
+    at: At,
+    context: &mut Context<S>,
+) -> Trapped<()> {
+    text.append(context.message(line), parts).map_err(|cause| Trap::new(cause, at))
 }
 
 fn compose<S: Script>(
@@ -282,8 +305,8 @@ fn compose<S: Script>(
     point: u32,
     context: &mut Context<S>,
 ) -> Trapped<()> {
-    let prose = context.tables.prose(line);
-    context.text.rewrite(prose, parts).map_err(|cause| Trap::at_point(cause, point))
+    let message = context.message(line);
+    context.text.rewrite(message, parts).map_err(|cause| Trap::at_point(cause, point))
 }
 
 /// Pauses to display a paragraph.
@@ -342,17 +365,16 @@ pub fn offer<S: Script>(
     body: u32,
     context: &mut Context<S>,
 ) -> Trapped<()> {
+    let message = context.message(line);
     let label = slot(&mut context.menu.labels, context.menu.labels_used);
-    label
-        .rewrite(context.tables.prose(line), parts)
-        .map_err(|cause| Trap::at_point(cause, body))?;
+    label.rewrite(message, parts).map_err(|cause| Trap::at_point(cause, body))?;
     let option = Choice::Text(label.clone());
     context.menu.labels_used += 1;
     context.push_option(option, body);
     Ok(())
 }
 
-/// Pauses at a choice whose labels are all consecutive pieces of prose. The points of its options'
+/// Pauses at a choice whose labels are consecutive messages of words only. The points of its options'
 /// bodies follow its own.
 #[inline(never)]
 pub fn choose<S: Script>(
@@ -362,7 +384,7 @@ pub fn choose<S: Script>(
     context: &mut Context<S>,
 ) -> Trapped<Step> {
     context.open_choice();
-    context.offer_prose(labels, first..=last);
+    context.offer_prose(labels, first, last);
     Ok(Step::Choose(first - 1))
 }
 

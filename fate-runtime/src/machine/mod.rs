@@ -1,20 +1,26 @@
 //! Drives the resume functions of a story from one event to the next.
 
+mod absent;
 mod context;
+mod playable;
 mod script;
 
 use std::mem;
 
+pub use absent::{Absent, NoHeap, NoLocals};
 pub use context::{
-    Context, ask, choose, command, complain, jump, offer, offer_input, random, show, text, visit,
+    Context, append, ask, choose, command, complain, jump, offer, offer_input, random, show, text,
+    visit,
 };
 pub(crate) use context::{Memory, Rewind};
-pub use script::{DONE, Frame, Playable, Script, State, Step, say, say_next};
+pub use playable::Playable;
+pub use script::{DONE, Frame, Script, State, Step, say, say_next};
 
 use crate::event::Event;
 use crate::fault::{Details, Fault};
 use crate::prompt::{Answer, InputError, Prompt};
 use crate::prompt_kind::PromptKind;
+use crate::tables::Line;
 use crate::trap::{Cause, Origin, Trap, Trapped};
 
 /// How deep visits may go, unless their frames would pass [`STACK_BYTES`] first.
@@ -85,6 +91,7 @@ impl<S: Script> Machine<S> {
         self.context.stack_floor = context::stack_address().saturating_sub(self.native_stack);
         while let Some(frame) = self.stack.last_mut() {
             let context = &mut self.context;
+            context.running = frame.sequence;
             let step = match resume(frame, &mut self.globals, &mut self.heap, context) {
                 Ok(step) => step,
                 Err(trap) => return Err(self.fail(trap)),
@@ -92,7 +99,7 @@ impl<S: Script> Machine<S> {
             match step {
                 Step::Say(line, next) => {
                     frame.at = next;
-                    return Ok(Event::Text(context.prose(line)));
+                    return Ok(Event::Text(context.prose(Line(line.into()))));
                 }
                 Step::Show(next) => {
                     frame.at = next;
@@ -171,14 +178,14 @@ impl<S: Script> Machine<S> {
         let (running, callers) = self.stack.split_last().unzip();
         let (sequence, at) = running.map_or((0, 0), |frame| (frame.sequence, frame.at));
         let position = match trap.0.origin {
-            Origin::Site(at) => tables.position(at),
+            Origin::Site(at) => tables.position(at, sequence),
             Origin::Point(point) => tables.point_position(sequence, point),
             Origin::Running => tables.point_position(sequence, at),
         };
         // A frame that has yet to start is the sequence for which the top level is setting up.
         let callers = callers.unwrap_or_default().iter().rev().filter(|frame| frame.at != 0);
         let depth = trap.0.visits.len() + callers.clone().count();
-        let calls = trap.0.visits.iter().map(|at| tables.position(*at));
+        let calls = trap.0.visits.iter().map(|at| tables.position(*at, sequence));
         let callers = callers.map(|frame| tables.point_position(frame.sequence, frame.at));
         let visits = calls.chain(callers).take(Fault::VISITS_KEPT).collect();
         let fault = Fault(Box::new(Details { cause: trap.0.cause, position, visits, depth }));

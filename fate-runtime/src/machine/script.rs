@@ -1,6 +1,5 @@
 //! What generated code and the machine that drives it say to each other.
 
-use super::Context;
 use crate::reflect::{Reflect, Restore};
 use crate::tables::{Line, Tables};
 use crate::trap::Trapped;
@@ -32,20 +31,6 @@ pub trait State: Clone + Send + Sync + 'static {}
 
 impl<T: Clone + Send + Sync + 'static> State for T {}
 
-/// A story that calls no extra computation, and so plays without a host.
-pub trait Playable {
-    /// Its types and tables.
-    type Script: Script;
-
-    /// Runs a frame to its next step.
-    fn resume(
-        frame: &mut Frame<<Self::Script as Script>::Locals>,
-        globals: &mut <Self::Script as Script>::Globals,
-        heap: &mut <Self::Script as Script>::Heap,
-        context: &mut Context<Self::Script>,
-    ) -> Trapped<Step>;
-}
-
 /// One activation of a sequence.
 #[derive(Clone, Debug, Default)]
 pub struct Frame<Locals> {
@@ -67,8 +52,8 @@ impl<Locals> Frame<Locals> {
 /// Why a sequence returned to the machine. The last number is the point at which it goes on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {
-    /// A paragraph that is one piece of prose.
-    Say(Line, u32),
+    /// A paragraph of words only, by its entry on the sequence's page.
+    Say(u32, u32),
     /// A paragraph, which is in the context, as is what the next four carry.
     Show(u32),
     /// A failed assertion.
@@ -98,14 +83,14 @@ pub enum Step {
 /// Leaves the sequence.
 pub const DONE: Trapped<Step> = Ok(Step::Done);
 
-/// Pauses for a paragraph that is one piece of prose.
+/// Pauses for a paragraph of words only.
 #[inline]
 pub fn say(line: Line, next: u32) -> Trapped<Step> {
-    Ok(Step::Say(line, next))
+    Ok(Step::Say(line.0 as u32, next))
 }
 
 /// As [`say`], at the point `at` of a run of such paragraphs that starts with `line` at `first`.
 #[inline]
 pub fn say_next(line: Line, first: u32, at: u32) -> Trapped<Step> {
-    say(Line(line.0 + (at - first)), at + 1)
+    say(Line(line.0 + u64::from(at - first)), at + 1)
 }

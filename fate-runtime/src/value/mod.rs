@@ -10,6 +10,7 @@ mod iterator;
 mod lent;
 mod limit;
 mod list;
+mod message;
 mod number;
 mod order;
 mod parse;
@@ -34,13 +35,14 @@ pub use dict::Dict;
 pub use extra::Extra;
 pub use lent::{Lent, Loan};
 pub use list::List;
+pub use message::{Argument, Arguments, Gap, Message, Part};
 pub use piece::{OwnedPiece, Piece};
 pub use random::Random;
 pub use set::Set;
 pub use show::float_to_string;
 pub use span::Span;
 pub use string::Str;
-pub use text::{Part, Text};
+pub use text::Text;
 pub use vary::{Vary, VaryMode};
 
 /// What generated code calls.
@@ -52,7 +54,7 @@ pub(crate) mod support {
     pub use super::show::{bool_to_string, int_to_string};
     pub use super::words::*;
     pub use super::{
-        Bound, Cell, Cells, Dict, Extra, Lent, List, Loan, OwnedPiece, Part, Piece, Random, Set,
-        Span, Str, Text, Vary, VaryMode, float_to_string,
+        Argument, Arguments, Bound, Cell, Cells, Dict, Extra, Gap, Lent, List, Loan, Message,
+        OwnedPiece, Part, Piece, Random, Set, Span, Str, Text, Vary, VaryMode, float_to_string,
     };
 }

@@ -6,10 +6,11 @@ use std::hash::{Hash, Hasher};
 
 use triomphe::Arc;
 
+use super::message::{self, Gap, Message, Part};
 use super::piece::{Mark, OwnedPiece, Piece, Pieces};
 use super::span::{Span, Spans};
 use super::{Str, limit, show};
-use crate::trap::{At, Cause, Trap, Trapped};
+use crate::trap::Cause;
 
 /// Fate's `text`: characters, with the story's effects `E` around some of them.
 ///
@@ -47,27 +48,6 @@ struct Buffer<E> {
     /// Balanced, and in the order of their offsets.
     marks: Vec<Mark<E>>,
 }
-
-/// What stands between two stretches of prose in a paragraph.
-#[derive(Debug)]
-#[allow(missing_docs)]
-pub enum Part<'a, E> {
-    Int(i64),
-    Float(f64),
-    Bool(bool),
-    Str(&'a str),
-    Text(&'a Text<E>),
-    Open(&'a E),
-    Close,
-}
-
-impl<E> Clone for Part<'_, E> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<E> Copy for Part<'_, E> {}
 
 impl<E> Text<E> {
     /// The empty text.
@@ -168,28 +148,17 @@ impl<E> Text<E> {
 }
 
 impl<E: Clone> Text<E> {
+    /// Becomes `message` with these arguments, or empty on a fault.
     #[doc(hidden)]
     #[inline(never)]
-    pub fn append(&mut self, more: &Self, at: At) -> Trapped<()> {
-        let appended = match self.own_buffer() {
-            Some(buffer) => buffer.append(more),
-            None => Self::joined(&Self::new(), [&*self, more].into_iter()).map(|text| *self = text),
-        };
-        appended.map_err(|cause| Trap::new(cause, at))
-    }
-
-    /// Becomes `prose[0]`, `parts[0]`, `prose[1]` and so on to `prose[parts.len()]`, or empty on
-    /// a fault. Every `Open` must have its `Close`.
-    #[doc(hidden)]
-    #[inline(never)]
-    pub fn rewrite(&mut self, prose: &[&'static str], parts: &[Part<'_, E>]) -> Result<(), Cause> {
+    pub fn rewrite(&mut self, message: &Message<'_>, parts: &[Part<'_, E>]) -> Result<(), Cause> {
         let written = match self.own_buffer() {
             Some(buffer) => {
                 buffer.characters.clear();
                 buffer.marks.clear();
-                buffer.write(prose, parts)
+                buffer.write(message, parts)
             }
-            None => self.write_afresh(prose, parts),
+            None => self.write_after(&Self::new(), message, parts),
         };
         if written.is_err() {
             *self = Self::new();
@@ -197,13 +166,39 @@ impl<E: Clone> Text<E> {
         written
     }
 
+    /// Grows by `message` with these arguments. Changes nothing if it faults.
+    #[doc(hidden)]
     #[inline(never)]
-    fn write_afresh(&mut self, prose: &[&'static str], parts: &[Part<'_, E>]) -> Result<(), Cause> {
-        let constant: usize = prose.iter().take(parts.len() + 1).map(|prose| prose.len()).sum();
+    pub fn append(&mut self, message: &Message<'_>, parts: &[Part<'_, E>]) -> Result<(), Cause> {
+        let Some(buffer) = self.own_buffer() else {
+            return self.write_after(&self.clone(), message, parts);
+        };
+        let (characters, marks) = (buffer.characters.len(), buffer.marks.len());
+        buffer.write(message, parts).inspect_err(|_| {
+            buffer.characters.truncate(characters);
+            buffer.marks.truncate(marks);
+        })
+    }
+
+    /// Takes a new buffer, with `start` and then the message.
+    #[inline(never)]
+    fn write_after(
+        &mut self,
+        start: &Self,
+        message: &Message<'_>,
+        parts: &[Part<'_, E>],
+    ) -> Result<(), Cause> {
+        /// A guess at the bytes that a value takes, so that most texts are allocated once.
+        const VALUE: usize = 12;
+        let words: usize = message.1.iter().map(|(_, words)| words.len()).sum();
+        let size = start.as_str().len() + message.0.len() + words + VALUE * parts.len();
         let mut buffer = Buffer::new();
-        limit::reserve_bytes(&mut buffer.characters, constant + 12 * parts.len())?;
-        *self = buffer.into_text();
-        self.rewrite(prose, parts)
+        limit::reserve_bytes(&mut buffer.characters, size)?;
+        buffer.append(start)?;
+        let mut text = buffer.into_text();
+        text.append(message, parts)?;
+        *self = text;
+        Ok(())
     }
 
     /// The texts with `link` between them.
@@ -259,24 +254,32 @@ impl<E: Clone> Buffer<E> {
     }
 
     #[inline(always)]
-    fn write(&mut self, prose: &[&'static str], parts: &[Part<'_, E>]) -> Result<(), Cause> {
-        let mut parts = parts.iter();
-        for prose in prose {
-            if !prose.is_empty() {
-                limit::push_str(&mut self.characters, prose)?;
+    fn write(&mut self, message: &Message<'_>, parts: &[Part<'_, E>]) -> Result<(), Cause> {
+        let (mut words, mut gaps) = (message.0, message.1.iter());
+        loop {
+            if !words.is_empty() {
+                limit::push_str(&mut self.characters, words)?;
             }
-            let Some(part) = parts.next() else { break };
-            match *part {
-                Part::Int(value) => show::push_int(&mut self.characters, value)?,
-                Part::Float(value) => show::push_float(&mut self.characters, value)?,
-                Part::Bool(value) => limit::push_str(&mut self.characters, show::bool_name(value))?,
-                Part::Str(string) => limit::push_str(&mut self.characters, string)?,
-                Part::Text(text) => self.append(text)?,
-                Part::Open(effect) => self.mark(Some(effect.clone()))?,
-                Part::Close => self.mark(None)?,
+            let Some(&(gap, next)) = gaps.next() else { return Ok(()) };
+            words = next;
+            match gap {
+                Gap::Argument(index) | Gap::Select(index) => match parts[index as usize] {
+                    Part::Int(value) => show::push_int(&mut self.characters, value)?,
+                    Part::Float(value) => show::push_float(&mut self.characters, value)?,
+                    Part::Bool(value) => {
+                        limit::push_str(&mut self.characters, show::bool_name(value))?;
+                    }
+                    Part::Str(string) => limit::push_str(&mut self.characters, string)?,
+                    Part::Text(text) => self.append(text)?,
+                    Part::Open(effect) => self.mark(Some(effect.clone()))?,
+                    Part::Pick(0) | Part::Nothing => {}
+                    Part::Pick(alternative) => words = message::skip(&mut gaps, alternative),
+                },
+                Gap::Close => self.mark(None)?,
+                Gap::Or => words = message::skip(&mut gaps, u32::MAX),
+                Gap::End => {}
             }
         }
-        Ok(())
     }
 }
 

@@ -1,17 +1,25 @@
 use std::convert::Infallible;
 
-use fate_runtime::support::{List, OwnedPiece, Part, Piece, Text, join_text};
+use fate_runtime::support::Gap::{Argument, Close, End, Or, Select};
+use fate_runtime::support::{List, Message, OwnedPiece, Part, Piece, Text, join_text};
 
 use crate::{AT, ok};
 
-fn written(prose: &[&'static str], parts: &[Part<'_, char>]) -> Text<char> {
+const ONLY: Message<'_> = Message("", &[(Argument(0), "")]);
+
+fn written(message: Message<'_>, parts: &[Part<'_, char>]) -> Text<char> {
     let mut text = Text::new();
-    text.rewrite(prose, parts).expect("a short text");
+    text.rewrite(&message, parts).expect("a short text");
     text
 }
 
 fn around(effect: char, inner: &Text<char>) -> Text<char> {
-    written(&[""; 4], &[Part::Open(&effect), Part::Text(inner), Part::Close])
+    let message = Message("", &[(Argument(0), ""), (Argument(1), ""), (Close, "")]);
+    written(message, &[Part::Open(&effect), Part::Text(inner)])
+}
+
+fn append(text: &mut Text<char>, more: &Text<char>) {
+    text.append(&ONLY, &[Part::Text(more)]).expect("a short text");
 }
 
 fn markup(text: &Text<char>) -> String {
@@ -26,29 +34,44 @@ fn markup(text: &Text<char>) -> String {
 #[test]
 fn parts_stand_between_the_prose() {
     let parts = [Part::Int(i64::MIN), Part::Float(2.0), Part::Bool(true), Part::Str("é")];
-    let text = written(&["<", " ", "", ", ", ">", "another paragraph"], &parts);
+    let gaps = [(Argument(0), " "), (Argument(1), ""), (Argument(2), ", "), (Argument(3), ">")];
+    let text = written(Message("<", &gaps), &parts);
     assert_eq!(text, "<-9223372036854775808 2.0true, é>");
     assert_eq!(format!("{:>4}|{:.1}", Text::<Infallible>::from("é"), text), "   é|<");
+}
+
+#[test]
+fn a_message_takes_its_arguments_in_any_order_and_shows_one_alternative() {
+    let inner = [(Select(1), "b"), (Or, "c"), (Argument(2), ""), (End, "!")];
+    let gaps =
+        [&[(Argument(2), " "), (Select(0), "a"), (Or, "")], &inner[..], &[(Or, "d"), (End, ".")]];
+    let shown = |outer, inner| {
+        written(Message("", &gaps.concat()), &[Part::Pick(outer), Part::Pick(inner), Part::Int(7)])
+    };
+    let all = [shown(0, 1), shown(1, 0), shown(1, 1), shown(1, 2), shown(2, 0), shown(3, 0)];
+    assert_eq!(all, ["7 a.", "7 b!.", "7 c7!.", "7 !.", "7 d.", "7 ."]);
 }
 
 #[test]
 fn rewriting_reuses_the_buffer_unless_a_copy_has_it() {
     let mut text = around('b', &"a long first paragraph, with room for those after it".into());
     let buffer = text.as_str().as_ptr();
-    text.rewrite(&["Gold: ", "."], &[Part::Int(20)]).expect("a short text");
+    text.rewrite(&Message("Gold: ", &[(Argument(0), ".")]), &[Part::Int(20)])
+        .expect("a short text");
     assert_eq!((markup(&text).as_str(), text.as_str().as_ptr()), ("Gold: 20.", buffer));
     let copy = text.clone();
-    text.rewrite(&["[", "]"], &[Part::Text(&copy)]).expect("a short text");
+    text.rewrite(&Message("[", &[(Argument(0), "]")]), &[Part::Text(&copy)]).expect("a short text");
     assert_eq!((text.as_str(), copy.as_str()), ("[Gold: 20.]", "Gold: 20."));
 }
 
 #[test]
 fn effects_nest_and_survive_appending_and_joining() {
     let mut text = Text::from_static("a");
-    ok(text.append(&around('i', &"é".into()), AT));
-    ok(text.append(&around('e', &Text::new()), AT));
+    append(&mut text, &around('i', &"é".into()));
+    append(&mut text, &around('e', &Text::new()));
     let mut text = around('b', &text);
-    ok(text.append(&text.clone(), AT));
+    let copy = text.clone();
+    append(&mut text, &copy);
     assert_eq!(markup(&text), "{b:a{i:é}{e:}}{b:a{i:é}{e:}}");
     let spans: Vec<String> =
         text.spans().map(|span| String::from_iter(span.effects()) + ":" + span.text()).collect();
@@ -65,7 +88,7 @@ fn effects_nest_and_survive_appending_and_joining() {
 #[test]
 fn texts_compare_by_characters_and_then_by_effects() {
     let (a, b) = (Text::from_static("a"), Text::from_static("b"));
-    assert_eq!(written(&["", ""], &[Part::Str("a")]), a);
+    assert_eq!(written(ONLY, &[Part::Str("a")]), a);
     assert_ne!(around('x', &around('y', &a)), around('y', &around('x', &a)));
     assert!([a.clone(), around('x', &a), around('y', &a), b].is_sorted_by(|a, b| a < b));
 }

@@ -1,7 +1,9 @@
 //! `fatec check-saves`: what saves of one version of a story would lose in another.
 
 use fatec::diagnostic::Diagnostic;
-use fatec::generate::{Layout, Purpose, generate};
+use fatec::lower::{Settings, lower};
+use fatec::lowered::Story;
+use fatec::outline::outline;
 use fatec::program::{GlobalId, Id, OnceId, Program, SequenceId, VaryId};
 use fatec::saves::{Loss, Subject, compare};
 use fatec::source::Span;
@@ -15,15 +17,16 @@ pub fn check_saves(args: &CheckSaves) -> Result<()> {
     let check =
         |path| Unreported::check(path, &args.checking)?.without_warnings().report(Stream::Out);
     let (old, new) = (check(&args.old)?, check(&args.new)?);
-    let [was, is] = [&old, &new].map(|it| generate(&it.program, &it.sources, Purpose::Embedded));
+    let [was, is] = [&old, &new]
+        .map(|it| lower(&it.program, &Settings { for_host: true, ..Settings::default() }));
     let report =
-        compare(&was.outline, &is.outline).map_err(|it| Failure::System(it.to_string()))?;
+        compare(&outline(&was), &outline(&is)).map_err(|it| Failure::System(it.to_string()))?;
 
     let format = args.checking.message_format;
     for Loss { subject, refuses, message } in &report.losses {
         let story = if matches!(subject, Subject::NewGlobal(_)) { &new } else { &old };
         let severity = if *refuses { Diagnostic::error } else { Diagnostic::warning };
-        let diagnostic = severity("saves", span(subject, &story.program, &was.layouts), message);
+        let diagnostic = severity("saves", span(subject, &story.program, &was), message);
         story::show(&[diagnostic], &story.sources, format, Stream::Out);
     }
     if format == MessageFormat::Human {
@@ -35,10 +38,12 @@ pub fn check_saves(args: &CheckSaves) -> Result<()> {
     if report.losses.iter().any(fails) { Err(Failure::Reported) } else { Ok(()) }
 }
 
-fn span(subject: &Subject, program: &Program, layouts: &[Layout]) -> Span {
+fn span(subject: &Subject, program: &Program, old: &Story<'_>) -> Span {
     match subject {
         Subject::Sequence(number) => program.sequences[SequenceId::from_index(*number)].span,
-        Subject::Point { sequence, point } => layouts[*sequence].points[*point].span,
+        Subject::Point { sequence, point } => {
+            old.scenes[SequenceId::from_index(*sequence)].layout.points[*point].span
+        }
         Subject::Global(number) | Subject::NewGlobal(number) => {
             program.globals[GlobalId::from_index(*number)].span
         }

@@ -4,8 +4,8 @@ use fate_runtime::Text;
 use fate_runtime::support::outline::Value;
 use fate_runtime::support::{Data, OwnedPiece};
 
-use super::Step;
 use super::schema::Types;
+use super::variants::Key;
 use crate::program::{Edit, EditOp, Expr, ExprKind, Op, TextPart, Type};
 
 /// The longest range that counts as a constant.
@@ -48,10 +48,10 @@ impl Types<'_> {
             }
             ExprKind::Op(op, operands) => operate(*op, &self.constants(operands)?)?,
             ExprKind::Edit(edit, original) => self.edited(edit, original)?,
-            ExprKind::Lambda(lambda) => self.plain_variant(&expr.ty, Step::Lambda(*lambda))?,
-            ExprKind::Sequence(id) => self.plain_variant(&expr.ty, Step::Sequence(*id))?,
+            ExprKind::Lambda(lambda) => self.plain_variant(&expr.ty, Key::Lambda(*lambda))?,
+            ExprKind::Sequence(id) => self.plain_variant(&expr.ty, Key::Sequence(*id))?,
             ExprKind::AddressOf(place) => match place.kind {
-                ExprKind::Global(global) => self.plain_variant(&expr.ty, Step::Global(global))?,
+                ExprKind::Global(global) => self.plain_variant(&expr.ty, Key::Global(global))?,
                 _ => return None,
             },
             _ => return None,

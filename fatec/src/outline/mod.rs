@@ -6,6 +6,7 @@ mod fingerprint;
 mod schema;
 mod sites;
 mod sketch;
+mod variants;
 
 use std::collections::HashMap;
 
@@ -13,62 +14,19 @@ use fate_runtime::support::outline::{
     self as wire, Digest, Indexed, Kind, Node, Outline, Packed, Role, Scene, Sketch, Start, Symbol,
 };
 
-use crate::program::{
-    Global, GlobalId, LambdaId, LocalId, NodeId, Program, Sequence, SequenceId, StmtKind, StructId,
-    Type,
-};
+use crate::lowered::{Layout, Shape, Slot, Story};
+use crate::program::{Global, GlobalId, Program, Sequence, StmtKind};
 use fingerprint::{Fingerprint, FirstNames};
 use schema::Types;
 use sites::Census;
 use sketch::Sketcher;
+use variants::Held;
 
 /// How many sequences lend their names to tell the story from others.
 const LANDMARKS: usize = 8;
 
-/// How the generator has laid the story out.
-#[derive(Default)]
-pub(crate) struct Representation {
-    pub sequences: Vec<Layout>,
-    /// The parts of the heap, in the order in which it is reflected.
-    pub heaps: Vec<Held>,
-    /// Those of each type of pointer, lambda and sequence value. The first is the default.
-    pub variants: HashMap<Type, Vec<Variant>>,
-}
-
-pub(crate) struct Layout {
-    /// Each with the shape of the variables that a chosen option binds, or zero.
-    pub points: Vec<(NodeId, Role, usize)>,
-    /// Variants of `Locals`: the frame's, its arguments, then those that options bind.
-    pub shapes: Vec<(String, Vec<(LocalId, Held)>)>,
-}
-
-/// What a slot or a variant holds.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) enum Held {
-    Value(Type),
-    /// In the part of the heap with this name and type.
-    Cell(&'static str, Type),
-    Loan(Type),
-}
-
-pub(crate) struct Variant {
-    /// As it is reflected.
-    pub name: String,
-    /// What tells it from the others, together with what it holds.
-    pub key: Step,
-    pub holds: Option<Held>,
-}
-
-#[derive(Clone, PartialEq)]
-pub(crate) enum Step {
-    Fixed(String),
-    Global(GlobalId),
-    Field(StructId, usize),
-    Lambda(LambdaId),
-    Sequence(SequenceId),
-}
-
-pub(crate) fn outline(program: &Program, representation: &Representation) -> Vec<u8> {
+pub fn outline(story: &Story<'_>) -> Vec<u8> {
+    let program = story.program;
     let names = FirstNames::new(program);
     let mut census = Census::new(&names);
     let mut unsketched = Digest::default();
@@ -88,9 +46,10 @@ pub(crate) fn outline(program: &Program, representation: &Representation) -> Vec
         input.parameters.iter().for_each(|ty| _ = unsketched.name(&program.type_name(ty)));
     }
 
-    let mut types = Types::new(program, representation, &census.lambda_nodes);
+    let mut types = Types::new(program, &story.derived, &census.lambda_nodes);
     let starts = starts(program, &mut types);
-    let sequences = program.sequences.values().zip(&representation.sequences).zip(&sketchers);
+    let sequences =
+        program.sequences.values().zip(story.scenes.values().map(|it| &it.layout)).zip(&sketchers);
     let scenes = Indexed::new(sequences.map(|((sequence, layout), sketcher)| {
         let mut scene = scene(sequence, layout, sketcher, &mut types);
         if layout.points.len() < 2 {
@@ -142,29 +101,28 @@ fn scene<'p>(
     sketcher: &Sketcher<'p>,
     types: &mut Types<'p>,
 ) -> Scene<'p> {
-    let points = layout.points.iter().map(|&(id, role, bound)| {
-        let node = if role == Role::Start { 0 } else { sketcher.nodes[&id] };
-        wire::Point { role, node, bound }
-    });
-    let shapes = layout.shapes.iter().map(|(variant, slots)| wire::Shape {
-        variant: variant.into(),
-        slots: slots.iter().map(|(local, held)| slot(*local, held, sketcher, types)).collect(),
+    let (mut points, mut shapes) = (Vec::new(), vec![&layout.frame, &layout.arguments]);
+    for point in &layout.points {
+        let node = if point.role == Role::Start { 0 } else { sketcher.nodes[&point.node] };
+        let bound = if point.bound.slots.is_empty() { 0 } else { shapes.len() };
+        shapes.extend((bound != 0).then_some(&point.bound));
+        points.push(wire::Point { role: point.role, node, bound });
+    }
+    let shapes = shapes.into_iter().map(|Shape { variant, slots }| wire::Shape {
+        variant: variant.as_deref().unwrap_or_default().into(),
+        slots: slots.iter().map(|it| slot(it, sketcher, types)).collect(),
     });
     Scene {
         name: (&sequence.name).into(),
-        points: points.collect(),
+        points,
         shapes: shapes.collect(),
         sketch: Packed::new(&sketcher.sketch),
     }
 }
 
-fn slot<'p>(
-    id: LocalId,
-    held: &Held,
-    sketcher: &Sketcher<'p>,
-    types: &mut Types<'p>,
-) -> wire::Slot<'p> {
-    let (local, scope) = (&types.program.locals[id], sketcher.scopes.get(&id));
+fn slot<'p>(slot: &Slot, sketcher: &Sketcher<'p>, types: &mut Types<'p>) -> wire::Slot<'p> {
+    let (local, scope) = (&types.program.locals[slot.local], sketcher.scopes.get(&slot.local));
+    let held = &slot.ty.clone().map_or_else(|| Held::cell(true, &local.ty), Held::Value);
     let name = match scope.and_then(|scope| scope.role.as_ref()) {
         Some(role) => format!("({role})").into(),
         None if local.hidden => format!("({})", local.name).into(),
@@ -181,6 +139,12 @@ fn slot<'p>(
         depth: scope.map_or(0, |scope| scope.depth),
         scope: scope.map_or((0, 0), |scope| (scope.from, sketcher.end_of(scope.within))),
         needed_until,
-        initial: scope.and_then(|scope| types.packed_constant(scope.value?)),
+        initial: match &slot.ty {
+            // What a prompt keeps of its target is a maybe, which it can do without.
+            Some(maybe) if *maybe != local.ty => {
+                Some(wire::Value::constant(&types.default_value(maybe)))
+            }
+            _ => scope.and_then(|scope| types.packed_constant(scope.value?)),
+        },
     }
 }

@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use fate_runtime::support::Data;
 use fate_runtime::support::outline::{self as wire, Member, Schema, Space, Symbol, TypeKind};
 
-use super::{Held, Representation, Step};
-use crate::generate::{TUPLE_PARTS, erased};
+use super::variants::{Held, Key, variants};
+use crate::lowered::{Derived, TUPLE_PARTS, erased};
 use crate::program::{Id, Program, Signature, Type};
 
 pub(super) struct Types<'p> {
     pub program: &'p Program,
-    representation: &'p Representation,
+    derived: &'p Derived,
     lambda_nodes: &'p [usize],
     schema: Schema<'p>,
     indices: HashMap<Held, usize>,
@@ -20,14 +20,10 @@ pub(super) struct Types<'p> {
 }
 
 impl<'p> Types<'p> {
-    pub fn new(
-        program: &'p Program,
-        representation: &'p Representation,
-        lambda_nodes: &'p [usize],
-    ) -> Self {
+    pub fn new(program: &'p Program, derived: &'p Derived, lambda_nodes: &'p [usize]) -> Self {
         let schema = Schema { types: Vec::new(), globals: Vec::new(), heaps: Vec::new() };
         let (indices, unlisted) = Default::default();
-        Self { program, representation, lambda_nodes, schema, indices, unlisted }
+        Self { program, derived, lambda_nodes, schema, indices, unlisted }
     }
 
     pub fn finish(mut self) -> Schema<'p> {
@@ -35,7 +31,8 @@ impl<'p> Types<'p> {
             let ty = self.index(&Held::Value(global.ty.clone()));
             self.schema.globals.push(((&global.name).into(), ty));
         }
-        self.schema.heaps = self.representation.heaps.iter().map(|cell| self.index(cell)).collect();
+        let heaps = self.derived.cells.keys().map(|(of_locals, ty)| Held::cell(*of_locals, ty));
+        self.schema.heaps = heaps.map(|cell| self.index(&cell)).collect();
         self.schema
     }
 
@@ -52,11 +49,11 @@ impl<'p> Types<'p> {
         self.schema.default_value(index)
     }
 
-    /// The value of `ty` that stands for `step` and holds nothing.
-    pub fn plain_variant(&self, ty: &Type, step: Step) -> Option<Data> {
-        let mut variants = self.representation.variants.get(&erased(ty))?.iter();
-        let variant = variants.find(|it| it.holds.is_none() && it.key == step)?;
-        Some(Data::Variant((&variant.name).into(), Vec::new()))
+    /// The value of `ty` that `key` stands for, if that holds nothing.
+    pub fn plain_variant(&self, ty: &Type, key: Key) -> Option<Data> {
+        let mut variants = variants(self.derived, &erased(ty)).into_iter();
+        let variant = variants.find(|it| it.holds.is_none() && it.key == key)?;
+        Some(Data::Variant(variant.name.into(), Vec::new()))
     }
 
     fn values<'t>(&mut self, types: impl IntoIterator<Item = &'t Type>) -> Vec<usize> {
@@ -145,10 +142,9 @@ impl<'p> Types<'p> {
                 fields.map(|field| member(&field.name, std::slice::from_ref(&field.ty))).collect()
             }
             _ => {
-                let variants = self.representation.variants.get(ty).into_iter().flatten();
-                let members = variants.map(|variant| Member {
-                    name: (&variant.name).into(),
-                    key: vec![self.symbol(&variant.key)],
+                let members = variants(self.derived, ty).into_iter().map(|variant| Member {
+                    name: variant.name.into(),
+                    key: vec![self.symbol(variant.key)],
                     types: variant.holds.iter().map(|held| self.intern(held)).collect(),
                 });
                 members.collect()
@@ -156,19 +152,19 @@ impl<'p> Types<'p> {
         }
     }
 
-    fn symbol(&self, step: &'p Step) -> Symbol<'p> {
+    fn symbol(&self, key: Key) -> Symbol<'p> {
         let program = self.program;
-        let (space, owner, name) = match step {
-            Step::Fixed(word) => (Space::Fixed, "", word.into()),
-            Step::Global(id) => (Space::Global, "", (&program.globals[*id].name).into()),
-            Step::Sequence(id) => (Space::Sequence, "", (&program.sequences[*id].name).into()),
-            Step::Field(id, field) => {
-                let whole = &program.structs[*id];
-                (Space::Field, &*whole.name, (&whole.fields[*field].name).into())
+        let (space, owner, name) = match key {
+            Key::Fixed(word) => (Space::Fixed, "", word.into()),
+            Key::Global(id) => (Space::Global, "", (&program.globals[id].name).into()),
+            Key::Sequence(id) => (Space::Sequence, "", (&program.sequences[id].name).into()),
+            Key::Field(id, field) => {
+                let whole = &program.structs[id];
+                (Space::Field, &*whole.name, (&whole.fields[field].name).into())
             }
-            Step::Lambda(id) => {
+            Key::Lambda(id) => {
                 let node = self.lambda_nodes[id.index()].to_string();
-                (Space::Lambda, &*program.lambdas[*id].name, node.into())
+                (Space::Lambda, &*program.lambdas[id].name, node.into())
             }
         };
         Symbol { space, owner: owner.into(), name }

@@ -7,7 +7,7 @@ use fate_runtime::support::outline::{Digest, Kind, Node, Sketch, Space};
 use super::fingerprint::{Fingerprint, FirstNames};
 use crate::program::{
     Block, Branch, Entry, Expr, ExprKind, Label, LocalId, NodeId, OnceId, Pattern, Pin, Sequence,
-    Stmt, StmtKind, Target, Walk,
+    Stmt, StmtKind, Target,
 };
 
 pub(super) struct Scope<'p> {
@@ -120,13 +120,18 @@ impl<'p> Sketcher<'p> {
                     }
                 }
                 StmtKind::ForEach(walk, body) => {
-                    this.walk(walk, index);
+                    this.hidden(
+                        &walk.pins,
+                        [(walk.round, "round"), (walk.rounds, "rounds")],
+                        index,
+                    );
                     this.nest(Node::new(Kind::Body), |this| {
                         this.declare(walk.item, index + 1, None);
                         this.block(body);
                     });
                 }
                 StmtKind::Choice(entries) => this.choice(entries, index),
+                StmtKind::Prompt(prompt) => this.hidden(&prompt.pins, [], index),
                 _ => {}
             }
             this.read_operands(stmt, index);
@@ -226,9 +231,15 @@ impl<'p> Sketcher<'p> {
         }
     }
 
-    fn walk(&mut self, walk: &'p Walk, index: usize) {
-        let pins = walk.pins.iter().enumerate().map(|(rank, pin)| (pin.0, format!("pin {rank}")));
-        let counters = [(walk.round, "round".to_owned()), (walk.rounds, "rounds".to_owned())];
+    /// Declares the hidden locals of the statement at `index`, which are needed all through it.
+    fn hidden<const N: usize>(
+        &mut self,
+        pins: &[Pin],
+        counters: [(LocalId, &str); N],
+        index: usize,
+    ) {
+        let pins = pins.iter().enumerate().map(|(rank, pin)| (pin.0, format!("pin {rank}")));
+        let counters = counters.map(|(local, role)| (local, role.to_owned()));
         for (local, role) in pins.chain(counters) {
             self.declare(local, index, None);
             self.read(local, index);

@@ -31,6 +31,8 @@ ids! {
     HostCallId EffectId CommandId InputId VaryId OnceId
     /// Tells apart every statement, block and option of a program.
     NodeId
+    /// Of one function of the lowered story.
+    VariableId
 }
 
 #[derive(Clone, Debug)]
@@ -65,6 +67,16 @@ impl<I: Id, T> Table<I, T> {
 
     pub fn values(&self) -> std::slice::Iter<'_, T> {
         self.rows.iter()
+    }
+
+    pub fn values_mut(&mut self) -> std::slice::IterMut<'_, T> {
+        self.rows.iter_mut()
+    }
+}
+
+impl<I, T> FromIterator<T> for Table<I, T> {
+    fn from_iter<Rows: IntoIterator<Item = T>>(rows: Rows) -> Self {
+        Self { rows: rows.into_iter().collect(), id: PhantomData }
     }
 }
 

@@ -32,21 +32,6 @@ impl Expr {
         found
     }
 
-    /// Whether evaluating it twice in a row surely gives one value and changes nothing.
-    pub fn is_repeatable(&self) -> bool {
-        !self.any(&|expr| {
-            matches!(
-                expr.kind,
-                ExprKind::Op(super::Op::Random, _)
-                    | ExprKind::Edit(Edit::Apply(super::EditOp::Shuffle, _), _)
-                    | ExprKind::Eval(..)
-                    | ExprKind::Call(..)
-                    | ExprKind::HostCall(..)
-                    | ExprKind::Vary(..)
-            )
-        })
-    }
-
     /// The expressions directly inside it.
     pub fn operands<'a>(&'a self, f: OnExpr<'a, '_>) {
         match &self.kind {

@@ -1,40 +1,90 @@
-//! The Rust that `fatec emit` prints.
+//! The lowered story, and the Rust that `fatec emit` prints of it.
 
 #![cfg(feature = "format")]
 
+mod numbers;
+
 use std::path::Path;
 
-use fatec::compile::{Settings, check_file};
+use fatec::compile::{Checked, Settings, check_file};
 use fatec::generate::{Generated, Purpose, generate};
 use fatec::load::MemoryFiles;
+use fatec::lower::lower;
 
 const DIALOGUE: &str = include_str!("stories/dialogue.fate");
 const DATA: &str = include_str!("stories/data.fate");
 
-fn generated(source: &str, purpose: Purpose) -> Generated {
+fn checked(source: &str) -> Checked {
     let files: MemoryFiles = [("story.fate", source)].into_iter().collect();
     let checked =
         check_file(&files, Path::new("story.fate"), &Settings::default()).expect("a file");
+    assert!(checked.program.is_some(), "{:?}", checked.diagnostics);
+    checked
+}
+
+fn generated(source: &str, purpose: Purpose) -> Generated {
+    let checked = checked(source);
     generate(&checked.program.expect("a good story"), &checked.sources, purpose)
+}
+
+fn lowered(source: &str) -> String {
+    lower(&checked(source).program.expect("a good story"), &Default::default()).to_string()
 }
 
 /// Without the line of the outline, whose bytes the tests of saves look after.
 fn emitted(source: &str) -> String {
     let code = generated(source, Purpose::Readable).format();
-    code.lines()
-        .filter(|line| !line.trim_start().starts_with("outline: b"))
-        .map(|line| format!("{line}\n"))
-        .collect()
+    let lines = code.lines().filter(|line| !line.trim_start().starts_with("outline: b"));
+    lines.map(|line| format!("{line}\n")).collect()
 }
 
-#[test]
-fn dialogue() {
-    insta::assert_snapshot!(emitted(DIALOGUE));
+/// The modules that hold the story's own code.
+fn functions(source: &str) -> String {
+    let (mut code, mut is_inside) = (String::new(), false);
+    for line in emitted(source).lines() {
+        let modules = ["scenes", "procedures", "lambdas", "computations"];
+        is_inside |= modules.iter().any(|name| line == format!("    mod {name} {{"));
+        code.extend(is_inside.then(|| format!("{}\n", line.strip_prefix("    ").unwrap_or(line))));
+        is_inside &= line != "    }";
+    }
+    code
 }
 
+macro_rules! whole_modules {
+    ($($name:ident)*) => {$(
+        #[test]
+        fn $name() {
+            let module = emitted(include_str!(concat!("stories/", stringify!($name), ".fate")));
+            insta::assert_snapshot!(module);
+        }
+    )*};
+}
+
+whole_modules!(one_line dialogue data hosted);
+
+/// Each snapshot has the story, its lowered form and its functions, to be read together.
+macro_rules! functions_alone {
+    ($($name:ident)*) => {$(
+        #[test]
+        fn $name() {
+            let source = include_str!(concat!("stories/", stringify!($name), ".fate"));
+            let (lowered, emitted) = (lowered(source), functions(source));
+            let all = format!("{source}\n--- lowered\n\n{lowered}--- emitted\n\n{emitted}");
+            insta::assert_snapshot!(all);
+        }
+    )*};
+}
+
+functions_alone!(order changes messages choices loops pointers callbacks unreachable);
+
 #[test]
-fn data() {
-    insta::assert_snapshot!(emitted(DATA));
+fn long_code_is_divided_among_functions_that_get_what_they_use() {
+    let steps = "(set! sum (+ sum (* step 2)))\n".repeat(400);
+    let story = format!("(fate_version 1) (local int sum) (local int step 1) {steps} (var sum)");
+    let lowered = lowered(&story);
+    let heads: Vec<_> = lowered.lines().filter(|line| line.starts_with("fn part")).collect();
+    assert!(heads.len() > 5, "{lowered}");
+    assert!(heads[1..].iter().all(|head| head.ends_with("(ref mut sum, step) {")), "{heads:?}");
 }
 
 #[test]
@@ -63,4 +113,14 @@ fn prose_never_becomes_code() {
     assert_eq!(items(&code), items(&generated("(fate_version 1) Hi", Purpose::Readable).format()));
     assert!(code.contains(r#"// ""}; */ panic!{} // \ \u{202e}note!(0);\nfn""#), "{code}");
     assert!(!code.contains('\u{202e}'));
+}
+
+#[test]
+fn no_doc_comment_is_split() {
+    let code = emitted(DIALOGUE);
+    let lines: Vec<_> = code.lines().map(str::trim).collect();
+    assert!(
+        lines.windows(2).all(|pair| !(pair[0].starts_with("///") && pair[1].is_empty())),
+        "{code}"
+    );
 }

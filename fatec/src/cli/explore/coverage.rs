@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use fatec::generate::Counters;
 use fatec::graph::sketch;
+use fatec::probes::Counters;
 use fatec::program::{Block, Label, NodeId, Stmt, StmtKind};
 use fatec::source::Span;
 

@@ -1,7 +1,7 @@
 //! Words one thing that the explorer found.
 
 use fate_runtime::transcript::Transcript;
-use fatec::generate::Counters;
+use fatec::probes::Counters;
 use fatec::source::{Sources, Span};
 use serde_json::Value;
 

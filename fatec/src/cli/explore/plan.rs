@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::num::NonZero;
 use std::thread;
 
-use fatec::generate::Counters;
+use fatec::probes::Counters;
 use fatec::program::{
     Branch, Edit, EditOp, Expr, ExprKind, Global, Op, Program, StmtKind, Type, VaryMode,
 };

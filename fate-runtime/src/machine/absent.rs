@@ -1,0 +1,54 @@
+//! Stands in for what a story does not have, so that nothing is generated for it.
+
+use crate::reflect::{Data, Reflect, Restore, refill};
+
+/// The heap of a story that has no cells.
+#[derive(Clone, Default)]
+pub struct NoHeap;
+
+/// The locals of a story whose frames hold none.
+#[derive(Clone, Default)]
+pub enum NoLocals {
+    /// As in the enum that other stories have.
+    #[default]
+    None,
+}
+
+/// An enum of effects, commands or input events that has no variant.
+pub trait Absent {}
+
+impl Reflect for NoHeap {
+    fn to_data(&self) -> Data {
+        Data::record(&[])
+    }
+}
+
+impl Restore for NoHeap {
+    fn from_data(data: &Data) -> Option<Self> {
+        refill(data, &mut []).map(|()| Self)
+    }
+}
+
+impl Reflect for NoLocals {
+    fn to_data(&self) -> Data {
+        Data::variant("", &[])
+    }
+}
+
+impl Restore for NoLocals {
+    fn from_data(data: &Data) -> Option<Self> {
+        (*data == Self::None.to_data()).then_some(Self::None)
+    }
+}
+
+impl<T: Absent> Reflect for T {
+    fn to_data(&self) -> Data {
+        unreachable!("an enum with no variant has no value")
+    }
+}
+
+impl<T: Absent> Restore for T {
+    fn from_data(_: &Data) -> Option<Self> {
+        None
+    }
+}

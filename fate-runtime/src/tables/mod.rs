@@ -1,0 +1,131 @@
+//! A story's messages and positions, kept apart from its logic.
+//!
+//! Each generated function has a page of entries, and numbers them from 0. So an edit to one
+//! function leaves the numbers in all others as they were, and rustc need not compile them again.
+//! A bare number is on the page of the running sequence. A function that can be called from any
+//! sequence adds its own [`page`] to it.
+
+mod packed;
+
+use crate::fault::Position;
+use crate::trap::At;
+use crate::value::Message;
+
+/// A message, as an entry in the story's tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Line(pub u64);
+
+/// The first entry on the page of this index. The sequences have the first pages.
+pub const fn page(index: u32) -> u64 {
+    (index as u64) << u32::BITS
+}
+
+/// The index of a file, a line and a column.
+pub type Site = (u32, u32, u32);
+
+/// The tables as the compiler lists them.
+#[derive(Clone, Copy, Debug)]
+pub struct Listing<'a> {
+    /// The story's files, as faults name them.
+    pub files: &'a [&'a str],
+    /// One for each sequence, then those of other functions.
+    pub pages: &'a [Page<'a>],
+    /// The shape of the story, by which a save finds its place in an edited one.
+    pub outline: &'a [u8],
+}
+
+/// What the numbers in one function stand for.
+#[derive(Clone, Copy, Debug)]
+pub struct Page<'a> {
+    /// That of the sequence, if the function resumes one.
+    pub name: &'a str,
+    /// What a [`Line`] points into.
+    pub messages: &'a [Message<'a>],
+    /// What an [`At`] points into.
+    pub sites: &'a [Site],
+    /// The position of each point at which a sequence can resume. Other functions have none.
+    pub points: &'a [Site],
+    /// For each `vary` and `once`, its number among those of the whole story.
+    pub memories: &'a [u32],
+}
+
+impl Page<'_> {
+    /// A page with no entries.
+    pub const EMPTY: Self =
+        Self { name: "", messages: &[], sites: &[], points: &[], memories: &[] };
+}
+
+/// The tables, ready for look-ups.
+#[derive(Debug)]
+pub struct Tables {
+    listing: Listing<'static>,
+    names: Vec<&'static str>,
+}
+
+impl Tables {
+    /// The tables of a listing that is written out in the generated code.
+    pub fn new(listing: Listing<'static>) -> Self {
+        let sequences = listing.pages.iter().take_while(|page| !page.points.is_empty());
+        Self { listing, names: sequences.map(|page| page.name).collect() }
+    }
+
+    /// The tables that [`Listing::pack`] wrote. They last as long as the program.
+    pub fn unpack(bytes: &'static [u8]) -> Self {
+        Self::new(packed::unpack(bytes))
+    }
+
+    /// The page of `entry`, and its index there, while `running` is the running sequence.
+    #[inline]
+    fn locate(&self, entry: u64, running: u32) -> (&'static Page<'static>, usize) {
+        let page = match (entry >> u32::BITS) as u32 {
+            0 => running,
+            page => page,
+        };
+        (self.listing.pages.get(page as usize).unwrap_or(&Page::EMPTY), entry as u32 as usize)
+    }
+
+    /// The message at `line`, and those that follow it on its page.
+    #[inline]
+    pub(crate) fn messages(&self, line: Line, running: u32) -> &'static [Message<'static>] {
+        let (page, index) = self.locate(line.0, running);
+        page.messages.get(index..).unwrap_or_default()
+    }
+
+    #[inline]
+    pub(crate) fn message(&self, line: Line, running: u32) -> &'static Message<'static> {
+        self.messages(line, running).first().unwrap_or(&Message("", &[]))
+    }
+
+    /// The number of a `vary` or a `once` in the whole story.
+    pub(crate) fn memory(&self, entry: u64, running: u32) -> usize {
+        let (page, index) = self.locate(entry, running);
+        page.memories.get(index).copied().unwrap_or_default() as usize
+    }
+
+    pub(crate) fn position(&self, at: At, running: u32) -> Position {
+        let (page, index) = self.locate(at.0, running);
+        self.resolve(page.sites.get(index))
+    }
+
+    /// Where a point of a sequence stands in the story's text.
+    pub fn point_position(&self, sequence: u32, point: u32) -> Position {
+        let (page, index) = self.locate(point.into(), sequence);
+        self.resolve(page.points.get(index))
+    }
+
+    /// The names of the sequences. The first, the top level, has none.
+    pub fn sequence_names(&self) -> &[&'static str] {
+        &self.names
+    }
+
+    /// See [`Listing::outline`].
+    pub fn outline(&self) -> &'static [u8] {
+        self.listing.outline
+    }
+
+    fn resolve(&self, site: Option<&Site>) -> Position {
+        let (file, line, column) = site.copied().unwrap_or_default();
+        let file = self.listing.files.get(file as usize).copied().unwrap_or_default();
+        Position { file, line, column }
+    }
+}

@@ -1,0 +1,143 @@
+//! The tables as one run of bytes, which costs rustc nothing to compile.
+//!
+//! It holds all the words, then the outline, then numbers: the entries of each kind for the whole
+//! story, and how many of them each message and page has.
+
+use super::{Listing, Page, Site};
+use crate::value::{Gap, Message};
+
+/// The codes of the gaps that have no argument. The others come after them in pairs.
+const PLAIN_GAPS: [Gap; 3] = [Gap::Close, Gap::Or, Gap::End];
+
+impl Listing<'_> {
+    /// The bytes for [`Tables::unpack`](super::Tables::unpack).
+    pub fn pack(&self) -> Vec<u8> {
+        let (mut index, pages) = (Packer::default(), self.pages.iter());
+        let messages = pages.clone().flat_map(|page| page.messages);
+        index.list(self.files.iter(), |index, name| index.text(name));
+        index.list(messages.clone().flat_map(|message| message.1), |index, (gap, words)| {
+            index.gap(*gap);
+            index.text(words);
+        });
+        index.list(messages, |index, message| {
+            index.text(message.0);
+            index.number(message.1.len());
+        });
+        index.list(pages.clone().flat_map(|it| it.sites.iter().chain(it.points)), Packer::site);
+        index
+            .list(pages.clone().flat_map(|it| it.memories), |index, it| index.number(*it as usize));
+        index.list(pages, |index, page| {
+            index.text(page.name);
+            let counts =
+                [page.messages.len(), page.sites.len(), page.points.len(), page.memories.len()];
+            counts.into_iter().for_each(|count| index.number(count));
+        });
+
+        let mut whole = Packer::default();
+        for run in [index.text.as_bytes(), self.outline] {
+            whole.number(run.len());
+            whole.bytes.extend_from_slice(run);
+        }
+        whole.bytes.append(&mut index.bytes);
+        whole.bytes
+    }
+}
+
+pub(super) fn unpack(bytes: &'static [u8]) -> Listing<'static> {
+    let mut input = Unpacker { bytes, text: "" };
+    input.text = str::from_utf8(input.run()).unwrap_or_default();
+    let outline = input.run();
+    let files = input.list(Unpacker::text);
+    let mut gaps = input.list(|input| (input.gap(), input.text()));
+    let mut messages = input.list(|input| Message(input.text(), input.share(&mut gaps)));
+    let mut sites = input.list(|input| (input.number(), input.number(), input.number()));
+    let mut memories = input.list(Unpacker::number);
+    let pages = input.list(|input| Page {
+        name: input.text(),
+        messages: input.share(&mut messages),
+        sites: input.share(&mut sites),
+        points: input.share(&mut sites),
+        memories: input.share(&mut memories),
+    });
+    Listing { files, pages, outline }
+}
+
+#[derive(Default)]
+struct Packer {
+    bytes: Vec<u8>,
+    text: String,
+}
+
+impl Packer {
+    fn number(&mut self, number: usize) {
+        self.bytes.extend_from_slice(&(number as u32).to_le_bytes());
+    }
+
+    fn text(&mut self, text: &str) {
+        self.number(text.len());
+        self.text.push_str(text);
+    }
+
+    fn site(&mut self, site: &Site) {
+        [site.0, site.1, site.2].into_iter().for_each(|number| self.number(number as usize));
+    }
+
+    fn gap(&mut self, gap: Gap) {
+        self.number(match gap {
+            Gap::Argument(index) => PLAIN_GAPS.len() + 2 * index as usize,
+            Gap::Select(index) => PLAIN_GAPS.len() + 2 * index as usize + 1,
+            _ => PLAIN_GAPS.iter().take_while(|plain| **plain != gap).count(),
+        });
+    }
+
+    fn list<T>(&mut self, items: impl Iterator<Item = T> + Clone, pack: impl Fn(&mut Self, T)) {
+        self.number(items.clone().count());
+        items.for_each(|item| pack(self, item));
+    }
+}
+
+struct Unpacker {
+    bytes: &'static [u8],
+    text: &'static str,
+}
+
+impl Unpacker {
+    fn number(&mut self) -> u32 {
+        let (number, rest) = self.bytes.split_first_chunk().unwrap_or((&[0; 4], &[]));
+        self.bytes = rest;
+        u32::from_le_bytes(*number)
+    }
+
+    fn run(&mut self) -> &'static [u8] {
+        let length = self.number() as usize;
+        let (run, rest) = self.bytes.split_at_checked(length).unwrap_or_default();
+        self.bytes = rest;
+        run
+    }
+
+    fn text(&mut self) -> &'static str {
+        let length = self.number() as usize;
+        let (text, rest) = self.text.split_at_checked(length).unwrap_or_default();
+        self.text = rest;
+        text
+    }
+
+    fn gap(&mut self) -> Gap {
+        let code = self.number();
+        match code.checked_sub(PLAIN_GAPS.len() as u32) {
+            None => PLAIN_GAPS[code as usize],
+            Some(code) if code % 2 == 0 => Gap::Argument(code / 2),
+            Some(code) => Gap::Select(code / 2),
+        }
+    }
+
+    fn list<T>(&mut self, mut unpack: impl FnMut(&mut Self) -> T) -> &'static [T] {
+        let count = (self.number() as usize).min(self.bytes.len());
+        (0..count).map(|_| unpack(self)).collect::<Vec<_>>().leak()
+    }
+
+    /// Takes the entries of one message or page from those of the whole story.
+    fn share<T>(&mut self, all: &mut &'static [T]) -> &'static [T] {
+        all.split_off(..self.number() as usize).unwrap_or_default()
+    }
+}

@@ -1,0 +1,132 @@
+//! The functions of sequences, lambdas and computations.
+
+mod expr;
+mod fragment;
+mod stmt;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::tokens::{ident, number, parameter};
+use super::types::world_parameter;
+use super::{Emitter, Purpose};
+use crate::lowered::{Body, Function, Holder};
+use crate::program::{Id, Program, VariableId};
+
+/// rustc compiles modules side by side, and compiles again only those that changed.
+const SCENES_IN_MODULE: usize = 50;
+
+/// Prints the code of one function.
+struct Printer<'s> {
+    emitter: &'s Emitter<'s>,
+    function: &'s Function,
+}
+
+/// What follows a block.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Tail {
+    More,
+    /// The next round of a loop.
+    Round,
+    /// Nothing: its result is that of its function or closure.
+    Result,
+}
+
+/// The module that has the resume function of the sequence with this index.
+pub(super) fn scene_module(index: usize) -> Ident {
+    match index / SCENES_IN_MODULE {
+        0 => format_ident!("scenes"),
+        module => format_ident!("scenes_{}", module + 1),
+    }
+}
+
+impl Emitter<'_> {
+    pub(super) fn functions(&self) -> TokenStream {
+        let story = self.story;
+        let scenes: Vec<_> = story.scenes.iter().collect();
+        let mut modules = TokenStream::new();
+        for scenes in scenes.chunks(SCENES_IN_MODULE) {
+            let module = scene_module(scenes[0].0.index());
+            let functions = scenes.iter().map(|(id, scene)| {
+                let (sequence, function) =
+                    (&self.program.sequences[*id], self.function(&scene.function));
+                let doc =
+                    (self.purpose == Purpose::Readable && *id != Program::TOP_LEVEL).then(|| {
+                        let (file, line) = (
+                            &self.sources.file(sequence.span.file).name,
+                            self.sources.locate(sequence.span).line,
+                        );
+                        self.doc(&format!("`{}`, from `{file}:{line}`.", sequence.name))
+                    });
+                quote!(#doc #function)
+            });
+            modules.extend(quote!(mod #module { use super::*; #(#functions)* }));
+        }
+        let mut pages = story.scenes.len()..;
+        let doc = self.doc("The sequences that never pause.");
+        for (head, functions) in [
+            (quote!(#doc mod procedures), &story.procedures[..]),
+            (quote!(mod lambdas), story.lambdas.values().as_slice()),
+            (quote!(mod computations), story.computations.values().as_slice()),
+        ] {
+            let names =
+                functions.iter().filter_map(|function| function.page.name.as_deref().map(ident));
+            let (names, pages): (Vec<_>, Vec<_>) = names.zip(pages.by_ref().map(number)).unzip();
+            let code = functions.iter().map(|function| self.function(function));
+            modules.extend((!functions.is_empty()).then(|| {
+                quote!(#head { use super::*; #(const #names: u64 = rt::page(#pages);)* #(#code)* })
+            }));
+        }
+        modules
+    }
+
+    fn function(&self, function: &Function) -> TokenStream {
+        let printer = Printer { emitter: self, function };
+        let parts = function.bodies[1..].iter().map(|part| printer.body(part, &TokenStream::new()));
+        let own = printer.body(&function.bodies[0], &quote!(#(#[inline(never)] #parts)*));
+        let inline = function.is_inlined.then(|| quote!(#[inline(always)]));
+        quote!(#inline pub(super) #own)
+    }
+}
+
+impl Printer<'_> {
+    fn body(&self, body: &Body, parts: &TokenStream) -> TokenStream {
+        let parameters = body.parameters.iter().map(|&parameter| self.typed(parameter));
+        let world = body.world.iter().map(|it| world_parameter(it.world, it.access, it.is_used));
+        let (name, result) = (ident(&body.name), self.emitter.ty(&body.result));
+        let (parameters, block) = (parameters.chain(world), self.block(&body.block, Tail::Result));
+        quote!(fn #name(#(#parameters),*) -> Trapped<#result> { #parts #block })
+    }
+
+    fn name(&self, variable: VariableId) -> Ident {
+        let variable = &self.function.variables[variable];
+        parameter(&variable.name, variable.is_read)
+    }
+
+    /// The pattern that declares it.
+    fn binding(&self, variable: VariableId) -> TokenStream {
+        let (name, mutable) = (
+            self.name(variable),
+            self.function.variables[variable].is_mutable.then(|| quote!(mut)),
+        );
+        quote!(#mutable #name)
+    }
+
+    fn typed(&self, variable: VariableId) -> TokenStream {
+        let (binding, variable) = (self.binding(variable), &self.function.variables[variable]);
+        let ty = self.emitter.ty(&variable.ty);
+        match variable.holder {
+            Holder::Owned => quote!(#binding: #ty),
+            Holder::Shared => quote!(#binding: &#ty),
+            Holder::Unique | Holder::Slot => quote!(#binding: &mut #ty),
+        }
+    }
+
+    /// The patterns for what a variant holds.
+    fn bindings(&self, variables: &[Option<VariableId>]) -> Vec<TokenStream> {
+        let used = variables.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+        let bindings =
+            variables[..used].iter().map(|it| it.map_or(quote!(_), |it| self.binding(it)));
+        bindings.chain((used < variables.len()).then(|| quote!(..))).collect()
+    }
+}

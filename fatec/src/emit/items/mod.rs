@@ -1,0 +1,60 @@
+//! The types and items of the generated module.
+
+mod callable;
+mod host;
+mod machine;
+mod pointer;
+mod reflect;
+mod saves;
+mod story;
+mod user_type;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::tokens::ident;
+use super::{Emitter, Purpose};
+
+impl Emitter<'_> {
+    pub(super) fn items(&self) -> TokenStream {
+        let mut reflection = TokenStream::new();
+        let items = [
+            self.exports(),
+            self.story_type(),
+            self.host(),
+            self.declared_types(&mut reflection),
+            self.functions(),
+            self.callable_types(&mut reflection),
+            self.pointer_types(&mut reflection),
+            self.machine(&mut reflection),
+        ];
+        quote! {
+            #(#items)*
+
+            /// The story's names for its values.
+            mod reflection { use super::*; #reflection }
+        }
+    }
+
+    /// A glob of this module gives way to the host's own names, which a list of names would not.
+    fn exports(&self) -> TokenStream {
+        let (story, names, derived) = (self.story, &self.story.names, &self.story.derived);
+        let mut exported = vec!["Command", "Effect", "Globals", "Input", "Story"];
+        exported.extend(story.has_host().then_some("Host"));
+        exported.extend(self.stores_extras().then_some("SaveHost"));
+        exported.extend((self.purpose == Purpose::Player).then_some("supply_tables"));
+        exported.extend(derived.pointers.values().map(|it| &*it.name));
+        exported.extend(derived.callables.values().map(|it| &*it.name));
+        let exported = exported.into_iter().map(ident);
+        let declared = [&names.subtypes, &names.structs, &names.enums, &names.extra_types];
+        let declared = declared.iter().any(|names| !names.is_empty()).then(|| quote!(types::*));
+        // Were the aliases public, `use fate_runtime::Event` beside a story would draw a warning.
+        quote! {
+            #[allow(unused_imports)]
+            pub mod exports {
+                pub use super::{#(#exported,)* #declared};
+                pub(crate) use super::{Event, Text};
+            }
+        }
+    }
+}

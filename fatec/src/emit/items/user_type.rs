@@ -1,0 +1,185 @@
+//! What a story declares: its types, globals, effects, commands and input events.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::reflect::{Form, Variant};
+use crate::emit::tokens::{ident, with_values};
+use crate::emit::types::Module;
+use crate::emit::{Emitter, Purpose};
+use crate::lowered::is_copy;
+use crate::program::{EnumId, Id, Signature, StructId, SubtypeId, Type};
+
+impl Emitter<'_> {
+    pub(super) fn declared_types(&self, reflection: &mut TokenStream) -> TokenStream {
+        let (program, names) = (self.program, &self.story.names);
+        let mut definitions = Vec::new();
+        definitions.extend(program.subtypes.iter().map(|(id, _)| self.subtype(id, reflection)));
+        definitions.extend(program.structs.iter().map(|(id, _)| self.structure(id, reflection)));
+        definitions.extend(program.enums.iter().map(|(id, _)| self.enumeration(id, reflection)));
+        definitions
+            .extend(program.extra_types.iter().map(|(id, _)| self.extra_type(id, reflection)));
+        let (definitions, impls): (Vec<_>, Vec<_>) = definitions.into_iter().unzip();
+
+        let mut items = self.globals(reflection);
+        for (name, doc, signatures, variants, is_saved) in [
+            (quote!(Effect), "The text effects.", program.effects.values(), &names.effects, true),
+            (quote!(Input), "The input events.", program.inputs.values(), &names.inputs, true),
+            (
+                quote!(Command),
+                "The extra instructions.",
+                program.commands.values(),
+                &names.commands,
+                false,
+            ),
+        ] {
+            let (doc, (variants, form)) =
+                (self.doc(doc), self.variants(signatures.as_slice(), variants, Module::Main));
+            items.extend(quote!(#doc #[derive(Clone, Debug, PartialEq, PartialOrd)] pub enum #name { #(#variants),* }));
+            reflection.extend(if is_saved { form.reflected(&name) } else { form.shown(&name) });
+        }
+        if !definitions.is_empty() {
+            items.extend(quote!(mod types { #(#definitions)* } #(#impls)*));
+        }
+        items
+    }
+
+    pub(super) fn type_doc(&self, ty: &Type, more: &str) -> TokenStream {
+        self.doc(format!("The story's `{}`. {more}", self.program.type_name(ty)).trim_end())
+    }
+
+    fn globals(&self, reflection: &mut TokenStream) -> TokenStream {
+        let mut fields = Vec::new();
+        let mut named = Vec::new();
+        for (id, global) in self.program.globals.iter() {
+            let kind = if global.external { "external" } else { "global" };
+            let doc = self.doc(&format!(
+                "`({kind} {} {})`",
+                self.program.type_name(&global.ty),
+                global.name
+            ));
+            let (ty, name) =
+                (self.rust_type(&global.ty), ident(&self.story.names.globals[id.index()]));
+            fields.push(quote!(#doc pub #name: #ty));
+            named.push((name, &*global.name));
+        }
+        reflection.extend(Form::Record(named).reflected(&quote!(Globals)));
+        let for_hosts = (self.purpose != Purpose::Player).then(|| quote!(Debug, PartialEq));
+        quote! {
+            /// The story's globals and externals.
+            #[derive(Clone, Default, #for_hosts)]
+            pub struct Globals { #(#fields),* }
+        }
+    }
+
+    /// The definitions of the variants, and their form.
+    fn variants<'s>(
+        &self,
+        signatures: &'s [Signature],
+        names: &[String],
+        module: Module,
+    ) -> (Vec<TokenStream>, Form<'s>) {
+        let variants = signatures.iter().zip(names).map(|(signature, name)| {
+            let types = signature.parameters.iter().map(|ty| self.type_in(ty, module));
+            let variant = Variant::new(name, &signature.name, types.collect());
+            let (doc, definition) = (self.signature_doc(signature), variant.definition());
+            (quote!(#doc #definition), variant)
+        });
+        let (definitions, variants) = variants.unzip();
+        (definitions, Form::Variants(variants))
+    }
+
+    pub(super) fn signature_doc(&self, signature: &Signature) -> TokenStream {
+        let types =
+            signature.parameters.iter().map(|ty| format!(" {}", self.program.type_name(ty)));
+        self.doc(&format!("`({}{})`", signature.name, types.collect::<String>()))
+    }
+
+    /// The definition, for the module of types, and the impls, for the main one; likewise below.
+    fn subtype(&self, id: SubtypeId, reflection: &mut TokenStream) -> (TokenStream, TokenStream) {
+        let (program, ty) = (self.program, Type::Subtype(id));
+        let (name, path, base) =
+            (ident(&self.story.names.subtypes[id.index()]), self.rust_type(&ty), program.base(&ty));
+        let (inner, doc) = (self.type_in(base, Module::Types), self.type_doc(&ty, ""));
+        let copy = is_copy(self.program, &ty).then(|| quote!(Copy,));
+        let total =
+            matches!(base, Type::Int | Type::Bool | Type::String).then(|| quote!(Eq, Hash, Ord));
+        reflection.extend(Form::Transparent.reflected(&path));
+
+        let mut impls = display(&path, &quote!(::core::fmt::Display::fmt(&self.0, f)));
+        let mut ancestor = &ty;
+        while let Type::Subtype(id) = ancestor {
+            ancestor = &program.subtypes[*id].parent;
+            let to = self.rust_type(ancestor);
+            let converted = if ancestor == base { quote!(value.0) } else { quote!(Self(value.0)) };
+            impls.extend(
+                quote!(impl From<#path> for #to { fn from(value: #path) -> Self { #converted } }),
+            );
+        }
+        let definition = quote! {
+            #doc
+            #[derive(Clone, #copy Debug, Default, PartialEq, PartialOrd, #total)]
+            pub struct #name(pub #inner);
+        };
+        (definition, impls)
+    }
+
+    fn structure(&self, id: StructId, reflection: &mut TokenStream) -> (TokenStream, TokenStream) {
+        let (ty, idents) =
+            (Type::Struct(id), self.story.names.fields[id.index()].iter().map(|it| ident(it)));
+        let (mut fields, mut named) = (Vec::new(), Vec::new());
+        for (field, ident) in self.program.structs[id].fields.iter().zip(idents) {
+            let doc =
+                self.doc(&format!("`({} {})`", self.program.type_name(&field.ty), field.name));
+            let ty = self.type_in(&field.ty, Module::Types);
+            fields.push(quote!(#doc pub #ident: #ty));
+            named.push((ident, &*field.name));
+        }
+        reflection.extend(Form::Record(named).reflected(&self.rust_type(&ty)));
+        let (name, doc) = (ident(&self.story.names.structs[id.index()]), self.type_doc(&ty, ""));
+        let definition = quote! {
+            #doc
+            #[derive(Clone, Debug, Default, PartialEq, PartialOrd)]
+            pub struct #name { #(#fields),* }
+        };
+        (definition, TokenStream::new())
+    }
+
+    fn enumeration(&self, id: EnumId, reflection: &mut TokenStream) -> (TokenStream, TokenStream) {
+        let (ty, signatures) = (Type::Enum(id), &self.program.enums[id].variants);
+        let (path, names) = (self.rust_type(&ty), &self.story.names.variants[id.index()]);
+        let (variants, form) = self.variants(signatures, names, Module::Types);
+        let idents: Vec<_> = names.iter().map(|name| ident(name)).collect();
+        reflection.extend(form.reflected(&path));
+        let defaults: Vec<_> =
+            signatures[0].parameters.iter().map(|ty| self.default_value(ty)).collect();
+        let first = with_values(&idents[0], &defaults);
+        let mut impls = quote!(impl Default for #path { fn default() -> Self { Self::#first } });
+        let plain = is_copy(self.program, &ty).then(|| quote!(Copy, Eq, Hash, Ord));
+        if plain.is_some() {
+            let names = signatures.iter().map(|variant| &variant.name);
+            impls.extend(quote! {
+                impl #path {
+                    /// The variant as the story shows it.
+                    pub fn name(self) -> &'static str {
+                        match self { #(Self::#idents => #names),* }
+                    }
+                }
+            });
+            impls.extend(display(&path, &quote!(f.pad(self.name()))));
+        }
+        let (name, doc) = (ident(&self.story.names.enums[id.index()]), self.type_doc(&ty, ""));
+        (
+            quote!(#doc #[derive(Clone, Debug, PartialEq, PartialOrd, #plain)] pub enum #name { #(#variants),* }),
+            impls,
+        )
+    }
+}
+
+fn display(path: &TokenStream, body: &TokenStream) -> TokenStream {
+    quote! {
+        impl ::core::fmt::Display for #path {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { #body }
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! The messages and positions that generated code refers to by number.
+
+use fate_runtime::support::{Gap, Listing, Message, Page, Site};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::tokens::number;
+use super::{Emitter, Purpose};
+use crate::lowered::{self, Memory, Piece};
+use crate::program::Id;
+use crate::source::Span;
+
+/// What a [`Page`] borrows.
+struct Entries<'s> {
+    name: &'s str,
+    /// For each message, its first words and then its gaps.
+    messages: Vec<(&'s str, Vec<(Gap, &'s str)>)>,
+    sites: Vec<Site>,
+    points: Vec<Site>,
+    memories: Vec<u32>,
+}
+
+impl Emitter<'_> {
+    /// The pages that follow those of the sequences, in order.
+    pub(super) fn named_pages(&self) -> impl Iterator<Item = &lowered::Page> {
+        self.story.functions().map(|function| &function.page).filter(|page| page.name.is_some())
+    }
+
+    /// The definition of `tables()`, and the tables packed.
+    pub(super) fn tables(&self, outline: &[u8]) -> (TokenStream, Vec<u8>) {
+        let scenes = self.story.scenes.values().zip(self.program.sequences.values()).map(
+            |(scene, sequence)| Entries {
+                name: &sequence.name,
+                points: scene.layout.points.iter().map(|point| self.site(point.span)).collect(),
+                ..self.entries(&scene.function.page)
+            },
+        );
+        let entries: Vec<_> =
+            scenes.chain(self.named_pages().map(|page| self.entries(page))).collect();
+        let messages: Vec<Vec<_>> = entries
+            .iter()
+            .map(|it| it.messages.iter().map(|(words, gaps)| Message(words, gaps)).collect())
+            .collect();
+        let pages = entries.iter().zip(&messages).map(|(it, messages)| Page {
+            name: it.name,
+            messages,
+            sites: &it.sites,
+            points: &it.points,
+            memories: &it.memories,
+        });
+        let files: Vec<_> = self.sources.files().iter().map(|file| file.name.as_str()).collect();
+        let listing = Listing { files: &files, pages: &pages.collect::<Vec<_>>(), outline };
+
+        let packed = listing.pack();
+        let contents = match self.purpose {
+            Purpose::Readable => written_out(&listing),
+            Purpose::Embedded => {
+                let packed = Literal::byte_string(&packed);
+                quote!(rt::Tables::unpack(#packed))
+            }
+            Purpose::Player => quote!(rt::Tables::unpack(&[])),
+        };
+        let supply = (self.purpose == Purpose::Player).then(|| {
+            quote! {
+                pub fn supply_tables(bytes: &'static [u8]) {
+                    TABLES.get_or_init(|| rt::Tables::unpack(bytes));
+                }
+            }
+        });
+        let items = quote! {
+            static TABLES: ::std::sync::OnceLock<rt::Tables> = ::std::sync::OnceLock::new();
+
+            /// `Line(3)` and `At(3)` in a function are the fourth message and site on its page.
+            fn tables() -> rt::Tables {
+                #contents
+            }
+
+            #supply
+        };
+        (items, packed)
+    }
+
+    fn entries<'s>(&self, page: &'s lowered::Page) -> Entries<'s> {
+        let messages = page.messages.iter().map(|message| {
+            let mut flat = ("", Vec::new());
+            flatten(&message.pattern, &mut flat);
+            flat
+        });
+        let memories = page.memories.iter().map(|memory| match memory {
+            Memory::Vary(vary) => vary.index() as u32,
+            Memory::Once(once) => once.index() as u32,
+        });
+        let sites = page.sites.iter().map(|span| self.site(*span)).collect();
+        Entries {
+            name: "",
+            messages: messages.collect(),
+            sites,
+            points: Vec::new(),
+            memories: memories.collect(),
+        }
+    }
+
+    fn site(&self, span: Span) -> Site {
+        let location = self.sources.locate(span);
+        (span.file.0, location.line, location.column)
+    }
+}
+
+/// No two stretches of words are neighbours in a pattern.
+fn flatten<'s>(pieces: &'s [Piece], flat: &mut (&'s str, Vec<(Gap, &'s str)>)) {
+    for piece in pieces {
+        match piece {
+            Piece::Words(words) => *flat.1.last_mut().map_or(&mut flat.0, |gap| &mut gap.1) = words,
+            Piece::Value(index) | Piece::Open(index) => flat.1.push((Gap::Argument(*index), "")),
+            Piece::Close => flat.1.push((Gap::Close, "")),
+            Piece::Select(index, alternatives) => {
+                for (rank, alternative) in alternatives.iter().enumerate() {
+                    flat.1.push((if rank == 0 { Gap::Select(*index) } else { Gap::Or }, ""));
+                    flatten(alternative, flat);
+                }
+                flat.1.push((Gap::End, ""));
+            }
+        }
+    }
+}
+
+fn written_out(listing: &Listing<'_>) -> TokenStream {
+    let (files, pages) = (listing.files, listing.pages.iter().map(written_page));
+    let outline = Literal::byte_string(listing.outline);
+    quote! {
+        static LISTING: rt::Listing<'static> = rt::Listing { files: &[#(#files),*], pages: &[#(#pages),*], outline: #outline };
+        rt::Tables::new(LISTING)
+    }
+}
+
+fn written_page(page: &Page<'_>) -> TokenStream {
+    let site = |&(file, line, column): &Site| {
+        let numbers = [file, line, column].map(number);
+        quote!((#(#numbers),*))
+    };
+    let lists: [(_, Vec<_>); 4] = [
+        (quote!(messages), page.messages.iter().map(written_message).collect()),
+        (quote!(sites), page.sites.iter().map(site).collect()),
+        (quote!(points), page.points.iter().map(site).collect()),
+        (
+            quote!(memories),
+            page.memories.iter().map(|it| number(*it)).map(|it| quote!(#it)).collect(),
+        ),
+    ];
+    let lists = lists
+        .iter()
+        .filter(|list| !list.1.is_empty())
+        .map(|(name, list)| quote!(#name: &[#(#list),*],));
+    let name = Some(page.name).filter(|name| !name.is_empty()).into_iter();
+    quote!(rt::Page { #(name: #name,)* #(#lists)* ..rt::Page::EMPTY })
+}
+
+fn written_message(Message(words, gaps): &Message<'_>) -> TokenStream {
+    let gaps = gaps.iter().map(|(gap, words)| match *gap {
+        Gap::Argument(index) | Gap::Select(index) => {
+            let (name, index) = (
+                if let Gap::Select(_) = gap { quote!(Select) } else { quote!(Argument) },
+                number(index),
+            );
+            quote!((Gap::#name(#index), #words))
+        }
+        Gap::Close => quote!((Gap::Close, #words)),
+        Gap::Or => quote!((Gap::Or, #words)),
+        Gap::End => quote!((Gap::End, #words)),
+    });
+    quote!(Message(#words, &[#(#gaps),*]))
+}

@@ -1,0 +1,26 @@
+//! From a checked program to Rust. It cannot fail: what the checker accepts, rustc accepts.
+
+pub use crate::emit::{Generated, Purpose, print};
+
+use crate::lower::{Settings, lower};
+use crate::program::Program;
+use crate::source::Sources;
+use crate::{emit, outline};
+
+pub fn generate(program: &Program, sources: &Sources, purpose: Purpose) -> Generated {
+    let story =
+        lower(program, &Settings { for_host: purpose != Purpose::Player, ..Settings::default() });
+    emit::emit(&story, &outline::outline(&story), sources, purpose)
+}
+
+/// The story for the player, with calls to the explorer's probes.
+#[cfg(feature = "cli")]
+pub fn generate_with_probes(
+    program: &Program,
+    sources: &Sources,
+) -> (Generated, crate::probes::Counters) {
+    let mut counters = crate::probes::Counters::of(program);
+    let mut story = lower(program, &Settings { for_host: false, marked: counters.marked() });
+    crate::probes::instrument(&mut story, &mut counters);
+    (emit::emit(&story, &outline::outline(&story), sources, Purpose::Player), counters)
+}

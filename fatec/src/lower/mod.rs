@@ -1,0 +1,72 @@
+//! Turns a typed program into a lowered story, and settles everything about its code.
+//!
+//! `analysis` looks over the whole program first. Each function is then built by one walk, over its
+//! instructions in `flow` and its computations in `values`, with `order` saying what is evaluated
+//! ahead of what. The `passes` rewrite the result.
+
+mod analysis;
+mod derived;
+mod draft;
+mod flow;
+mod interface;
+mod names;
+mod order;
+mod passes;
+mod scope;
+mod spelling;
+mod values;
+
+use std::collections::HashSet;
+
+use crate::lowered::Story;
+use crate::program::{NodeId, Program};
+
+#[derive(Debug, Default)]
+pub struct Settings {
+    /// Whether a host holds the story, and may start it at any sequence.
+    pub for_host: bool,
+    /// The blocks and statements whose code starts with a `Stmt::Mark`.
+    pub marked: HashSet<NodeId>,
+}
+
+pub fn lower<'p>(program: &'p Program, settings: &Settings) -> Story<'p> {
+    let mut lowerer = Lowerer {
+        program,
+        settings,
+        analysis: analysis::Analysis::of(program),
+        registry: derived::Registry::of(program),
+        draft: draft::Draft::new(program),
+        scope: scope::Scope::default(),
+        flow: flow::Flow::default(),
+    };
+    let lambdas = lowerer.lambdas();
+    let computations = lowerer.computations();
+    let (scenes, procedures) = lowerer.sequences();
+    let interface = settings.for_host.then(|| lowerer.interface());
+    let Lowerer { analysis, registry, .. } = lowerer;
+    let (names, derived) = registry.finish();
+    let (uses_heap, calls_host) = (analysis.uses_heap, analysis.calls_host);
+    Story {
+        program,
+        names,
+        derived,
+        scenes,
+        procedures,
+        lambdas,
+        computations,
+        uses_heap,
+        calls_host,
+        interface,
+    }
+}
+
+struct Lowerer<'p> {
+    program: &'p Program,
+    settings: &'p Settings,
+    analysis: analysis::Analysis,
+    registry: derived::Registry<'p>,
+    /// The function being lowered, as are the next two.
+    draft: draft::Draft<'p>,
+    scope: scope::Scope,
+    flow: flow::Flow,
+}

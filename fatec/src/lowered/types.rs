@@ -1,0 +1,66 @@
+//! How the types of Fate are represented.
+
+use std::sync::Arc;
+
+use super::Member;
+use crate::program::{Program, Type};
+
+/// The longest tuple for which Rust implements its traits. A longer one ends in a nested tuple.
+pub const TUPLE_PARTS: usize = 12;
+
+/// The type without the difference between the two kinds of pointer, which only the checker knows.
+pub fn erased(ty: &Type) -> Type {
+    let one = |ty: &Type| Arc::new(erased(ty));
+    let all = |types: &[Type]| types.iter().map(erased).collect();
+    match ty {
+        Type::Ptr(target) | Type::ConstPtr(target) => Type::Ptr(one(target)),
+        Type::List(element) => Type::List(one(element)),
+        Type::Set(element) => Type::Set(one(element)),
+        Type::Maybe(value) => Type::Maybe(one(value)),
+        Type::Dict(key, value) => Type::Dict(one(key), one(value)),
+        Type::Pair(car, cdr) => Type::Pair(one(car), one(cdr)),
+        Type::Tuple(parts) => Type::Tuple(all(parts)),
+        Type::Lambda(result, parameters) => Type::Lambda(one(result), all(parameters)),
+        Type::Sequence(parameters) => Type::Sequence(all(parameters)),
+        _ => ty.clone(),
+    }
+}
+
+/// The types that `ty` is written with.
+pub fn type_arguments(ty: &Type) -> Vec<&Type> {
+    match ty {
+        Type::List(one)
+        | Type::Set(one)
+        | Type::Maybe(one)
+        | Type::Ptr(one)
+        | Type::ConstPtr(one) => vec![one],
+        Type::Dict(first, second) | Type::Pair(first, second) => vec![first, second],
+        Type::Tuple(parts) | Type::Sequence(parts) => parts.iter().collect(),
+        Type::Lambda(result, parameters) => {
+            [&**result].into_iter().chain(parameters.iter()).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+pub fn is_copy(program: &Program, ty: &Type) -> bool {
+    match program.base(ty) {
+        Type::Int | Type::Float | Type::Bool | Type::Sequence(_) => true,
+        Type::Enum(id) => program.enums[*id].variants.iter().all(|it| it.parameters.is_empty()),
+        Type::Pair(..) | Type::Tuple(_) | Type::Maybe(_) => {
+            type_arguments(ty).iter().all(|part| is_copy(program, part))
+        }
+        _ => false,
+    }
+}
+
+impl Member {
+    /// The part at `index` of a structure, a pair or a tuple.
+    pub fn of(whole: &Type, index: usize) -> Self {
+        match whole {
+            Type::Struct(id) => Member::Field(*id, index),
+            Type::Tuple(parts) => Member::Part(index, parts.len()),
+            _ => Member::Part(index, 2),
+        }
+    }
+}
