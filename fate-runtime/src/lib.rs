@@ -6,19 +6,13 @@ mod event;
 mod fault;
 mod machine;
 mod operators;
-#[cfg(feature = "player")]
+#[cfg(feature = "session")]
 pub mod player;
 mod prompt;
 mod prompt_kind;
 mod reflect;
 mod save;
-#[cfg(feature = "session")]
-#[doc(hidden)]
-pub mod session;
 mod tables;
-#[cfg(feature = "session")]
-#[doc(hidden)]
-pub mod transcript;
 mod trap;
 mod value;
 

@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use fate_runtime::session::{Pause, Start};
+use fate_runtime::player::session::{Pause, Start};
 use fate_runtime::{Cause, Fault, Position};
 
 use crate::plan::Plan;

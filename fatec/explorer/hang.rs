@@ -4,7 +4,7 @@
 //! the two sides of some comparison keep closing in on each other.
 
 use fate_runtime::Fault;
-use fate_runtime::session::Pause;
+use fate_runtime::player::session::Pause;
 
 use crate::checkpoint::Route;
 use crate::executor::{EVENT_STEPS, Executor, SLICE};

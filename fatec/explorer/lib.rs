@@ -36,7 +36,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use fate_runtime::session::{self, Start, on_large_stack};
+use fate_runtime::player::session::{self, Start, on_large_stack};
 use fate_runtime::support::Playable;
 use jzon::{JsonValue, object};
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fate_runtime::session::Session;
+use fate_runtime::player::session::Session;
 use fate_runtime::{Fault, Position, PromptKind};
 
 use crate::hash::mix;

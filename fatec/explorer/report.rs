@@ -1,6 +1,6 @@
 //! What the explorer tells `fatec`, as JSON. The wording is left to `fatec`, which has the sources.
 
-use fate_runtime::transcript::{self, Header};
+use fate_runtime::player::transcript::{self, Header};
 use fate_runtime::{Cause, Event, Position};
 use jzon::{JsonValue, object};
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use std::thread;
 
-use fate_runtime::session::on_large_stack;
+use fate_runtime::player::session::on_large_stack;
 
 use crate::checkpoint::{Checkpoint, Route};
 use crate::corpus::{Corpus, Detail};

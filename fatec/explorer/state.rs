@@ -1,6 +1,6 @@
 //! Reads a story's variables, as hashes for features and as values for answers.
 
-use fate_runtime::session::Session;
+use fate_runtime::player::session::Session;
 use fate_runtime::support::{Data, Frame, Reflect};
 
 use crate::answers::Dictionary;

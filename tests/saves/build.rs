@@ -35,11 +35,14 @@ fn main() {
             let name = format!("random_{seed}_{rank}");
             let files = edits::render::render(story).files();
             code += &module(&name, &files, edits::render::MAIN_FILE.as_ref());
-            let _ = write!(table, "fate_runtime::session::start::<{name}::Story>,");
+            let _ = write!(table, "fate_runtime::player::session::start::<{name}::Story>,");
         }
         table += "],\n";
     }
-    let _ = writeln!(code, "pub static FAMILIES: &[&[fate_runtime::session::Start]] = &[{table}];");
+    let _ = writeln!(
+        code,
+        "pub static FAMILIES: &[&[fate_runtime::player::session::Start]] = &[{table}];"
+    );
     let path = Path::new(&env::var_os("OUT_DIR").expect("cargo sets it")).join("saves.rs");
     fs::write(path, code).expect("OUT_DIR can be written to");
 }

@@ -1,6 +1,6 @@
 //! Saves that are cut short, corrupted, or made up.
 
-use fate_runtime::session::{Session, start};
+use fate_runtime::player::session::{Session, start};
 use fate_runtime::support::Random;
 use fate_runtime::support::outline::seal;
 use fate_runtime::{Event, LoadError};

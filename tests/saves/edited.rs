@@ -1,6 +1,6 @@
 //! Random stories are saved at every event, and each save is loaded by edited versions.
 
-use fate_runtime::session::Session;
+use fate_runtime::player::session::Session;
 use fate_runtime::{Event, LoadError};
 
 use crate::compiled::FAMILIES;

@@ -1,6 +1,6 @@
 //! What a game does with saves besides loading them.
 
-use fate_runtime::session::start;
+use fate_runtime::player::session::start;
 use fate_runtime::{LoadError, Save};
 
 use crate::compiled::{chains, hosted, tour};

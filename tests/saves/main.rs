@@ -18,8 +18,8 @@ mod compiled {
 }
 
 use fate_runtime::Event;
-use fate_runtime::session::{AnyEvent, Session};
-use fate_runtime::transcript::write_event;
+use fate_runtime::player::session::{AnyEvent, Session};
+use fate_runtime::player::transcript::write_event;
 
 /// The transcript up to the end, or to the choice or prompt for which there is no answer left.
 fn play(story: &mut dyn Session, answers: &[&str]) -> String {

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use fate_runtime::session::start;
+use fate_runtime::player::session::start;
 use fatec::saves::show;
 
 use crate::compiled::{tour, tour_patched};

@@ -1,7 +1,7 @@
 //! Saves of one version of a story, loaded by another.
 
 use fate_runtime::LoadError;
-use fate_runtime::session::{Session, start};
+use fate_runtime::player::session::{Session, start};
 
 use crate::compiled::{chains, rooms, rooms_broken, tour, tour_patched};
 use crate::play;

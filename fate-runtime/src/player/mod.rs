@@ -1,124 +1,14 @@
 //! Plays a story on the standard streams: the whole of a built story's executable.
 //!
-//! `fatec build` and `fatec run` write a `main` that calls [`main`].
+//! `fatec build` and `fatec run` write a `main` that calls `main` here.
 
-mod arguments;
-mod console;
-mod files;
-mod game;
-mod interface;
-mod json;
-mod recording;
-#[cfg(unix)]
-mod signals;
-mod terminal;
-mod transcriber;
-
-use std::hash::{BuildHasher, RandomState};
-use std::io::{self, BufWriter, IsTerminal};
-use std::path::Path;
-use std::process::ExitCode;
-
+// A session and its transcript need no terminal. Whatever plays a story stands on them.
+#[cfg(feature = "player")]
+mod native;
 #[doc(hidden)]
-pub use crate::{session, transcript};
+pub mod session;
+#[doc(hidden)]
+pub mod transcript;
 
-use self::console::Console;
-use crate::machine::Playable;
-use crate::session::{Start, on_large_stack};
-use crate::transcript::Header;
-use arguments::{Arguments, Mode};
-use game::Game;
-use interface::Interface;
-
-/// Plays the story `P` as the process's arguments ask, and returns the status to exit with: 1 after
-/// a fault, a refused save or a failed write, and 2 for bad usage.
-///
-/// It takes over the process's handling of Ctrl-C.
-pub fn main<P: Playable + 'static>() -> ExitCode {
-    run(session::start::<P>)
-}
-
-enum Failure {
-    Usage(String),
-    Message(String),
-    Stream(io::Error),
-    AlreadyReported,
-}
-
-#[inline(never)]
-fn run(start: Start) -> ExitCode {
-    #[cfg(unix)]
-    signals::watch();
-    on_large_stack(&|stack| {
-        let console = &mut Console {
-            input: &mut io::stdin().lock(),
-            output: &mut BufWriter::with_capacity(1 << 16, io::stdout()),
-            errors: &mut io::stderr(),
-            output_is_terminal: io::stdout().is_terminal(),
-        };
-        let outcome = play(start, stack, console);
-        match outcome.and_then(|()| console.output.flush().map_err(Failure::Stream)) {
-            Ok(()) => return ExitCode::SUCCESS,
-            Err(Failure::Stream(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-                return ExitCode::SUCCESS;
-            }
-            Err(Failure::Usage(message)) => {
-                console.report("error", &format!("{message}\n\nFor the options, try --help."));
-                return ExitCode::from(2);
-            }
-            Err(Failure::Stream(error)) => console.report("error", &error),
-            Err(Failure::Message(message)) => console.report("error", &message),
-            Err(Failure::AlreadyReported) => {}
-        }
-        ExitCode::FAILURE
-    })
-}
-
-fn play(start: Start, stack_limit: usize, console: &mut Console) -> Result<(), Failure> {
-    let arguments = Arguments::parse(lexopt::Parser::from_env())
-        .map_err(|error| Failure::Usage(error.to_string()))?;
-    // A random seed is kept to 32 bits, so that a player can note it down.
-    let seed = arguments.seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
-    let mut session = start(seed);
-    let story =
-        Path::new(session.view().main_file()).file_name().map_or(Path::new("story"), Path::new);
-    if arguments.wants_help {
-        let help = format!("Plays {}.\n\n{}", story.display(), arguments::OPTIONS);
-        return console.print_guarded(&help).map_err(Failure::Stream);
-    }
-
-    let mut header = Header { settings: arguments.settings, ..Header::new(seed) };
-    if let Some(path) = &arguments.load {
-        let (loaded, save) = game::load_file(&*session, path).map_err(Failure::Message)?;
-        (session, header.save) = (loaded, Some(save));
-    }
-    for (name, value) in &header.settings {
-        session.set(name, value).map_err(Failure::Usage)?;
-    }
-
-    let mut game = Game::new(session, stack_limit);
-    if let Some(path) = &arguments.record {
-        game.record(path, &header).map_err(Failure::Message)?;
-    }
-    if let Some(path) = &arguments.save {
-        game.save_at_each_wait(path);
-    }
-    if arguments.mode != Mode::Transcript {
-        game.allow_undo();
-    }
-    let interface: &mut dyn Interface = match arguments.mode {
-        Mode::Terminal => {
-            &mut terminal::Terminal::new(arguments.width, story.with_extension("save"))
-        }
-        Mode::Transcript => &mut transcriber::Transcriber::default(),
-        Mode::Json => &mut json::Json,
-    };
-
-    let fault = interface::play(&mut game, interface, console);
-    game.finish(console);
-    match fault.map_err(Failure::Stream)? {
-        Some(fault) => Err(Failure::Message(format!("{fault:#}"))),
-        None if game.has_missed_a_write() => Err(Failure::AlreadyReported),
-        None => Ok(()),
-    }
-}
+#[cfg(feature = "player")]
+pub use native::main;

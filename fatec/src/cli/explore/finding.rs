@@ -1,6 +1,6 @@
 //! Words one thing that the explorer found.
 
-use fate_runtime::transcript::Transcript;
+use fate_runtime::player::transcript::Transcript;
 use fatec::probes::Counters;
 use fatec::source::{Sources, Span};
 use serde_json::Value;

@@ -5,7 +5,7 @@ use std::process::Command;
 use std::time::Duration;
 use std::{fs, io};
 
-use fate_runtime::transcript::Transcript;
+use fate_runtime::player::transcript::Transcript;
 use tempfile::{NamedTempFile, TempPath};
 
 use super::diff::diff;

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::time::Duration;
 
-use fate_runtime::transcript::Transcript;
+use fate_runtime::player::transcript::Transcript;
 use similar::{ChangeTag, TextDiff};
 
 use crate::cli::terminal::{self, Stream, visible};

@@ -6,8 +6,8 @@ use super::console::Console;
 use super::game::Game;
 use super::interface::{Interface, Next};
 use crate::fault::Fault;
-use crate::session::AnyEvent;
-use crate::transcript::{write_answer, write_event, write_fault};
+use crate::player::session::AnyEvent;
+use crate::player::transcript::{write_answer, write_event, write_fault};
 
 #[derive(Default)]
 pub(super) struct Transcriber {

@@ -1,9 +1,9 @@
 //! Events as the lines of a transcript.
 
 use crate::event::{Choice, Event};
+use crate::player::session::AnyEvent;
 use crate::prompt_kind::PromptKind;
 use crate::reflect::Data;
-use crate::session::AnyEvent;
 use crate::value::{Piece, Text};
 
 /// Appends the lines of `event`.

@@ -6,7 +6,7 @@ use super::console::Console;
 use super::game::Game;
 use crate::event::Event;
 use crate::fault::Fault;
-use crate::session::AnyEvent;
+use crate::player::session::AnyEvent;
 
 pub(super) trait Interface {
     fn show(&mut self, event: &AnyEvent, console: &mut Console) -> io::Result<()>;

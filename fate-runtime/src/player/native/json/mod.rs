@@ -11,7 +11,7 @@ use super::console::Console;
 use super::game::Game;
 use super::interface::{Interface, Next};
 use crate::fault::Fault;
-use crate::session::AnyEvent;
+use crate::player::session::AnyEvent;
 
 const REQUESTS: &str = "a request is one of {\"choose\": NUMBER}, {\"answer\": STRING or NUMBER}, \
     {\"undo\": true}, {\"save\": FILE}, {\"load\": FILE}, {\"globals\": true} and {\"quit\": true}";

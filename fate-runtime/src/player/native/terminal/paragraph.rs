@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::style::{RESET, Style};
 use super::wrap;
-use crate::player::console::escape_controls;
+use crate::player::native::console::escape_controls;
 use crate::reflect::Data;
 use crate::value::{Piece, Text};
 

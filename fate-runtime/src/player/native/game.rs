@@ -8,9 +8,9 @@ use super::files;
 use super::recording::{Recording, Rewind};
 use crate::event::Event;
 use crate::fault::Fault;
+use crate::player::session::{AnyEvent, Session};
+use crate::player::transcript::Header;
 use crate::reflect::Data;
-use crate::session::{AnyEvent, Session};
-use crate::transcript::Header;
 use crate::value::Text;
 
 /// How many steps can be undone.

@@ -5,9 +5,9 @@
 
 use crate::event::{Choice, Event};
 use crate::fault::{Fault, Position};
+use crate::player::session::AnyEvent;
+use crate::player::transcript::describe_prompt;
 use crate::reflect::Data;
-use crate::session::AnyEvent;
-use crate::transcript::describe_prompt;
 use crate::value::{Piece, Text};
 
 pub fn event(event: &AnyEvent) -> String {

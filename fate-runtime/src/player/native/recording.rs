@@ -7,8 +7,8 @@ use std::mem;
 use std::path::{Path, PathBuf};
 
 use super::files;
-use crate::session::AnyEvent;
-use crate::transcript::{self, Header};
+use crate::player::session::AnyEvent;
+use crate::player::transcript::{self, Header};
 
 pub struct Recording {
     path: PathBuf,
