@@ -1,218 +1,99 @@
-//! Compiles many stories into one program, and compares what two builds of it play.
+//! Takes a batch of stories through the checker, the evaluator, rustc and the comparison.
 
-use std::path::{Path, PathBuf};
-use std::process::{self, Command, Output};
-use std::{env, fmt, fs};
+use std::collections::BTreeMap;
+use std::fs;
+use std::panic::{self, AssertUnwindSafe};
+use std::process::{self, Command};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use fatec::compile::{self, Checked, Settings};
-use fatec::diagnostic::{self, Format};
-use fatec::generate::{Purpose, generate};
-use fatec::load::MemoryFiles;
+use fatec::compile::Checked;
 
-use crate::writer;
+use crate::compare::{Play, compare, evaluate};
+use crate::compile::{self, Build};
+use crate::evaluator::Ending;
 
-#[derive(Default)]
-pub struct Tally {
-    pub stories: usize,
-    pub failures: usize,
-    pub plays: usize,
-    pub ended: usize,
+pub struct Story {
+    pub seed: u64,
+    /// What the evaluator plays.
+    pub source: String,
+    /// What fatec compiles, if a fault has been planted.
+    pub planted: Option<String>,
 }
 
-impl Tally {
-    fn fail(&mut self, seed: u64, reason: &str) {
-        self.failures += 1;
-        println!("FAILED {}\n{reason}", keep(seed).display());
+pub enum Verdict {
+    Agrees(Vec<Play>),
+    /// It needs a host or is too large for the evaluator, so it was compiled but not played.
+    Compiles,
+    Fails(String),
+}
+
+struct Trial {
+    checked: Checked,
+    /// Empty if it is not played.
+    expected: Vec<Play>,
+    /// By the name of the build.
+    outputs: Vec<(&'static str, String)>,
+}
+
+impl Trial {
+    fn new(story: &Story) -> Result<Self, String> {
+        let source = story.planted.as_ref().unwrap_or(&story.source);
+        let checked = catching("the checker", || compile::check(story.seed, source))??;
+        let mut expected = Vec::new();
+        if !compile::needs_host(&checked) {
+            expected = catching("the evaluator", || evaluate(&story.source))?;
+        }
+        if expected.iter().any(|play| matches!(play.ending, Ending::Unsupported(_))) {
+            expected.clear();
+        }
+        Ok(Self { checked, expected, outputs: Vec::new() })
     }
-}
 
-impl fmt::Display for Tally {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { stories, failures, plays, ended } = self;
-        write!(f, "{stories} stories, {failures} failed; {ended} of {plays} plays reached the end")
-    }
-}
-
-fn scratch() -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).join("random")
-}
-
-/// Leaves the story where a person can look at it.
-fn keep(seed: u64) -> PathBuf {
-    let path = scratch().join(format!("story_{seed}.fate"));
-    write(&path, writer::story(seed));
-    path
-}
-
-fn write(path: &Path, contents: impl AsRef<[u8]>) {
-    fs::create_dir_all(path.parent().expect("a file is in a folder")).expect("a scratch folder");
-    fs::write(path, contents).expect("a scratch file");
-}
-
-fn output_of(command: &mut Command) -> Result<String, String> {
-    let Output { status, stdout, stderr } = command.output().expect("the command starts");
-    let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-    if status.success() { Ok(text(&stdout)) } else { Err(text(&stderr)) }
-}
-
-pub fn check(seed: u64) -> Result<Checked, String> {
-    let name = format!("story_{seed}.fate");
-    let files: MemoryFiles = [(&name, writer::story(seed))].into_iter().collect();
-    let checked = compile::check_file(&files, Path::new(&name), &Settings::default());
-    let checked = checked.expect("the story is in memory");
-    match checked.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
-        None => Ok(checked),
-        Some(error) => {
-            keep(seed);
-            Err(diagnostic::render(error, &checked.sources, Format::Short))
+    fn verdict(self) -> Verdict {
+        match compare(&self.expected, &self.outputs) {
+            Ok(()) if self.expected.is_empty() => Verdict::Compiles,
+            Ok(()) => Verdict::Agrees(self.expected),
+            Err(difference) => Verdict::Fails(difference),
         }
     }
 }
 
-/// The ways in which each story is compiled.
-pub struct Builds(Vec<Build>);
-
-struct Build {
-    name: &'static str,
-    edition: &'static str,
-    /// `None` stops before machine code.
-    opt_level: Option<u8>,
-    /// Gives a story another [`Purpose`] in each build.
-    turn: u64,
-    /// Where `libfate_runtime.rlib` is.
-    runtime: PathBuf,
+/// Keeps a panic from ending a long run without naming its story.
+fn catching<T>(who: &str, run: impl FnOnce() -> T) -> Result<T, String> {
+    panic::catch_unwind(AssertUnwindSafe(run)).map_err(|_| format!("{who} panicked"))
 }
 
-impl Builds {
-    pub fn checking() -> Self {
-        let runtime = runtime("debug");
-        Self(vec![Build { name: "check", edition: "2024", opt_level: None, turn: 2, runtime }])
+/// Gives a verdict for each story, in the order of their seeds.
+pub fn judge(stories: &[Story], builds: &[Build]) -> Vec<Verdict> {
+    let mut trials: BTreeMap<_, _> = stories.iter().map(|it| (it.seed, Trial::new(it))).collect();
+    for build in builds {
+        play(&mut trials, build);
     }
+    trials.into_values().map(|trial| trial.map_or_else(Verdict::Fails, Trial::verdict)).collect()
+}
 
-    pub fn playing(opt_level: u8) -> Self {
-        let build = |name, edition, opt_level, turn| Build {
-            name,
-            edition,
-            opt_level: Some(opt_level),
-            turn,
-            runtime: runtime(name),
+fn play(trials: &mut BTreeMap<u64, Result<Trial, String>>, build: &Build) {
+    static FOLDERS: AtomicUsize = AtomicUsize::new(0);
+    let number = FOLDERS.fetch_add(1, Ordering::Relaxed);
+    let folder = compile::scratch().join(format!("{}-{}-{number}", build.name, process::id()));
+    let mut modules = Vec::new();
+    for (seed, outcome) in trials.iter_mut() {
+        let Ok(trial) = outcome else { continue };
+        match catching("the generator", || build.module(*seed, &trial.checked)) {
+            Ok(module) => modules.push(module),
+            Err(reason) => *outcome = Err(reason),
+        }
+    }
+    let (program, refusals) = build.link(modules, &folder);
+    trials.extend(refusals.into_iter().map(|(seed, errors)| (seed, Err(errors))));
+    for (seed, outcome) in trials.iter_mut() {
+        let Some(trial) = outcome.as_mut().ok().filter(|it| !it.expected.is_empty()) else {
+            continue;
         };
-        Self(vec![build("debug", "2021", 0, 0), build("release", "2024", opt_level, 1)])
-    }
-
-    pub fn run(&self, seeds: &[u64], tally: &mut Tally) {
-        tally.stories += seeds.len();
-        let accept = |&seed: &u64| {
-            check(seed)
-                .map(|checked| (seed, checked))
-                .map_err(|error| tally.fail(seed, &error))
-                .ok()
-        };
-        let mut stories: Vec<_> = seeds.iter().filter_map(accept).collect();
-        let programs: Vec<_> =
-            self.0.iter().map(|build| build.compile(&mut stories, tally)).collect();
-        if let [debug, release] = &programs[..] {
-            for (seed, _) in &stories {
-                match compare(debug, release, *seed) {
-                    Ok(transcript) => {
-                        tally.plays += transcript.lines().filter(|line| *line == "start").count();
-                        tally.ended += transcript.lines().filter(|line| *line == "end").count();
-                    }
-                    Err(reason) => tally.fail(*seed, &reason),
-                }
-            }
-        }
-        for folder in programs.iter().filter_map(|program| program.parent()) {
-            fs::remove_dir_all(folder).expect("the scratch folder is ours");
+        match compile::output_of(Command::new(&program).arg(seed.to_string())) {
+            Ok(output) => trial.outputs.push((build.name, output)),
+            Err(reason) => *outcome = Err(format!("the {} build crashed: {reason}", build.name)),
         }
     }
-}
-
-fn compare(debug: &Path, release: &Path, seed: u64) -> Result<String, String> {
-    let play = |program| output_of(Command::new(program).arg(seed.to_string()));
-    let (debug, release) = (play(debug)?, play(release)?);
-    if debug == release { Ok(debug) } else { Err(format!("debug:\n{debug}optimised:\n{release}")) }
-}
-
-/// Builds the runtime in the profile that has this folder.
-fn runtime(profile_folder: &str) -> PathBuf {
-    let target = scratch().join("runtime");
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--offline", "--package", "fate-runtime", "--target-dir"]).arg(&target);
-    cargo.args((profile_folder == "release").then_some("--release"));
-    output_of(cargo.current_dir(env!("CARGO_MANIFEST_DIR")))
-        .unwrap_or_else(|error| panic!("{error}"));
-    target.join(profile_folder)
-}
-
-impl Build {
-    /// Returns the program. The stories that rustc refuses are reported and dropped.
-    fn compile(&self, stories: &mut Vec<(u64, Checked)>, tally: &mut Tally) -> PathBuf {
-        let folder = scratch().join(format!("{}-{}", self.name, process::id()));
-        let program = folder.join(format!("stories{}", env::consts::EXE_SUFFIX));
-        loop {
-            write(&folder.join("main.rs"), self.sources(stories, &folder));
-            let Err(errors) = output_of(self.rustc(&folder).arg("-o").arg(&program)) else {
-                return program;
-            };
-            let count = stories.len();
-            stories.retain(|(seed, _)| {
-                let file = format!("story_{seed}.rs:");
-                let own: Vec<_> = errors.lines().filter(|line| line.starts_with(&file)).collect();
-                if !own.is_empty() {
-                    tally.fail(*seed, &own.join("\n"));
-                }
-                own.is_empty()
-            });
-            assert!(stories.len() < count, "in {}:\n{errors}", folder.display());
-        }
-    }
-
-    /// Writes a module for each story, and returns the crate's root.
-    fn sources(&self, stories: &[(u64, Checked)], folder: &Path) -> String {
-        let (mut modules, mut arms) = (String::new(), String::new());
-        for (seed, Checked { program, sources, .. }) in stories {
-            let program = program.as_ref().expect("the story was accepted");
-            let purposes = [Purpose::Readable, Purpose::Embedded, Purpose::Player];
-            let purpose = purposes[((seed + self.turn) % 3) as usize];
-            let (generated, name) = (generate(program, sources, purpose), format!("story_{seed}"));
-            let code = match purpose {
-                Purpose::Readable => generated.format(),
-                _ => generated.tokens.to_string(),
-            };
-            write(&folder.join(format!("{name}.rs")), code);
-            modules += &format!("mod {name};\n");
-            if program.host_calls.is_empty() {
-                arms += &format!("{seed} => {{\n");
-                if purpose == Purpose::Player {
-                    write(&folder.join(&name), &generated.tables);
-                    arms += &format!("{name}::supply_tables(include_bytes!({name:?}));\n");
-                }
-                arms += &format!("driver::play::<{name}::Story>();\n}}\n");
-            }
-        }
-        write(&folder.join("driver.rs"), include_str!("driver.rs"));
-        format!(
-            "#![deny(warnings)]\n#[allow(dead_code)]\nmod driver;\n{modules}
-            fn main() {{ match driver::story_asked_for() {{ {arms} _ => {{}} }} }}"
-        )
-    }
-
-    fn rustc(&self, folder: &Path) -> Command {
-        let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
-        let runtime = self.runtime.display();
-        rustc.current_dir(folder).args([
-            "main.rs",
-            "--error-format=short",
-            "--edition",
-            self.edition,
-        ]);
-        rustc.arg(format!("--extern=fate_runtime={runtime}/libfate_runtime.rlib"));
-        rustc.arg(format!("-Ldependency={runtime}/deps"));
-        match self.opt_level {
-            None => rustc.arg("--emit=metadata"),
-            Some(level) => rustc.args([&format!("-Copt-level={level}"), "-Ccodegen-units=1"]),
-        };
-        rustc
-    }
+    fs::remove_dir_all(folder).expect("the scratch folder is ours");
 }

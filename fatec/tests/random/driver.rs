@@ -1,39 +1,61 @@
-//! Plays a story with seeded answers. It is compiled with the stories, not with the test.
+//! Plays a story and prints its logs. It is compiled with the stories, not with the test.
 
-use fate_runtime::support::{Machine, Playable, Reflect};
-use fate_runtime::{Cause, Event, Fault, PromptKind};
+use fate_runtime::support::{Data, Machine, Playable, Reflect};
+use fate_runtime::{Cause, Choice, Event, Fault, Piece, PromptKind};
+
+use crate::log::{BRACKETS, Log, PLAYS};
 
 /// No random story comes near this without looping for ever.
-const MOST_EVENTS: usize = 100_000;
+const MOST_STEPS: usize = 200_000;
 
 pub fn story_asked_for() -> u64 {
     std::env::args().nth(1).and_then(|seed| seed.parse().ok()).expect("the seed of a story")
 }
 
 pub fn play<P: Playable + 'static>() {
-    play_thrice(&|seed| Box::new(Playing::<P>(Machine::new(seed))));
+    play_all(&|seed| Box::new(Playing::<P>(Machine::new(seed))));
 }
 
-fn play_thrice(start: &dyn Fn(u64) -> Box<dyn Game>) {
-    for seed in 1..=3 {
-        let straight = transcript(&mut *start(seed), seed, false);
-        let interrupted = transcript(&mut *start(seed), seed, true);
-        assert!(straight == interrupted, "straight:\n{straight}interrupted:\n{interrupted}");
-        print!("{straight}");
+fn play_all(start: &dyn Fn(u64) -> Box<dyn Game>) {
+    // With a budget comes first, since only that can stop a story that never ends.
+    for interrupts in [true, false] {
+        for seed in PLAYS {
+            print!("start\n{}", log(&mut *start(seed), seed, interrupts));
+        }
     }
 }
 
-fn transcript(game: &mut dyn Game, seed: u64, interrupts: bool) -> String {
-    let (mut lines, mut random) = (String::from("start\n"), seed);
-    for _ in 0..MOST_EVENTS {
+fn log(game: &mut dyn Game, seed: u64, interrupts: bool) -> String {
+    let mut log = Log::new(seed);
+    for _ in 0..MOST_STEPS {
         if interrupts {
             game.interrupt();
         }
-        let next = random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        match game.step((next >> 33) as usize) {
+        match game.advance() {
             Step::Busy => {}
-            Step::Event(line) => (lines, random) = (lines + &format!("{line:?}\n"), next),
-            Step::Last(line) => return format!("{lines}{line}\n{}\n", game.globals()),
+            Step::Said(mark, data) => log.event(&format!("{mark} {}", bare(&data)), globals(game)),
+            Step::Choice(options) => {
+                let line = |(number, option): (usize, &Data)| match option {
+                    Data::Text(_) => format!("* {number} {}", bare(option)),
+                    input => format!("* {number} @{}", bare(input)),
+                };
+                let lines: Vec<_> = (1..).zip(&options).map(line).collect();
+                log.event(&lines.join("\n"), globals(game));
+                game.choose(log.option(options.len()) - 1);
+            }
+            Step::Prompt(kind, message) => {
+                log.event(&format!("? {} | {}", describe(kind), bare(&message)), globals(game));
+                game.answer(&match kind {
+                    PromptKind::Int { min, max } => log.int(min, max),
+                    PromptKind::Float { min, max } => log.float(min, max),
+                    _ => log.line(),
+                });
+            }
+            Step::End => {
+                log.event("end", globals(game));
+                return log.lines;
+            }
+            Step::Fault(fault) => return log.lines + &fault_line(&fault),
         }
     }
     panic!("the story does not end")
@@ -41,72 +63,127 @@ fn transcript(game: &mut dyn Game, seed: u64, interrupts: bool) -> String {
 
 enum Step {
     Busy,
-    Event(String),
-    Last(String),
+    Said(&'static str, Data),
+    Choice(Vec<Data>),
+    Prompt(PromptKind, Data),
+    End,
+    Fault(Fault),
 }
 
+/// All that is compiled once for each story, and so is kept small.
 trait Game {
-    /// Runs to the next event, and answers it.
-    fn step(&mut self, random: usize) -> Step;
+    fn advance(&mut self) -> Step;
+
+    fn choose(&mut self, index: usize);
+
+    fn answer(&mut self, line: &str);
 
     /// Does what must change nothing: a save and a load, and a budget of one step.
     fn interrupt(&mut self);
 
-    fn globals(&self) -> String;
+    fn globals(&self) -> Data;
 }
 
 struct Playing<P: Playable>(Machine<P::Script>);
 
 impl<P: Playable> Game for Playing<P> {
-    fn step(&mut self, random: usize) -> Step {
-        Step::Event(match self.0.advance(P::resume) {
-            Ok(Event::Text(text)) => text.to_data().to_string(),
-            Ok(Event::AssertionFailed(text)) => format!("assert {text}"),
-            Ok(Event::Command(command)) => command.to_data().to_string(),
+    fn advance(&mut self) -> Step {
+        match &self.0.advance(P::resume) {
+            Ok(Event::Text(text)) => Step::Said("|", text.to_data()),
+            Ok(Event::AssertionFailed(text)) => Step::Said("assert |", text.to_data()),
+            Ok(Event::Command(command)) => Step::Said("!", command.to_data()),
             Ok(Event::Choice(options)) => {
-                self.0.choose(random % options.len()).expect("the option exists");
-                let mut line = String::new();
-                for option in &options {
-                    line += &format!("* {option} ");
+                let mut all = Vec::new();
+                for option in options {
+                    all.push(match option {
+                        Choice::Text(label) => label.to_data(),
+                        Choice::Input(input) => input.to_data(),
+                    });
                 }
-                line
+                Step::Choice(all)
             }
-            Ok(Event::Prompt(prompt)) => {
-                self.0.answer(&answer(prompt.kind, random)).expect("the answer is valid");
-                format!("{prompt} {}", prompt.kind)
-            }
-            Ok(Event::Busy) => return Step::Busy,
-            Ok(_) => return Step::Last("end".to_owned()),
-            Err(fault) => return Step::Last(describe(&fault)),
-        })
+            Ok(Event::Prompt(prompt)) => Step::Prompt(prompt.kind, prompt.message.to_data()),
+            Ok(Event::Busy) => Step::Busy,
+            Ok(_) => Step::End,
+            Err(fault) => Step::Fault(fault.clone()),
+        }
+    }
+
+    fn choose(&mut self, index: usize) {
+        self.0.choose(index).expect("the option exists");
+    }
+
+    fn answer(&mut self, line: &str) {
+        self.0.answer(line).expect("the answer is valid");
     }
 
     fn interrupt(&mut self) {
-        // Saves are most of what there is to compile, so one build does without.
-        #[cfg(debug_assertions)]
+        #[cfg(saves)]
         {
             self.0 = Machine::load(&self.0.save()).expect("its own save loads");
         }
         self.0.set_budget(Some(1));
     }
 
-    fn globals(&self) -> String {
-        self.0.globals.to_data().to_string()
+    fn globals(&self) -> Data {
+        self.0.globals.to_data()
     }
 }
 
-fn describe(fault: &Fault) -> String {
-    match fault.cause() {
+fn fault_line(fault: &Fault) -> String {
+    match (fault.cause(), fault.position()) {
         // How many calls fit on the native stack depends on the build.
-        Cause::CallsTooDeep { .. } => "fault: endless recursion".to_owned(),
-        cause => format!("fault: {cause} ({})", fault.position()),
+        (Cause::CallsTooDeep { .. }, _) => "error: endless recursion\n".to_owned(),
+        (cause, position) => format!("error {}:{}: {cause}\n", position.line, position.column),
     }
 }
 
-fn answer(kind: PromptKind, random: usize) -> String {
+fn describe(kind: PromptKind) -> String {
     match kind {
-        PromptKind::Int { min, max } => ((random % 9) as i64 - 2).clamp(min, max).to_string(),
-        PromptKind::Float { min, max } => ((random % 9) as f64 / 4.0).clamp(min, max).to_string(),
-        _ => ["a b", "é", "\"{"][random % 3].to_owned(),
+        PromptKind::Int { min, max } => format!("int {min} {max}"),
+        PromptKind::Float { min, max } => format!("float {} {}", Data::Float(min), Data::Float(max)),
+        PromptKind::String { min, max } => format!("string {min} {max}"),
+        PromptKind::Command { min, max } => format!("command {min} {max}"),
+        _ => panic!("an unknown kind of prompt"),
     }
+}
+
+fn globals(game: &dyn Game) -> Vec<(String, String)> {
+    let Data::Record(fields) = game.globals() else { panic!("the globals are a record") };
+    fields.iter().map(|(name, value)| (name.to_string(), shown(value))).collect()
+}
+
+fn shown(data: &Data) -> String {
+    let [open, close] = BRACKETS;
+    match data {
+        Data::Variant(_, values) if values.is_empty() => format!("{open}{}{close}", bare(data)),
+        Data::Variant(..) => format!("{open}({}){close}", bare(data)),
+        _ => bare(data),
+    }
+}
+
+fn bare(data: &Data) -> String {
+    let group = |parts: Vec<String>| format!("({})", parts.join(" "));
+    match data {
+        Data::Text(text) => {
+            let piece = |piece| match piece {
+                Piece::Open(effect) => format!("{{{}|", bare(effect)),
+                Piece::Text(run) => escaped(run),
+                Piece::Close => "}".to_owned(),
+            };
+            text.pieces().map(piece).collect()
+        }
+        Data::Variant(name, values) => {
+            values.iter().fold(escaped(name), |line, value| line + " " + &shown(value))
+        }
+        Data::List(values) | Data::Tuple(values) => group(values.iter().map(shown).collect()),
+        Data::Record(fields) => {
+            group(fields.iter().map(|(name, it)| group(vec![escaped(name), shown(it)])).collect())
+        }
+        _ => escaped(&data.to_string()),
+    }
+}
+
+fn escaped(string: &str) -> String {
+    string.replace('\\', "\\\\").replace('\n', "\\n").replace('{', "\\{").replace('}', "\\}")
 }
