@@ -157,7 +157,8 @@ fn shown(data: &Data) -> String {
     let [open, close] = BRACKETS;
     match data {
         Data::Variant(_, values) if values.is_empty() => format!("{open}{}{close}", bare(data)),
-        Data::Variant(..) => format!("{open}({}){close}", bare(data)),
+        Data::Extra(..) => format!("{open}{}{close}", bare(data)),
+Data::Variant(..) => format!("{open}({}){close}", bare(data)),
         _ => bare(data),
     }
 }

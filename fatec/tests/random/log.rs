@@ -3,7 +3,7 @@
 /// The seeds with which each story is played.
 pub const PLAYS: [u64; 3] = [1, 2, 3];
 
-/// The driver puts these around each variant, since it cannot tell which are pointers or lambdas.
+/// The driver puts these around each variant, since it cannot tell which ones are handles.
 pub const BRACKETS: [char; 2] = ['«', '»'];
 
 /// A transcript in which each event is followed by the globals.

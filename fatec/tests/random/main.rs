@@ -6,6 +6,7 @@ mod compare;
 mod compile;
 mod evaluator;
 mod log;
+mod planted;
 mod tally;
 mod transcripts;
 mod writer;

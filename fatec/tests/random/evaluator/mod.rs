@@ -32,7 +32,7 @@ use value::Value;
 /// A story that takes more steps than this would also be too slow to compile and play.
 const MOST_STEPS: usize = 2_000_000;
 
-/// Stands in an event for a pointer, a lambda or a sequence, which have no specified notation.
+/// Stands in an event for a value whose notation is not specified, such as a pointer or a lambda.
 pub const HANDLE: char = '…';
 
 /// What a story is played for.

@@ -1,5 +1,6 @@
 //! Types, as far as they decide defaults, conversions and what a bare word means.
 
+use super::HANDLE;
 use super::declare::Declared;
 use super::reader::Node;
 use super::value::{Place, Text, Unordered, Value, Variant};
@@ -117,7 +118,7 @@ impl Declared<'_> {
             _ => {
                 let name = node.children[0].text();
                 let has_arguments = self.extra_types_with_arguments.contains(&name);
-                return has_arguments.then(|| Type::Extra(name.to_owned()));
+                return has_arguments.then(|| Type::Extra(HANDLE.to_string()));
             }
         })
     }

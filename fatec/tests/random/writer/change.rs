@@ -1,5 +1,6 @@
 //! Changes to a value, in place or to a copy.
 
+use super::place::Path;
 use super::{Type, Writer};
 
 /// Each takes the collection, its element and another collection. `!` marks where that goes.
@@ -28,18 +29,50 @@ const OF_LISTS: &[&str] = &[
     "(?:push_right! $x $.)",
     "(?:reverse! $.)",
     "(?:shuffle! $.)",
+    "(?:sort! $o $.)",
+    "(?:sort! $o $.)",
+    "(sort! $O $. $i)",
     "(?:sort! $[i 11] $.)",
-    "(sort! $<i 11> $. $+)",
     "(?:sublist! $i $i $.)",
     "(list:splice! $: $: $C $.)",
 ];
+
+const REPEATING_COLLECTIONS: &[&str] = &[
+    "(K:add_all! $. $~ $.)",
+    "(set! $. (K:add_all $. $~ $.))",
+    "(set! $. (K:add $x (K:add $x $~)))",
+    "(clear! $. $~)",
+    "(K:partition! $[b 1] $. (at (ptr $~)))",
+];
+const REPEATING_LISTS: &[&str] = &[
+    "(list:reverse! $. $~)",
+    "(list:shuffle! $~ $.)",
+    "(list:splice! $d $m $~ $.)",
+    "(if (> (size $.) 1) (list:pop_left! $. (list:access $d $~)))",
+    "(merge! $[1 11] $~ $.)",
+];
+const REPEATING_INTS: &[&str] = &[
+    "(K:add! $m $m $.)",
+    "(K:add! $d $m (+ $m $d) $.)",
+    "(K:add! (+ $d 7) $n $m $.)",
+    "(K:remove! $m $d $m $.)",
+    "(K:remove_each! $d $m $.)",
+    "(K:remove_all! (list:of $m $d) $~ $.)",
+    "(K:add_all! (list:of $d) (list:of $m) $.)",
+    "(set! $. (K:add $m (K:remove $d $~)))",
+    "(K:filter! (partial (lambda ((int a) (int b)) (< b (+ a $d))) $d) $.)",
+];
+
+fn is_compound(ty: &Type) -> bool {
+    matches!(ty, Type::List(_) | Type::Set(_) | Type::Dict(..) | Type::Struct(_))
+}
 
 impl Writer {
     /// A changed copy of `original`, or itself if its type has no changes.
     pub fn changed(&mut self, ty: &Type, original: &str) -> String {
         let mut templates = Vec::new();
         match ty {
-            Type::Int => templates.push("(+ $. $i)"),
+            Type::Int => templates.extend(["(+ $. $i)", "(+ $i $.)", "(- $. $d)"]),
             Type::String => templates.extend(["(string:concat $. $s)", "(string:concat $. $s $s)"]),
             Type::Text => templates.push("(text $. $P)"),
             Type::List(_) | Type::Set(_) if self.one_in(4) => templates.extend([
@@ -77,7 +110,7 @@ impl Writer {
                 (self.pick(&templates), [Type::clone(key), Type::clone(value)])
             }
             Type::Struct(index) => {
-                let fields = self.several(1, 2, |writer| {
+                let fields = self.several(1, 3, |writer| {
                     let (name, ty) = writer.pick(&writer.fields(*index));
                     format!("({name} {})", writer.fitting(&ty))
                 });
@@ -91,22 +124,39 @@ impl Writer {
 
     /// An instruction that writes to some place.
     pub fn write(&mut self) -> String {
-        let is_compound = |ty: &Type| {
-            matches!(ty, Type::List(_) | Type::Set(_) | Type::Dict(..) | Type::Struct(_))
-        };
-        let wants_compound = self.one_in(2);
-        let path =
-            self.path(|_, path| path.is_writable && (is_compound(&path.ty) || !wants_compound));
+        let wish = self.below(4);
+        let path = self.path(|_, path| {
+            path.is_writable
+                && match wish {
+                    0 => true,
+                    1 => is_compound(&path.ty),
+                    _ => path.table.is_some(),
+                }
+        });
         let path = path.unwrap_or_else(|| self.writable(&Type::Int.list()));
+        let write = self.write_to(&path);
+        match self.one_in(3) {
+            true => write,
+            false => {
+                write
+                    + &self
+                        .record_local(|local| local.name == path.root)
+                        .map_or(String::new(), |it| format!("\n{it}"))
+            }
+        }
+    }
+
+    fn write_to(&mut self, path: &Path) -> String {
         self.focus = Some(path.root.clone());
         self.growth += usize::from(!matches!(path.ty, Type::Int | Type::Float | Type::Bool));
-        let (place, ty) = (self.place(&path), &path.ty);
+        let (place, ty) = (self.place(path), &path.ty);
         let target = self.bare(place.text.clone());
-        let special = match self.below(8) {
+        let special = match self.below(10) {
+            8 | 9 => self.repeating_write(ty, &place.text),
             0 | 1 => self.special_write(ty, &target),
             2..=4 => self.change(ty, &target, "!"),
             5 | 6 if is_compound(ty) || matches!(ty, Type::Int | Type::String | Type::Text) => {
-                let mut value = place.text.clone();
+                let mut value = self.twin_of(&place.text);
                 for _ in 0..=self.below(2) {
                     value = self.changed(ty, &value);
                 }
@@ -116,6 +166,39 @@ impl Writer {
         };
         let assignments = ["(set! $. $w)", "(set! $. $w)", "(set $. $w)", "(setValue! $. $w)"];
         place.guarded(special.unwrap_or_else(|| self.about(&target, &assignments, &[ty])))
+    }
+
+    /// One that names the place more than once, or whose values depend on its own changes.
+    fn repeating_write(&mut self, ty: &Type, place: &str) -> Option<String> {
+        let mut templates = vec!["(set! $. $~)"];
+        match ty {
+            Type::Int => templates.extend([
+                "(++! $. $~ $.)",
+                "(set! $. (+ 1 $~))",
+                "(set! $. (- $~ $.))",
+                "(set! $. (* $~ $n))",
+            ]),
+            Type::String => templates
+                .extend(["(set! $. (string:concat $~ $s $.))", "(set! $. (string:concat $s $~))"]),
+            Type::Text => templates.push("(set! $. (text $~ $P $.))"),
+            Type::Struct(index) => {
+                let (field, ty) = self.pick(&self.fields(*index));
+                let old = format!("(struct:field {field} {})", self.twin_of(place));
+                let new = self.changed(&ty, &old);
+                return Some(format!(
+                    "(struct:set_fields! {place} ({field} {new}) ({field} {new}))"
+                ));
+            }
+            Type::List(_) | Type::Set(_) => templates.extend(REPEATING_COLLECTIONS),
+            _ => {}
+        }
+        if matches!(ty, Type::List(_)) {
+            templates.extend(REPEATING_LISTS);
+        }
+        if ty.element() == Some(Type::Int) {
+            templates.extend(REPEATING_INTS);
+        }
+        Some(self.about(place, &templates, &[ty, &ty.element().unwrap_or(Type::Int)]))
     }
 
     fn special_write(&mut self, ty: &Type, target: &str) -> Option<String> {

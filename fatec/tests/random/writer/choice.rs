@@ -2,11 +2,13 @@
 
 use std::mem;
 
-use super::{Signature, Type, Writer, tall};
+use super::{Signature, Type, Variable, Writer, tall};
 
 impl Writer {
     pub fn choice(&mut self) -> String {
+        self.position.choice += 1;
         let mut entries = self.several(1, 2, Self::entry);
+        self.position.choice -= 1;
         if !self.one_in(20) {
             entries.push(format!("(option ({}))", self.string_word()));
         }
@@ -23,11 +25,9 @@ impl Writer {
             1 => writer.branching(Self::entry),
             2 => writer.matching(Self::entry),
             3 | 4 if !writer.position.in_choice_loop => tall("once", &[writer.entry()]),
-            5 | 6 => {
-                let head = writer.walk();
-                writer.looped(&head)
-            }
-            7 => writer.counted_entries(),
+            5 | 6 => tall(&writer.walk(), &[writer.looped_entry()]),
+            7..=9 => writer.counted_entries(),
+            10..=12 if writer.position.in_choice_loop => writer.counted_entries(),
             _ => writer.offer(),
         });
         self.position.nesting -= 1;
@@ -38,17 +38,50 @@ impl Writer {
         let counter = self.bind_as(&Type::Int, false);
         let ty = self.some_type();
         let first = self.value(&ty);
-        let (name, next) = (self.bind(&ty), self.at_depth(1, |writer| writer.value(&ty)));
-        self.looped(&format!(
-            "for (({counter} 0) ({name} {first})) (< {counter} 2) (({counter} (+ {counter} 1)) ({name} {next}))"
-        ))
+        let name = self.bind(&ty);
+        let choice = Some(self.position.choice);
+        self.scopes.last_mut().into_iter().flatten().for_each(|own| own.choice = choice);
+        // Those of an outer `for` are among them.
+        let mut variables = self.visible();
+        variables.retain(|variable| variable.choice == choice);
+        let mut updates = format!("({counter} (+ {counter} 1))");
+        for _ in 0..=self.below(2) {
+            let Variable { name, ty, is_writable, .. } = self.pick(&variables);
+            let next = if is_writable {
+                self.at_depth(1, |writer| writer.value(&ty))
+            } else {
+                format!("(+ {name} {})", self.draw())
+            };
+            updates += &format!(" ({name} {next})");
+        }
+        let (mut declarations, mut entries) =
+            (format!("({counter} 0) ({name} {first})"), Vec::new());
+        if self.one_in(2) {
+            let target = self.pick(&variables);
+            declarations += &format!(" (aim~ (ptr {}))", target.name);
+            entries.push(self.offer_through_pointer(&target));
+        }
+        entries.push(self.looped_entry());
+        let rounds = 2 + self.below(2);
+        tall(&format!("for ({declarations}) (< {counter} {rounds}) ({updates})"), &entries)
     }
 
-    fn looped(&mut self, head: &str) -> String {
+    /// `aim~` points to the variable while the options are gathered, and is dead in the body.
+    fn offer_through_pointer(&mut self, Variable { name, ty, .. }: &Variable) -> String {
+        let (target, same) = (self.measure("(at aim~)", ty), format!("(= aim~ (ptr {name}))"));
+        let body = match self.below(10) {
+            0 => format!("Gone {target}"),
+            1..=3 => format!("Same {same}"),
+            _ => self.record(&format!("(var {name})"), ty),
+        };
+        format!("(option (Door {target} {same}) {body})")
+    }
+
+    fn looped_entry(&mut self) -> String {
         let outer = mem::replace(&mut self.position.in_choice_loop, true);
         let entry = self.entry();
         self.position.in_choice_loop = outer;
-        tall(head, &[entry])
+        entry
     }
 
     fn offer(&mut self) -> String {

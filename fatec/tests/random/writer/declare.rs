@@ -119,7 +119,14 @@ impl Writer {
             })
         });
         self.declarations.push(declaration);
-        self.globals.push(Variable { name: name.clone(), ty: ty.clone(), is_writable: true });
+        self.globals.push(Variable::new(name.clone(), ty));
+        name
+    }
+
+    /// A global that only the caller knows of.
+    pub fn unlisted_global(&mut self, ty: &Type) -> String {
+        let (spelled, name) = (self.spell(ty), format!("global~{}", self.declarations.len()));
+        self.declarations.push(format!("(global {spelled} {name})"));
         name
     }
 

@@ -7,13 +7,17 @@ use super::{Signature, Type, Writer, tall};
 impl Writer {
     pub fn instruction(&mut self) -> String {
         let depth = self.pick(&[0, 1, 1, 1, 1, 2, 2, 3]);
+        if self.owes_long_code && self.position.nesting < 3 && self.one_in(4) {
+            self.owes_long_code = false;
+            return self.long_code();
+        }
         if self.instructions_left == 0 {
             return self.at_depth(0, Self::paragraph);
         }
         self.instructions_left -= 1;
-        let kinds = if self.position.nesting < 3 { 32 } else { 21 };
+        let kinds = if self.position.nesting < 3 { 38 } else { 25 };
         self.at_depth(depth, |writer| match writer.below(kinds) {
-            0..=7 => writer.write(),
+            0..=7 | 21..=24 => writer.write(),
             8..=10 => writer.local(),
             11..=13 => writer.paragraph(),
             14 => writer.prompt(),
@@ -25,9 +29,10 @@ impl Writer {
                 None => writer.local(),
             },
             20 => writer.heap_cell(),
-            21..=23 => writer.conditional(),
-            24 | 25 => writer.counted_loop(),
-            26..=28 => writer.for_each(),
+            25..=27 => writer.conditional(),
+            28 | 29 => writer.counted_loop(),
+            30..=32 => writer.for_each(),
+            33 => writer.shrinking_walk(),
             _ => writer.choice(),
         })
     }
@@ -42,6 +47,9 @@ impl Writer {
         let in_choice_loop = mem::take(&mut self.position.in_choice_loop);
         let mut instructions =
             self.several(1, most.min(self.instructions_left).max(1), Self::instruction);
+        if self.one_in(4) {
+            instructions.extend(self.record_local(|_| true));
+        }
         if self.one_in(8) {
             instructions.extend(self.at_depth(0, Self::exit));
         }
@@ -55,6 +63,9 @@ impl Writer {
     }
 
     fn local(&mut self) -> String {
+        if self.one_in(4) {
+            return self.table(true);
+        }
         let ty = match self.below(4) {
             0 => Type::Ptr(self.some_type().boxed()),
             1 => self.new_type(1),
@@ -199,6 +210,10 @@ impl Writer {
         body
     }
 
+    pub fn loop_body_in_scope(&mut self) -> Vec<String> {
+        self.scoped(Self::loop_body)
+    }
+
     fn counted_loop(&mut self) -> String {
         let test = |writer: &mut Self, counter: &str| {
             writer.about(counter, &["(< $. 2)", "(< $. 3)", "(and (< $. 3) $b)"], &[])
@@ -215,7 +230,7 @@ impl Writer {
         }
         let counter = self.bind_as(&Type::Int, false);
         let (head, test) = (self.either("while do_while"), test(self, &counter));
-        let body = [vec![format!("(++! {counter})")], self.scoped(Self::loop_body)].concat();
+        let body = [vec![format!("(++! {counter})")], self.loop_body_in_scope()].concat();
         format!("(local int {counter})\n{}", tall(&format!("{head} {test}"), &body))
     }
 

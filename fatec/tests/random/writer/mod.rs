@@ -8,8 +8,12 @@ mod choice;
 mod collection;
 mod declare;
 mod instruction;
+mod long;
 mod place;
+mod prose;
 mod scalar;
+mod shrink;
+mod table;
 mod template;
 mod types;
 mod value;
@@ -20,18 +24,22 @@ use std::mem;
 
 use oorandom::Rand32;
 
+use table::Table;
 use types::Type;
 
 pub fn story(seed: u64) -> String {
     let mut writer = Writer::new(seed);
-    writer.has_host = writer.one_in(12);
-    for _ in 0..3 {
+    writer.has_host = writer.one_in(30);
+    writer.orders_handles = writer.one_in(8);
+    writer.owes_long_code = writer.one_in(25);
+    writer.table(false);
+    for _ in 0..2 {
         let ty = writer.new_type(2);
         writer.global(&ty);
     }
     writer.scopes.push(Vec::new());
     let mut body = Vec::new();
-    while writer.instructions_left > 0 {
+    while writer.instructions_left > 0 || writer.owes_long_code {
         body.push(writer.instruction());
     }
     body.push(writer.summary());
@@ -45,6 +53,15 @@ struct Variable {
     ty: Type,
     /// False for the counters that make loops end.
     is_writable: bool,
+    table: Option<Table>,
+    /// The number of the choice whose `for` declares it.
+    choice: Option<usize>,
+}
+
+impl Variable {
+    fn new(name: String, ty: &Type) -> Self {
+        Self { name, ty: ty.clone(), is_writable: true, table: None, choice: None }
+    }
 }
 
 /// A sequence, an effect, a variant or anything else that takes arguments.
@@ -61,6 +78,8 @@ struct Position {
     in_function: bool,
     in_loop: bool,
     in_choice_loop: bool,
+    /// Tells the innermost choice from those around it.
+    choice: usize,
     nesting: usize,
 }
 
@@ -81,6 +100,9 @@ struct Writer {
     /// Counts the instructions that could make a value larger.
     growth: usize,
     has_host: bool,
+    /// Whether pointers and sequences may be ordered. The evaluator stops where that order counts.
+    orders_handles: bool,
+    owes_long_code: bool,
 }
 
 impl Writer {
@@ -98,6 +120,8 @@ impl Writer {
             instructions_left: 12,
             growth: 0,
             has_host: false,
+            orders_handles: false,
+            owes_long_code: false,
         }
     }
 
@@ -156,7 +180,7 @@ impl Writer {
     fn bind_as(&mut self, ty: &Type, is_writable: bool) -> String {
         let name = self.local_name();
         let scope = self.scopes.last_mut().expect("locals are declared in a scope");
-        scope.push(Variable { name: name.clone(), ty: ty.clone(), is_writable });
+        scope.push(Variable { is_writable, ..Variable::new(name.clone(), ty) });
         name
     }
 

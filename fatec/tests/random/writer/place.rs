@@ -1,6 +1,6 @@
 //! Variables and their parts.
 
-use super::{Type, Variable, Writer};
+use super::{Table, Type, Variable, Writer};
 
 #[derive(Clone)]
 enum Step {
@@ -26,6 +26,18 @@ pub struct Path {
     steps: Vec<(Step, Type)>,
     pub ty: Type,
     pub is_writable: bool,
+    pub table: Option<Table>,
+}
+
+impl Path {
+    fn new(Variable { name, ty, is_writable, table, .. }: Variable) -> Self {
+        Self { root: name, steps: Vec::new(), ty, is_writable, table }
+    }
+
+    /// How many of its first steps cannot fail.
+    fn table_levels(&self) -> usize {
+        self.table.as_ref().map_or(0, |table| table.levels)
+    }
 }
 
 /// A path as it is written.
@@ -52,8 +64,8 @@ impl Place {
 impl Writer {
     pub fn path(&mut self, fits: impl Fn(&Self, &Path) -> bool) -> Option<Path> {
         let mut paths = Vec::new();
-        for Variable { name, ty, is_writable } in self.visible() {
-            self.extend(Path { root: name, steps: Vec::new(), ty, is_writable }, &mut paths);
+        for variable in self.visible() {
+            self.extend(Path::new(variable), &mut paths);
         }
         paths.retain(|path| fits(self, path));
         let favourite = match self.below(3) {
@@ -69,18 +81,14 @@ impl Writer {
 
     /// Declares a global if no such place is in sight.
     pub fn writable(&mut self, ty: &Type) -> Path {
-        self.path(|_, path| path.is_writable && path.ty == *ty).unwrap_or_else(|| Path {
-            root: self.global(ty),
-            steps: Vec::new(),
-            ty: ty.clone(),
-            is_writable: true,
-        })
+        self.path(|_, path| path.is_writable && path.ty == *ty)
+            .unwrap_or_else(|| Path::new(Variable::new(self.global(ty), ty)))
     }
 
     fn extend(&self, path: Path, paths: &mut Vec<Path>) {
         let is_dotted = path.steps.iter().all(|(step, _)| step.fits_in_dotted_path());
         let steps = match path.ty.clone() {
-            _ if path.steps.len() == 3 => Vec::new(),
+            _ if path.steps.len() > path.table_levels().max(2) => Vec::new(),
             Type::Struct(index) => {
                 self.fields(index).into_iter().map(|(name, ty)| (Step::Field(name), ty)).collect()
             }
@@ -99,19 +107,28 @@ impl Writer {
             longer.steps.push((step, path.ty.clone()));
             self.extend(longer, paths);
         }
-        paths.push(path);
+        let is_writable = path.is_writable && path.steps.len() >= path.table_levels();
+        paths.push(Path { is_writable, ..path });
     }
 
     pub fn place(&mut self, path: &Path) -> Place {
         // Only a dotted path reaches into a tuple.
         let least = path.steps.iter().rposition(|(step, _)| matches!(step, Step::Part(_)));
         let most = path.steps.iter().take_while(|(step, _)| step.fits_in_dotted_path()).count();
+        let most = if path.table.is_some() && !self.one_in(4) { 0 } else { most };
         let dotted_steps = self.below(most + 1).max(least.map_or(0, |last| last + 1));
         let mut dotted = path.root.clone();
         let mut place = Place { text: format!("(var {dotted})"), guards: Vec::new() };
         for (index, (step, from)) in path.steps.iter().enumerate() {
             let whole = self.bare(place.text.clone());
-            place.guards.extend(self.guard(step, from, &whole));
+            let table = path.table.as_ref().filter(|table| index < table.levels);
+            if table.is_none() {
+                place.guards.extend(self.guard(step, from, &whole));
+            }
+            // A guard repeats the steps before it, and is of little use if they draw.
+            let mut later = path.steps.iter().skip(path.table_levels().max(index + 1));
+            let may_draw = later.all(|(step, _)| !matches!(step, Step::Element | Step::Entry))
+                || self.one_in(3);
             let segment = match step {
                 _ if index >= dotted_steps => None,
                 Step::Field(name) => Some(name.clone()),
@@ -124,7 +141,10 @@ impl Writer {
                     dotted = format!("{dotted}.{segment}");
                     format!("(var {dotted})")
                 }
-                None => self.step(step, from, &whole),
+                None => match table {
+                    Some(table) => self.table_step(table, from, &whole, may_draw),
+                    None => self.step(step, from, &whole, may_draw),
+                },
             };
         }
         place
@@ -141,7 +161,7 @@ impl Writer {
         }
     }
 
-    fn step(&mut self, step: &Step, from: &Type, whole: &str) -> String {
+    fn step(&mut self, step: &Step, from: &Type, whole: &str, may_draw: bool) -> String {
         match step {
             Step::Field(name) => {
                 format!("({} {name} {whole})", self.either("struct:field struct:get field"))
@@ -151,9 +171,15 @@ impl Writer {
                 let mut templates = vec!["(?:access 0 $.)", "(?:access (- (?:size $.) 1) $.)"];
                 templates.extend(["(access $. 0)", "(collection:access 0 $.)"]);
                 templates.extend((self.depth > 0).then_some("(?:access (mod $i (?:size $.)) $.)"));
+                templates.extend(may_draw.then_some("(?:access (mod $d (?:size $.)) $.)"));
                 let depth = self.depth.saturating_sub(1);
                 self.at_depth(depth, |writer| writer.about(whole, &templates, &[from]))
             }
+            Step::Entry if may_draw && self.one_in(3) => self.about(
+                whole,
+                &["(dict:access (access (mod $d (size $.)) (dict:keys $.)) $.)"],
+                &[],
+            ),
             Step::Entry => format!("(dict:access (list:access 0 (dict:keys {whole})) {whole})"),
             Step::Target => format!("(at {whole})"),
             Step::Part(_) => unreachable!("a tuple's part is always in a dotted path"),
@@ -174,7 +200,8 @@ impl Writer {
 
     /// A pointer to a place that is always there.
     pub fn anchor(&mut self, ty: &Type) -> String {
-        let known = self.visible().into_iter().rfind(|it| it.is_writable && it.ty == *ty);
+        let fits = |it: &Variable| it.is_writable && it.table.is_none() && it.ty == *ty;
+        let known = self.visible().into_iter().rfind(fits);
         format!("(ptr {})", known.map_or_else(|| self.global(ty), |variable| variable.name))
     }
 

@@ -62,6 +62,8 @@ impl Writer {
             "(abs $i)",
             "(clamp $i $i $i)",
             "(rand 0 3)",
+            "$d",
+            "(+ $d $i $d)",
             "(rand (min $i 0) 5)",
             "(round $f)",
             "(floor $f)",

@@ -10,7 +10,9 @@
 //! | `$n` `$:` `$P` | a small number, a bound of a slice, a paragraph |
 //! | `$[b i1]` | a callback: its result, then its parameters |
 //! | `$<b i1>` | a callback that also takes the arguments at `$+` |
-//! | `$.` | the subject |
+//! | `$o` `$O` | a callback that orders the second type; one that also takes an int |
+//! | `$d` | 0 or 1, drawn |
+//! | `$.` `$~` `$m` | the subject; it or a near twin; an int that depends on it, as the first type |
 //! | `K:` `?:` | the prefix of the first type; that or none |
 
 use super::{Type, Writer};
@@ -43,6 +45,11 @@ impl Writer {
             }
             written += &match codes.next().expect("a code follows `$`") {
                 '.' => subject.to_owned(),
+                '~' => self.twin_of(subject),
+                'm' => self.measure(subject, types[0]),
+                'd' => self.draw(),
+                'o' => self.comparator(types[1], false),
+                'O' => self.comparator(types[1], true),
                 'n' => (self.below(7) as i64 - 2).to_string(),
                 ':' => self.form(&["_", "$n", "$i"], &[]),
                 'P' => self.paragraph(),

@@ -174,6 +174,7 @@ impl Writer {
         match ty {
             Type::List(_) | Type::Set(_) | Type::Dict(..) | Type::Pair(..) => false,
             Type::Struct(_) | Type::Extra(_) => false,
+            Type::Ptr(_) | Type::ConstPtr(_) | Type::Sequence(_) => self.orders_handles,
             _ => self.parts(ty).iter().all(|part| self.is_ordered(part)),
         }
     }

@@ -130,6 +130,16 @@ impl Writer {
         self.at_depth(depth, |writer| writer.lambda(result, parameters))
     }
 
+    /// Unlike most callbacks, it gives an order, so a sort by it has only one right result.
+    pub fn comparator(&mut self, ty: &Type, takes_factor: bool) -> String {
+        let [a, b] = ["(var a)", "(var b)"].map(|value| self.measure(value, ty));
+        let (ty, difference) = (self.spell(ty), format!("(- (mod {a} 3) (mod {b} 3))"));
+        match takes_factor {
+            true => format!("(lambda (({ty} a) ({ty} b) (int k)) (* (clamp -1 k 1) {difference}))"),
+            false => format!("(lambda (({ty} a) ({ty} b)) {difference})"),
+        }
+    }
+
     fn of_any_type(&mut self, ty: &Type) -> String {
         let other = self.some_type();
         match self.below(12) {

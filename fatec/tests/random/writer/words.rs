@@ -1,6 +1,6 @@
-//! Names and prose that could upset generated Rust.
+//! Names and words that could upset generated Rust.
 
-use super::{Type, Writer};
+use super::Writer;
 
 const NAMES: &str = "a b x hp type self Self super crate fn match loop move mut ref dyn impl async \
     await gen try yield box use mod static const where as in let if else true struct enum union \
@@ -57,31 +57,5 @@ impl Writer {
 
     pub fn string_word(&mut self) -> &'static str {
         self.either(STRINGS)
-    }
-
-    /// It starts with words, so that it cannot be taken for an instruction or a single value.
-    pub fn paragraph(&mut self) -> String {
-        let items = self.several(1, 2, Self::paragraph_item);
-        format!("{} {}", self.string_word(), items.join(" "))
-    }
-
-    pub fn paragraph_item(&mut self) -> String {
-        match self.below(12) {
-            0..=4 => self.word().to_owned(),
-            5 => self.either("(n) (newline) (sp)").to_owned(),
-            _ => {
-                let ty = self.type_such_that(Self::is_displayable, Type::Int);
-                self.value(&ty) + self.pick(&["", "", ","])
-            }
-        }
-    }
-
-    /// A paragraph that shows some of the story's state.
-    pub fn summary(&mut self) -> String {
-        let shown = self.several(2, 4, |writer| {
-            let ty = writer.type_such_that(Self::is_displayable, Type::Int);
-            writer.at_depth(0, |writer| writer.value(&ty))
-        });
-        format!("State: {}\n{}", shown.join(" "), self.pick(&["(end!)", "(end)", "(done!)", ""]))
     }
 }
