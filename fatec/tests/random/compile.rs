@@ -124,7 +124,10 @@ impl Build {
         rustc.current_dir(folder).args(["main.rs", "--error-format=short", "-Ccodegen-units=1"]);
         rustc.args(["--edition", self.edition, &format!("-Copt-level={}", self.opt_level)]);
         rustc.arg(format!("--extern=fate_runtime={runtime}/libfate_runtime.rlib"));
-        rustc.arg(format!("-Ldependency={runtime}/deps")).args(self.saves.then_some("--cfg=saves"));
+        rustc.arg(format!("-Ldependency={runtime}/deps"));
+        // Unwinding and the standard library's checks are a fifth of rustc's time, so one build has them.
+        let quick = ["-Cpanic=abort", "-Cdebug-assertions=off", "-Cstrip=debuginfo"];
+        rustc.args(if self.saves { &["--cfg=saves"][..] } else { &quick });
         rustc
     }
 }

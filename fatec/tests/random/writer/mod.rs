@@ -117,7 +117,7 @@ impl Writer {
             position: Position::default(),
             focus: None,
             depth: 1,
-            instructions_left: 12,
+            instructions_left: 10,
             growth: 0,
             has_host: false,
             orders_handles: false,
