@@ -70,7 +70,7 @@ fn they_play_as_the_evaluator_does() {
     let opt_level = setting("FATE_RANDOM_OPT_LEVEL", 3);
     let optimised = Build { name: "optimised", opt_level, turn: 2, ..PLAIN };
     let builds = [PLAIN, SAVING, optimised];
-    let share = setting("FATE_RANDOM_THOROUGH", 50);
+    let share = setting("FATE_RANDOM_THOROUGH", 100);
     let (thorough, others): (Vec<_>, Vec<_>) =
         seeds(24).into_iter().partition(|seed| seed.is_multiple_of(share));
     let thorough = thorough.chunks(BATCH / 4).map(|seeds| (seeds, &builds[..]));

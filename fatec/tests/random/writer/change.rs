@@ -37,31 +37,8 @@ const OF_LISTS: &[&str] = &[
     "(list:splice! $: $: $C $.)",
 ];
 
-const REPEATING_COLLECTIONS: &[&str] = &[
-    "(K:add_all! $. $~ $.)",
-    "(set! $. (K:add_all $. $~ $.))",
-    "(set! $. (K:add $x (K:add $x $~)))",
-    "(clear! $. $~)",
-    "(K:partition! $[b 1] $. (at (ptr $~)))",
-];
-const REPEATING_LISTS: &[&str] = &[
-    "(list:reverse! $. $~)",
-    "(list:shuffle! $~ $.)",
-    "(list:splice! $d $m $~ $.)",
-    "(if (> (size $.) 1) (list:pop_left! $. (list:access $d $~)))",
-    "(merge! $[1 11] $~ $.)",
-];
-const REPEATING_INTS: &[&str] = &[
-    "(K:add! $m $m $.)",
-    "(K:add! $d $m (+ $m $d) $.)",
-    "(K:add! (+ $d 7) $n $m $.)",
-    "(K:remove! $m $d $m $.)",
-    "(K:remove_each! $d $m $.)",
-    "(K:remove_all! (list:of $m $d) $~ $.)",
-    "(K:add_all! (list:of $d) (list:of $m) $.)",
-    "(set! $. (K:add $m (K:remove $d $~)))",
-    "(K:filter! (partial (lambda ((int a) (int b)) (< b (+ a $d))) $d) $.)",
-];
+/// A longer place is not written several times over, since that is slow to compile.
+const LONGEST_REPEATED: usize = 400;
 
 fn is_compound(ty: &Type) -> bool {
     matches!(ty, Type::List(_) | Type::Set(_) | Type::Dict(..) | Type::Struct(_))
@@ -130,6 +107,7 @@ impl Writer {
                 && match wish {
                     0 => true,
                     1 => is_compound(&path.ty),
+                    2 => path.is_table_entry(),
                     _ => path.table.is_some(),
                 }
         });
@@ -152,7 +130,9 @@ impl Writer {
         let (place, ty) = (self.place(path), &path.ty);
         let target = self.bare(place.text.clone());
         let special = match self.below(10) {
-            8 | 9 => self.repeating_write(ty, &place.text),
+            7..=9 if place.text.len() < LONGEST_REPEATED => {
+                Some(self.repeating_write(ty, &place.text))
+            }
             0 | 1 => self.special_write(ty, &target),
             2..=4 => self.change(ty, &target, "!"),
             5 | 6 if is_compound(ty) || matches!(ty, Type::Int | Type::String | Type::Text) => {
@@ -166,39 +146,6 @@ impl Writer {
         };
         let assignments = ["(set! $. $w)", "(set! $. $w)", "(set $. $w)", "(setValue! $. $w)"];
         place.guarded(special.unwrap_or_else(|| self.about(&target, &assignments, &[ty])))
-    }
-
-    /// One that names the place more than once, or whose values depend on its own changes.
-    fn repeating_write(&mut self, ty: &Type, place: &str) -> Option<String> {
-        let mut templates = vec!["(set! $. $~)"];
-        match ty {
-            Type::Int => templates.extend([
-                "(++! $. $~ $.)",
-                "(set! $. (+ 1 $~))",
-                "(set! $. (- $~ $.))",
-                "(set! $. (* $~ $n))",
-            ]),
-            Type::String => templates
-                .extend(["(set! $. (string:concat $~ $s $.))", "(set! $. (string:concat $s $~))"]),
-            Type::Text => templates.push("(set! $. (text $~ $P $.))"),
-            Type::Struct(index) => {
-                let (field, ty) = self.pick(&self.fields(*index));
-                let old = format!("(struct:field {field} {})", self.twin_of(place));
-                let new = self.changed(&ty, &old);
-                return Some(format!(
-                    "(struct:set_fields! {place} ({field} {new}) ({field} {new}))"
-                ));
-            }
-            Type::List(_) | Type::Set(_) => templates.extend(REPEATING_COLLECTIONS),
-            _ => {}
-        }
-        if matches!(ty, Type::List(_)) {
-            templates.extend(REPEATING_LISTS);
-        }
-        if ty.element() == Some(Type::Int) {
-            templates.extend(REPEATING_INTS);
-        }
-        Some(self.about(place, &templates, &[ty, &ty.element().unwrap_or(Type::Int)]))
     }
 
     fn special_write(&mut self, ty: &Type, target: &str) -> Option<String> {

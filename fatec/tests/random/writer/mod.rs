@@ -11,6 +11,7 @@ mod instruction;
 mod long;
 mod place;
 mod prose;
+mod repeat;
 mod scalar;
 mod shrink;
 mod table;

@@ -34,6 +34,11 @@ impl Path {
         Self { root: name, steps: Vec::new(), ty, is_writable, table }
     }
 
+    /// Whether it ends at one of the parts that a table holds.
+    pub fn is_table_entry(&self) -> bool {
+        self.table.is_some() && self.steps.len() == self.table_levels()
+    }
+
     /// How many of its first steps cannot fail.
     fn table_levels(&self) -> usize {
         self.table.as_ref().map_or(0, |table| table.levels)
@@ -142,7 +147,7 @@ impl Writer {
                     format!("(var {dotted})")
                 }
                 None => match table {
-                    Some(table) => self.table_step(table, from, &whole, may_draw),
+                    Some(table) => self.table_step((table, index), from, &whole, may_draw),
                     None => self.step(step, from, &whole, may_draw),
                 },
             };

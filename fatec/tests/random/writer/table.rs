@@ -25,9 +25,9 @@ impl Writer {
     pub fn table(&mut self, is_local: bool) -> String {
         let mut ty = match self.below(12) {
             0..=2 => Type::Int,
-            3..=6 => Type::Int.list(),
-            7 => Type::Set(Type::Int.boxed()),
-            8 | 9 => {
+            3..=5 => Type::Int.list(),
+            6 => Type::Set(Type::Int.boxed()),
+            7..=9 => {
                 let second = self.pick(&[Type::Int, Type::String, Type::Int.list()]);
                 self.structure(vec![Type::Int, second])
             }
@@ -101,6 +101,16 @@ impl Writer {
         self.probe(&place, ty, levels - 1)
     }
 
+    /// An int that depends on all the parts of an innermost list or dictionary.
+    fn total(&mut self, whole: &str, ty: &Type) -> String {
+        let (parts, ty) = match ty {
+            Type::Dict(_, value) => (format!("(dict:values {whole})"), Type::clone(value)),
+            list => (whole.to_owned(), list.element().expect("a list has elements")),
+        };
+        let (term, ty) = (self.probe("(var b)", &ty, 0), self.spell(&ty));
+        format!("(list:foldl (lambda ((int a) ({ty} b)) (+ a {term})) 0 {parts})")
+    }
+
     /// A small int that depends on the value, if its type allows.
     pub fn measure(&self, value: &str, ty: &Type) -> String {
         match self.base(ty) {
@@ -120,10 +130,10 @@ impl Writer {
         }
     }
 
-    /// A step from `whole`, which is a part of the table and a `from`.
+    /// A step from `whole`, which is a `from` and `level` steps into the table.
     pub fn table_step(
         &mut self,
-        table: &Table,
+        (table, level): (&Table, usize),
         from: &Type,
         whole: &str,
         may_draw: bool,
@@ -131,10 +141,15 @@ impl Writer {
         let index = match self.below(if may_draw { 10 } else { 5 }) {
             0 | 1 => self.either("0 1").to_owned(),
             2 => self.pick(&["(abs 0)", "(abs 1)"]).to_owned(),
-            3 | 4 => format!("(mod (+ {} {}) 2)", self.below(2), table.probe),
-            5 if self.depth > 0 => {
-                self.at_depth(self.depth - 1, |it| it.form(&["(mod $i 2)"], &[]))
+            3 | 4 => {
+                let probe = if level + 1 == table.levels {
+                    self.total(whole, from)
+                } else {
+                    table.probe.clone()
+                };
+                format!("(mod (+ {} {probe}) 2)", self.below(2))
             }
+            5 if self.depth > 0 => self.at_depth(0, |it| it.form(&["(mod $i 2)"], &[])),
             _ => self.draw(),
         };
         let templates: &[&str] = match from {
