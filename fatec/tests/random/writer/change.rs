@@ -129,7 +129,8 @@ impl Writer {
         self.growth += usize::from(!matches!(path.ty, Type::Int | Type::Float | Type::Bool));
         let (place, ty) = (self.place(path), &path.ty);
         let target = self.bare(place.text.clone());
-        let special = match self.below(10) {
+        let is_slot = path.is_table_entry() && matches!(ty, Type::Struct(_));
+        let special = match if is_slot && self.one_in(2) { 9 } else { self.below(10) } {
             7..=9 if place.text.len() < LONGEST_REPEATED => {
                 Some(self.repeating_write(ty, &place.text))
             }

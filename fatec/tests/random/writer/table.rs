@@ -138,7 +138,15 @@ impl Writer {
         whole: &str,
         may_draw: bool,
     ) -> String {
-        let index = match self.below(if may_draw { 10 } else { 5 }) {
+        // The fields of a structure are changed one by one, so its index is the likeliest to move.
+        let holds_structures =
+            matches!(from, Type::List(it) | Type::Dict(_, it) if matches!(**it, Type::Struct(_)));
+        let kind = if holds_structures && self.one_in(3) {
+            3
+        } else {
+            self.below(if may_draw { 10 } else { 5 })
+        };
+        let index = match kind {
             0 | 1 => self.either("0 1").to_owned(),
             2 => self.pick(&["(abs 0)", "(abs 1)"]).to_owned(),
             3 | 4 => {
