@@ -12,6 +12,9 @@ const NEAR_TWINS: [(&str, &str); 5] = [
     ("(abs 0)", "(abs 1)"),
 ];
 
+/// A longer part of a table is not written twice in one index, since that is slow to compile.
+const LONGEST_DOUBLED: usize = 80;
+
 #[derive(Clone)]
 pub struct Table {
     /// How many steps lead from the variable to a part that may be changed.
@@ -101,12 +104,17 @@ impl Writer {
         self.probe(&place, ty, levels - 1)
     }
 
-    /// An int that depends on all the parts of an innermost list or dictionary.
+    /// An int that depends on several parts of an innermost list or dictionary.
     fn total(&mut self, whole: &str, ty: &Type) -> String {
         let (parts, ty) = match ty {
             Type::Dict(_, value) => (format!("(dict:values {whole})"), Type::clone(value)),
             list => (whole.to_owned(), list.element().expect("a list has elements")),
         };
+        if whole.len() < LONGEST_DOUBLED && !self.one_in(3) {
+            let [first, second] =
+                [0, 1].map(|index| self.probe(&format!("(list:access {index} {parts})"), &ty, 0));
+            return format!("(+ {first} {second})");
+        }
         let (term, ty) = (self.probe("(var b)", &ty, 0), self.spell(&ty));
         format!("(list:foldl (lambda ((int a) ({ty} b)) (+ a {term})) 0 {parts})")
     }
