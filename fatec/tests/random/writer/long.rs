@@ -42,8 +42,14 @@ impl Writer {
                 self.position.in_loop = in_loop;
                 laps(&[conditional])
             }
-            2 => long_choice(&[self.long_conditional(Self::filler_entry)]),
-            3 => long_choice(&self.several(PIECES, PIECES + 20, Self::filler_entry)),
+            2 => {
+                let conditional = self.long_conditional(Self::filler_entry);
+                self.long_choice(&[conditional])
+            }
+            3 => {
+                let entries = self.several(PIECES, PIECES + 20, Self::filler_entry);
+                self.long_choice(&entries)
+            }
             4 => {
                 let item = |writer: &mut Self| match writer.one_in(12) {
                     true => writer.paragraph_item(),
@@ -70,6 +76,13 @@ impl Writer {
                 "(visit! long~ sum~ trail~ 2 (ptr sum~))".to_owned()
             }
         }
+    }
+
+    fn long_choice(&mut self, entries: &[String]) -> String {
+        // A variable that is pointed to may be kept elsewhere than one that is not.
+        let target = self.either("lap~ sum~");
+        let head = format!("for ((lap~ 0) (aim~ (ptr {target}))) (< lap~ 4) ((lap~ (+ lap~ 1)))");
+        tall("player_choice!", &[tall(&head, entries), "(option (Leave (var sum~)))".to_owned()])
     }
 
     fn long_conditional(&mut self, outcome: fn(&mut Self) -> String) -> String {
@@ -145,9 +158,4 @@ impl Writer {
 
 fn laps(body: &[String]) -> String {
     tall("for (set! lap~ 0) (< lap~ 3) (++! lap~)", body)
-}
-
-fn long_choice(entries: &[String]) -> String {
-    let head = "for ((lap~ 0) (aim~ (ptr lap~))) (< lap~ 4) ((lap~ (+ lap~ 1)))";
-    tall("player_choice!", &[tall(head, entries), "(option (Leave (var sum~)))".to_owned()])
 }
