@@ -70,9 +70,9 @@ fn they_play_as_the_evaluator_does() {
     let opt_level = setting("FATE_RANDOM_OPT_LEVEL", 3);
     let optimised = Build { name: "optimised", opt_level, turn: 2, ..PLAIN };
     let builds = [PLAIN, SAVING, optimised];
-    let share = setting("FATE_RANDOM_THOROUGH", 100);
+    let share = setting("FATE_RANDOM_THOROUGH", 50);
     let (thorough, others): (Vec<_>, Vec<_>) =
-        seeds(24).into_iter().partition(|seed| seed.is_multiple_of(share));
+        seeds(20).into_iter().partition(|seed| seed.is_multiple_of(share));
     let thorough = thorough.chunks(BATCH / 4).map(|seeds| (seeds, &builds[..]));
     let batches = Mutex::new(thorough.chain(others.chunks(BATCH).map(|it| (it, &builds[..1]))));
     let next_batch = || batches.lock().expect("no thread has panicked").next();

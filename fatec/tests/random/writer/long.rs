@@ -9,7 +9,7 @@ use super::{Position, Writer, tall};
 /// A conditional is divided above 64 outcomes.
 const OUTCOMES: usize = 66;
 /// Anything else is divided above 600 expressions, and a piece of filler has about seven.
-const PIECES: usize = 100;
+const PIECES: usize = 120;
 
 const VALUES: &[&str] = &[
     "(mod (+ (* sum~ 3) lap~ $n) 1009)",
