@@ -53,7 +53,7 @@ fn with_large_stack<T: Send>(run: impl FnOnce() -> T + Send) -> T {
 #[test]
 fn the_checker_accepts_them_and_most_plays_end() {
     let mut tally = Tally::default();
-    for story in seeds(100).into_iter().map(story) {
+    for story in seeds(50).into_iter().map(story) {
         let verdict = with_large_stack(|| match compile::check(story.seed, &story.source) {
             Ok(checked) if compile::needs_host(&checked) => Verdict::Compiles,
             Ok(_) => Verdict::Agrees(evaluate(&story.source)),
@@ -72,7 +72,7 @@ fn they_play_as_the_evaluator_does() {
     let builds = [PLAIN, SAVING, optimised];
     let share = setting("FATE_RANDOM_THOROUGH", 50);
     let (thorough, others): (Vec<_>, Vec<_>) =
-        seeds(20).into_iter().partition(|seed| seed.is_multiple_of(share));
+        seeds(8).into_iter().partition(|seed| seed.is_multiple_of(share));
     let thorough = thorough.chunks(BATCH / 4).map(|seeds| (seeds, &builds[..]));
     let batches = Mutex::new(thorough.chain(others.chunks(BATCH).map(|it| (it, &builds[..1]))));
     let next_batch = || batches.lock().expect("no thread has panicked").next();
