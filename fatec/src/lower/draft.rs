@@ -26,9 +26,10 @@ impl<'p> Draft<'p> {
         }
     }
 
-    /// `spelled`, with a number if the function has that name already.
+    /// `spelled`, with a number if the function has that name already. It may be made from a
+    /// keyword, whose `_` must not come next to another.
     pub fn claim(&mut self, spelled: &str) -> String {
-        self.names.claim(spelled, Case::Snake)
+        self.names.claim(spelled.replace("__", "_").trim_end_matches('_'), Case::Snake)
     }
 
     pub fn variable(&mut self, name: String, ty: Ty, holder: Holder) -> VariableId {

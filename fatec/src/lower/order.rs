@@ -7,8 +7,8 @@
 //! evaluated ahead into a variable. The rest of the lowering may then take them in any order.
 
 use super::Lowerer;
-use super::scope::Binding;
-use crate::lowered::{self, Place};
+use super::scope::{Binding, Scope};
+use crate::lowered::Place;
 use crate::program::{Block, Callback, Edit, Expr, ExprKind, Op, Pin, Stmt, StmtKind};
 
 /// Whether the code for this form evaluates its operands as they are written.
@@ -24,57 +24,51 @@ fn keeps_order(form: &Expr) -> bool {
     }
 }
 
-/// Adds what `operand` evaluates. A place and a range are never made into values on the way, so for
-/// those that is their indices, pointers and bounds.
-fn add<'e>(operand: &'e Expr, arguments: &mut Vec<&'e Expr>) {
-    match operand.kind {
-        ExprKind::Field(..)
-        | ExprKind::Index(..)
-        | ExprKind::Deref(_)
-        | ExprKind::Op(Op::Range | Op::PopLeft | Op::PopRight, _) => {
-            operand.operands(&mut |inner| add(inner, arguments));
-        }
-        _ => arguments.push(operand),
-    }
+/// The arguments of a form that are still to be evaluated.
+struct Arguments<'e, 's> {
+    scope: &'s Scope,
+    found: Vec<&'e Expr>,
 }
 
-/// A callback's body is no argument: it runs after them all.
-fn add_captures<'e>(callback: &'e Callback, arguments: &mut Vec<&'e Expr>) {
-    callback.captures.iter().for_each(|(_, value)| add(value, arguments));
-}
-
-fn add_edit<'e>(edit: &'e Edit, original: &'e Expr, arguments: &mut Vec<&'e Expr>) {
-    match edit {
-        Edit::Filter(callback) | Edit::Sort(callback) => add_captures(callback, arguments),
-        Edit::Apply(..) | Edit::SetFields(_) => {
-            edit.operands(&mut |operand| add(operand, arguments))
+impl<'e> Arguments<'e, '_> {
+    /// A place and a range are never made into values on the way, so what counts for those is their
+    /// indices, pointers and bounds.
+    fn add(&mut self, operand: &'e Expr) {
+        match operand.kind {
+            _ if self.scope.evaluated(operand).is_some() => {}
+            ExprKind::Field(..)
+            | ExprKind::Index(..)
+            | ExprKind::Deref(_)
+            | ExprKind::Op(Op::Range | Op::PopLeft | Op::PopRight, _) => {
+                operand.operands(&mut |inner| self.add(inner));
+            }
+            _ => self.found.push(operand),
         }
     }
-    add(original, arguments);
-}
 
-fn add_operands<'e>(form: &'e Expr, arguments: &mut Vec<&'e Expr>) {
-    match &form.kind {
-        ExprKind::Edit(edit, original) => add_edit(edit, original, arguments),
-        ExprKind::Iterate(_, operands, callback) => {
-            add_captures(callback, arguments);
-            operands.iter().for_each(|operand| add(operand, arguments));
-        }
-        _ => form.operands(&mut |operand| add(operand, arguments)),
+    /// A callback's body is no argument: it runs after them all.
+    fn add_captures(&mut self, callback: &'e Callback) {
+        callback.captures.iter().for_each(|(_, value)| self.add(value));
     }
-}
 
-/// The arguments of an instruction that changes a place. Other instructions keep their order.
-fn arguments_of(stmt: &Stmt) -> Vec<&Expr> {
-    let mut arguments = Vec::new();
-    match &stmt.kind {
-        StmtKind::Edit(edit, place) => add_edit(edit, place, &mut arguments),
-        StmtKind::Assign(..) | StmtKind::Allocate(_) | StmtKind::Local(..) => {
-            stmt.operands(&mut |operand| add(operand, &mut arguments));
+    fn add_edit(&mut self, edit: &'e Edit, original: &'e Expr) {
+        match edit {
+            Edit::Filter(callback) | Edit::Sort(callback) => self.add_captures(callback),
+            Edit::Apply(..) | Edit::SetFields(_) => edit.operands(&mut |operand| self.add(operand)),
         }
-        _ => {}
+        self.add(original);
     }
-    arguments
+
+    fn add_operands(&mut self, form: &'e Expr) {
+        match &form.kind {
+            ExprKind::Edit(edit, original) => self.add_edit(edit, original),
+            ExprKind::Iterate(_, operands, callback) => {
+                self.add_captures(callback);
+                operands.iter().for_each(|operand| self.add(operand));
+            }
+            _ => form.operands(&mut |operand| self.add(operand)),
+        }
+    }
 }
 
 /// The pins as they are written, which is not how a path has them.
@@ -85,19 +79,13 @@ pub(super) fn written_order(pins: &[Pin]) -> Vec<&Pin> {
 }
 
 impl Lowerer<'_> {
-    /// Those of `arguments` that draw and are still to be evaluated, as they are written.
-    fn drawing<'e>(&self, mut arguments: Vec<&'e Expr>) -> Vec<&'e Expr> {
-        arguments.retain(|it| self.scope.evaluated(it).is_none() && self.analysis.draws(it));
-        arguments.sort_by_key(|argument| argument.span.start);
-        arguments
-    }
-
-    fn ahead<'e>(&self, arguments: Vec<&'e Expr>) -> Vec<&'e Expr> {
-        if arguments.len() < 2 {
-            return Vec::new();
-        }
-        let mut drawing = self.drawing(arguments);
-        drawing.pop();
+    /// Those that draw among the arguments that `collect` finds, as they are written.
+    fn drawing<'e>(&self, collect: impl FnOnce(&mut Arguments<'e, '_>)) -> Vec<&'e Expr> {
+        let mut arguments = Arguments { scope: &self.scope, found: Vec::new() };
+        collect(&mut arguments);
+        let mut drawing = arguments.found;
+        drawing.retain(|argument| self.analysis.draws(argument));
+        drawing.sort_by_key(|argument| argument.span.start);
         drawing
     }
 
@@ -113,11 +101,11 @@ impl Lowerer<'_> {
         form: &Expr,
         lower: fn(&mut Self, &Expr) -> Place,
     ) -> Place {
-        let mut arguments = Vec::new();
-        if !keeps_order(form) {
-            add_operands(form, &mut arguments);
+        if keeps_order(form) {
+            return lower(self, form);
         }
-        let ahead = self.ahead(arguments);
+        let mut ahead = self.drawing(|arguments| arguments.add_operands(form));
+        ahead.pop();
         if ahead.is_empty() {
             return lower(self, form);
         }
@@ -132,7 +120,15 @@ impl Lowerer<'_> {
 
     /// Lowers an instruction, after those of its arguments that must go first.
     pub(super) fn instruction_in_order(&mut self, stmt: &Stmt, lower: impl FnOnce(&mut Self)) {
-        let ahead = self.ahead(arguments_of(stmt));
+        // Only those that change a place take their operands in another order.
+        let mut ahead = self.drawing(|arguments| match &stmt.kind {
+            StmtKind::Edit(edit, place) => arguments.add_edit(edit, place),
+            StmtKind::Assign(..) | StmtKind::Allocate(_) => {
+                stmt.operands(&mut |it| arguments.add(it))
+            }
+            _ => {}
+        });
+        ahead.pop();
         ahead.iter().for_each(|argument| self.evaluate(argument));
         lower(self);
         self.scope.forget(&ahead);
@@ -150,18 +146,19 @@ impl Lowerer<'_> {
     ) {
         let pins = written_order(pins);
         let last = pins.iter().rev().find(|(_, value)| self.analysis.draws(value));
-        let mut arguments = Vec::new();
-        if let Some((_, last)) = last {
-            for argument in steps.stmts.iter().flat_map(arguments_of) {
+        let ahead = self.drawing(|arguments| {
+            let Some(last) = last.map(|(_, value)| value.span.start) else { return };
+            for step in &steps.stmts {
                 // The map or partition that an instruction stands for spans all its arguments.
-                match (argument.span.start..argument.span.end).contains(&last.span.start) {
-                    true => add_operands(argument, &mut arguments),
-                    false => arguments.push(argument),
-                }
+                step.operands(&mut |operand| match (operand.span.start..operand.span.end)
+                    .contains(&last)
+                {
+                    true => arguments.add_operands(operand),
+                    false => arguments.found.push(operand),
+                });
             }
-            arguments.retain(|argument| argument.span.start < last.span.start);
-        }
-        let ahead = self.drawing(arguments);
+            arguments.found.retain(|argument| argument.span.start < last);
+        });
         let mut waiting = ahead.iter().peekable();
         for (local, value) in pins {
             while let Some(argument) = waiting.next_if(|it| it.span.start < value.span.start) {
@@ -171,7 +168,7 @@ impl Lowerer<'_> {
             let place = match self.analysis.is_left_alone(value, steps) {
                 true => place,
                 false => {
-                    let held: lowered::Expr = self.owned(place, &value.ty);
+                    let held = self.owned(place, &value.ty);
                     self.spill(&self.program.locals[*local].name, held, &value.ty)
                 }
             };

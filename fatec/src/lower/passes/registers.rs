@@ -38,8 +38,7 @@ pub(super) fn copy_slots(
         let is_light =
             draft.is_copy(&variable.ty) || matches!(variable.ty, Ty::Story(Type::Ptr(_)));
         if variable.holder == Holder::Slot && is_light {
-            let copy = draft
-                .temporary(&format!("{}_copy", variable.name.trim_end_matches('_')), variable.ty);
+            let copy = draft.temporary(&format!("{}_copy", variable.name), variable.ty);
             before.push(Stmt::Let(copy, read(draft, slot)));
             copies.insert(slot, copy);
         }
