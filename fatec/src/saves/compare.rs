@@ -56,15 +56,18 @@ pub fn compare(old: &[u8], new: &[u8]) -> Result<Report, LoadError> {
     for (sequence, scene) in old.scenes.all()?.iter().enumerate() {
         report.scene(sequence, &scene.open()?, &today, &types)?;
     }
-    let lost = |old: &SiteTable<'_>, numbers: HashMap<_, _>| {
-        (0..old.homes.len()).filter(move |number| !numbers.contains_key(number))
+    // A site that the checker found to be never evaluated is in no group.
+    let lost = |old: &SiteTable<'_>, numbers: HashMap<_, _>| -> Parsed<Vec<usize>> {
+        let groups = old.groups.all()?.iter().map(|it| it.open()).collect::<Parsed<Vec<_>>>()?;
+        let members = groups.into_iter().flat_map(|group| group.members).map(|member| member.0);
+        Ok(members.filter(|number| !numbers.contains_key(number)).collect())
     };
     let onces = follow_sites(&old.onces.groups.all()?, &new.onces, &types.renames)?;
-    for once in lost(&old.onces, onces) {
+    for once in lost(&old.onces, onces)? {
         report.note(Subject::Once(once), "saves forget whether this `once` was chosen".into());
     }
     let varies = follow_sites(&old.varies.groups.all()?, &new.varies, &types.renames)?;
-    for vary in lost(&old.varies, varies) {
+    for vary in lost(&old.varies, varies)? {
         report.note(Subject::Vary(vary), "saves forget how far this `vary` had got".into());
     }
     Ok(report)

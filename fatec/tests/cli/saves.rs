@@ -70,3 +70,9 @@ fn changes_to_declarations_are_reported() {
     check(renamed(), "--strict").exits(1);
     check("(visit! nowhere)".into(), "").exits(1).says("new.fate");
 }
+
+#[test]
+fn a_vary_that_is_never_evaluated_is_no_loss() {
+    let story = "(+ 1 (cond ((= (rand 1 2) 1) 2) ((= (text a) (vary cycle a b)) 3)))";
+    Folder::with_story(story).fatec("check-saves --strict tale.fate tale.fate").run().exits(0);
+}
