@@ -40,7 +40,7 @@ pub mod support {
     pub use crate::operators::*;
     pub use crate::reflect::{Data, Refill, Reflect, Restore, refill, restore, variant_of};
     pub use crate::save::support::*;
-    pub use crate::tables::{Line, Listing, Page, Site, Tables, page};
+    pub use crate::tables::{Line, Listing, Page, Site, Tables, page, site};
     pub use crate::trap::{At, Trap, Trapped};
     pub use crate::value::support::*;
     pub use crate::{Cause, Event, Fault, InputError, LoadError, PromptKind, Recovered};

@@ -20,8 +20,13 @@ pub const fn page(index: u32) -> u64 {
     (index as u64) << u32::BITS
 }
 
+/// A place in the source. It is bytes, so that packed tables serve as they are, unread.
+pub type Site = [[u8; 4]; 3];
+
 /// The index of a file, a line and a column.
-pub type Site = (u32, u32, u32);
+pub const fn site(file: u32, line: u32, column: u32) -> Site {
+    [file.to_le_bytes(), line.to_le_bytes(), column.to_le_bytes()]
+}
 
 /// The tables as the compiler lists them.
 #[derive(Clone, Copy, Debug)]
@@ -124,7 +129,7 @@ impl Tables {
     }
 
     fn resolve(&self, site: Option<&Site>) -> Position {
-        let (file, line, column) = site.copied().unwrap_or_default();
+        let [file, line, column] = site.copied().unwrap_or_default().map(u32::from_le_bytes);
         let file = self.listing.files.get(file as usize).copied().unwrap_or_default();
         Position { file, line, column }
     }

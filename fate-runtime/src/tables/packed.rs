@@ -1,9 +1,9 @@
 //! The tables as one run of bytes, which costs rustc nothing to compile.
 //!
-//! It holds all the words, then the outline, then numbers: the entries of each kind for the whole
-//! story, and how many of them each message and page has.
+//! It holds all the words, the outline and the sites, then numbers: the entries of each kind for
+//! the whole story, and how many of them each message and page has.
 
-use super::{Listing, Page, Site};
+use super::{Listing, Page};
 use crate::value::{Gap, Message};
 
 /// The codes of the gaps that have no argument. The others come after them in pairs.
@@ -23,7 +23,6 @@ impl Listing<'_> {
             index.text(message.0);
             index.number(message.1.len());
         });
-        index.list(pages.clone().flat_map(|it| it.sites.iter().chain(it.points)), Packer::site);
         index
             .list(pages.clone().flat_map(|it| it.memories), |index, it| index.number(*it as usize));
         index.list(pages, |index, page| {
@@ -34,7 +33,9 @@ impl Listing<'_> {
         });
 
         let mut whole = Packer::default();
-        for run in [index.text.as_bytes(), self.outline] {
+        let sites = self.pages.iter().flat_map(|page| page.sites.iter().chain(page.points));
+        let sites: Vec<_> = sites.flatten().flatten().copied().collect();
+        for run in [index.text.as_bytes(), self.outline, &sites] {
             whole.number(run.len());
             whole.bytes.extend_from_slice(run);
         }
@@ -47,10 +48,10 @@ pub(super) fn unpack(bytes: &'static [u8]) -> Listing<'static> {
     let mut input = Unpacker { bytes, text: "" };
     input.text = str::from_utf8(input.run()).unwrap_or_default();
     let outline = input.run();
+    let mut sites = input.run().as_chunks().0.as_chunks().0;
     let files = input.list(Unpacker::text);
     let mut gaps = input.list(|input| (input.gap(), input.text()));
     let mut messages = input.list(|input| Message(input.text(), input.share(&mut gaps)));
-    let mut sites = input.list(|input| (input.number(), input.number(), input.number()));
     let mut memories = input.list(Unpacker::number);
     let pages = input.list(|input| Page {
         name: input.text(),
@@ -76,10 +77,6 @@ impl Packer {
     fn text(&mut self, text: &str) {
         self.number(text.len());
         self.text.push_str(text);
-    }
-
-    fn site(&mut self, site: &Site) {
-        [site.0, site.1, site.2].into_iter().for_each(|number| self.number(number as usize));
     }
 
     fn gap(&mut self, gap: Gap) {

@@ -1,6 +1,6 @@
 //! The messages and positions that generated code refers to by number.
 
-use fate_runtime::support::{Gap, Listing, Message, Page, Site};
+use fate_runtime::support::{Gap, Listing, Message, Page, Site, site};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -102,7 +102,7 @@ impl Emitter<'_> {
 
     fn site(&self, span: Span) -> Site {
         let location = self.sources.locate(span);
-        (span.file.0, location.line, location.column)
+        site(span.file.0, location.line, location.column)
     }
 }
 
@@ -128,15 +128,16 @@ fn written_out(listing: &Listing<'_>) -> TokenStream {
     let (files, pages) = (listing.files, listing.pages.iter().map(written_page));
     let outline = Literal::byte_string(listing.outline);
     quote! {
+        use rt::site;
         static LISTING: rt::Listing<'static> = rt::Listing { files: &[#(#files),*], pages: &[#(#pages),*], outline: #outline };
         rt::Tables::new(LISTING)
     }
 }
 
 fn written_page(page: &Page<'_>) -> TokenStream {
-    let site = |&(file, line, column): &Site| {
-        let numbers = [file, line, column].map(number);
-        quote!((#(#numbers),*))
+    let site = |site: &Site| {
+        let numbers = site.map(u32::from_le_bytes).map(number);
+        quote!(site(#(#numbers),*))
     };
     let lists: [(_, Vec<_>); 4] = [
         (quote!(messages), page.messages.iter().map(written_message).collect()),
