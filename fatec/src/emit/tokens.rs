@@ -1,7 +1,7 @@
 //! Small pieces of Rust.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, TokenStreamExt, format_ident, quote};
 
 use crate::lowered::TUPLE_PARTS;
 
@@ -52,6 +52,35 @@ pub(super) fn tuple_part(index: usize, length: usize) -> TokenStream {
 /// `name`, or `name(values)` if there are any.
 pub(super) fn with_values(name: impl ToTokens, values: &[impl ToTokens]) -> TokenStream {
     if values.is_empty() { quote!(#name) } else { quote!(#name(#(#values),*)) }
+}
+
+// `quote!` copies each token that it is given, at each level of nesting. The next three move them.
+
+/// `head { body }`.
+pub(super) fn braced(mut head: TokenStream, body: TokenStream) -> TokenStream {
+    head.append(Group::new(Delimiter::Brace, body));
+    head
+}
+
+/// `head(operands)`.
+pub(super) fn applied(
+    mut head: TokenStream,
+    operands: impl IntoIterator<Item = TokenStream>,
+) -> TokenStream {
+    let comma = || TokenTree::from(Punct::new(',', Spacing::Alone)).into();
+    let listed = operands
+        .into_iter()
+        .enumerate()
+        .flat_map(|(rank, it)| (rank > 0).then(comma).into_iter().chain([it]));
+    head.append(Group::new(Delimiter::Parenthesis, joined(listed)));
+    head
+}
+
+pub(super) fn joined(parts: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    let mut parts = parts.into_iter();
+    let mut all = parts.next().unwrap_or_default();
+    all.extend(parts);
+    all
 }
 
 /// A story's words made safe for one line of a comment.

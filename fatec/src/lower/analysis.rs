@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::passes::OUTCOMES;
 use crate::program::{
-    Block, Branch, ComputationId, Edit, EditOp, Entry, Expr, ExprKind, GlobalId, LocalId, NodeId,
-    Op, Program, SequenceId, Stmt, StmtKind, Target, Walk,
+    Block, Branch, ComputationId, Edit, EditOp, Entry, Expr, ExprKind, GlobalId, Id, LocalId,
+    NodeId, Op, Program, SequenceId, Stmt, StmtKind, Target, Walk,
 };
 
 /// How deep plain sequences may call each other on the native stack.
@@ -32,13 +32,13 @@ pub(super) struct Analysis {
     pub plain: HashSet<SequenceId>,
     /// Small plain sequences that a loop visits. Their faults make them look too large to rustc.
     pub inlined: HashSet<SequenceId>,
-    /// Statements and blocks with a point inside them at which the story can stop.
-    splitting: HashSet<NodeId>,
+    /// For each statement and block, whether it has a point inside it at which the story can stop.
+    splitting: Vec<bool>,
 }
 
 impl Analysis {
     pub fn of(program: &Program) -> Self {
-        let mut this = Self::default();
+        let mut this = Self { splitting: vec![false; program.node_count()], ..Self::default() };
         program.each_expr(&mut |expr| this.note_expr(expr));
         for sequence in program.sequences.values() {
             sequence.body.each_stmt(&mut |stmt| this.note_stmt(stmt));
@@ -59,7 +59,7 @@ impl Analysis {
 
     /// Whether a statement or block has a point inside it.
     pub fn splits(&self, node: NodeId) -> bool {
-        self.splitting.contains(&node)
+        self.splitting[node.index()]
     }
 
     pub fn is_addressed(&self, local: LocalId) -> bool {
@@ -168,7 +168,7 @@ impl Analysis {
             };
             stmt.blocks(&mut |inner| splits |= self.mark_splits(inner));
             if splits {
-                self.splitting.extend([stmt.id, block.id]);
+                (self.splitting[stmt.id.index()], self.splitting[block.id.index()]) = (true, true);
             }
         }
         self.splits(block.id)

@@ -56,6 +56,10 @@ impl Program {
         self.nodes += 1;
         NodeId(self.nodes - 1)
     }
+
+    pub fn node_count(&self) -> usize {
+        self.nodes as usize
+    }
 }
 
 /// A name that saves may know a declaration by.

@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 
 use super::fragment::{Fragment, Tightness};
 use super::{Printer, Tail};
-use crate::emit::tokens::{ident, number, tuple, with_values};
+use crate::emit::tokens::{applied, ident, joined, number, tuple, with_values};
 use crate::emit::types::world_name;
 use crate::lowered::{Access, Callee, Closure, Constructor, Expr, Holder, Place, Routine, Ty};
 use crate::program::{Id, Type};
@@ -21,7 +21,7 @@ impl Printer<'_> {
             Expr::Str(string) => quote!(#string),
             Expr::Number(index) => number(*index).into_token_stream(),
             Expr::Site(entry) => self.site(*entry),
-            Expr::Line(entry) => with_values(quote!(Line), &[self.entry(*entry)]),
+            Expr::Line(entry) => applied(quote!(Line), [self.entry(*entry)]),
             Expr::Memory(entry) => return Fragment::loose(self.entry(*entry)),
             Expr::Scene(sequence) => {
                 let scene = self.emitter.scene(*sequence);
@@ -55,9 +55,8 @@ impl Printer<'_> {
                 return self.construct(constructor, &self.exprs(parts));
             }
             Expr::Call(callee, operands) => {
-                let (call, attempt) =
-                    (self.call(callee, operands), callee.can_fault().then(|| quote!(?)));
-                quote!(#call #attempt)
+                let attempt = callee.can_fault().then(|| quote!(?));
+                joined([self.call(callee, operands)].into_iter().chain(attempt))
             }
             Expr::Not(operand) => {
                 let operand = self.expr(operand).at_least(Tightness::Prefix);
@@ -110,8 +109,7 @@ impl Printer<'_> {
     }
 
     fn site(&self, entry: u32) -> TokenStream {
-        let entry = self.entry(entry);
-        quote!(At(#entry))
+        applied(quote!(At), [self.entry(entry)])
     }
 
     pub(super) fn place(&self, place: &Place, access: Access) -> Fragment {
@@ -175,8 +173,7 @@ impl Printer<'_> {
     pub(super) fn call(&self, callee: &Callee, operands: &[Expr]) -> TokenStream {
         let names = &self.emitter.story.names;
         let function = |path: TokenStream, name: &str| {
-            let (name, operands) = (ident(name), self.exprs(operands));
-            quote!(#path #name(#(#operands),*))
+            self.apply(joined([path, ident(name).into_token_stream()]), operands)
         };
         match callee {
             Callee::Routine(routine) | Callee::Lookup(routine, _) => {
@@ -201,14 +198,16 @@ impl Printer<'_> {
 
     fn routine(&self, routine: Routine, operands: &[Expr]) -> TokenStream {
         if let Some(method) = routine.path().strip_prefix('.') {
-            let (receiver, method, operands) =
-                (self.receiver(&operands[0]), ident(method), self.exprs(&operands[1..]));
-            return quote!(#receiver.#method(#(#operands),*));
+            let (receiver, method) = (self.receiver(&operands[0]), ident(method));
+            return self.apply(joined([receiver, quote!(.#method)]), &operands[1..]);
         }
         let segments =
             routine.path().split("::").map(|name| (!name.is_empty()).then(|| ident(name)));
-        let operands = self.exprs(operands);
-        quote!(#(#segments)::*(#(#operands),*))
+        self.apply(quote!(#(#segments)::*), operands)
+    }
+
+    fn apply(&self, function: TokenStream, operands: &[Expr]) -> TokenStream {
+        applied(function, operands.iter().map(|operand| self.expr(operand).into_token_stream()))
     }
 
     /// Rust borrows a receiver by itself.

@@ -87,4 +87,8 @@ impl ToTokens for Fragment {
         }
         self.tokens.to_tokens(out);
     }
+
+    fn into_token_stream(self) -> TokenStream {
+        if self.form == Form::Direct { self.tokens } else { self.to_token_stream() }
+    }
 }

@@ -7,7 +7,7 @@ mod stmt;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::tokens::{ident, number, parameter};
+use super::tokens::{applied, braced, ident, joined, number, parameter};
 use super::types::world_parameter;
 use super::{Emitter, Purpose};
 use crate::lowered::{Body, Function, Holder};
@@ -58,9 +58,16 @@ impl Emitter<'_> {
                         );
                         self.doc(&format!("`{}`, from `{file}:{line}`.", sequence.name))
                     });
-                quote!(#doc #function)
+                joined(doc.into_iter().chain([function]))
             });
-            modules.extend(quote!(mod #module { use super::*; #(#functions)* }));
+            let items = joined(
+                [quote!(
+                    use super::*;
+                )]
+                .into_iter()
+                .chain(functions),
+            );
+            modules.extend(braced(quote!(mod #module), items));
         }
         let mut pages = story.scenes.len()..;
         let doc = self.doc("The sequences that never pause.");
@@ -82,20 +89,21 @@ impl Emitter<'_> {
 
     fn function(&self, function: &Function) -> TokenStream {
         let printer = Printer { emitter: self, function };
-        let parts = function.bodies[1..].iter().map(|part| printer.body(part, &TokenStream::new()));
-        let own = printer.body(&function.bodies[0], &quote!(#(#[inline(never)] #parts)*));
+        let parts = function.bodies[1..].iter().map(|part| printer.body(part, TokenStream::new()));
+        let own = printer.body(&function.bodies[0], quote!(#(#[inline(never)] #parts)*));
         let inline = function.is_inlined.then(|| quote!(#[inline(always)]));
-        quote!(#inline pub(super) #own)
+        joined([quote!(#inline pub(super)), own])
     }
 }
 
 impl Printer<'_> {
-    fn body(&self, body: &Body, parts: &TokenStream) -> TokenStream {
+    fn body(&self, body: &Body, parts: TokenStream) -> TokenStream {
         let parameters = body.parameters.iter().map(|&parameter| self.typed(parameter));
         let world = body.world.iter().map(|it| world_parameter(it.world, it.access, it.is_used));
         let (name, result) = (ident(&body.name), self.emitter.ty(&body.result));
         let (parameters, block) = (parameters.chain(world), self.block(&body.block, Tail::Result));
-        quote!(fn #name(#(#parameters),*) -> Trapped<#result> { #parts #block })
+        let signature = [applied(quote!(fn #name), parameters), quote!(-> Trapped<#result>)];
+        braced(joined(signature), joined([parts, block]))
     }
 
     fn name(&self, variable: VariableId) -> Ident {

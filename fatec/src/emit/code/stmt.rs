@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 use super::fragment::Tightness;
 use super::{Printer, Tail};
 use crate::emit::Purpose;
-use crate::emit::tokens::{ident, number, tuple, with_values};
+use crate::emit::tokens::{braced, ident, joined, number, tuple, with_values};
 use crate::lowered::{Access, Block, Expr, Holder, If, Match, Note, Pattern, Step, Stmt, Ty};
 
 /// A longer chain of `else if` becomes a `match` with guards, which does not nest.
@@ -17,13 +17,11 @@ const NOTE_LENGTH: usize = 80;
 impl Printer<'_> {
     /// What stands between its braces.
     pub(super) fn block(&self, block: &Block, tail: Tail) -> TokenStream {
-        let mut code = TokenStream::new();
-        for (index, stmt) in block.stmts.iter().enumerate() {
+        let stmts = block.stmts.iter().enumerate().map(|(index, stmt)| {
             let is_last = index + 1 == block.stmts.len() && block.value.is_none();
-            code.extend(self.stmt(stmt, if is_last { tail } else { Tail::More }));
-        }
-        code.extend(block.value.as_ref().map(|value| self.last_value(value, tail)));
-        code
+            self.stmt(stmt, if is_last { tail } else { Tail::More })
+        });
+        joined(stmts.chain(block.value.iter().map(|value| self.last_value(value, tail))))
     }
 
     fn last_value(&self, value: &Expr, tail: Tail) -> TokenStream {
@@ -71,8 +69,8 @@ impl Printer<'_> {
             Stmt::Do(Expr::Call(callee, operands))
                 if callee.can_fault() && self.emitter.purpose != Purpose::Readable =>
             {
-                let call = self.call(callee, operands);
-                quote!(if let Err(trap) = #call { return Err(trap); })
+                let test = joined([quote!(if let Err(trap) =), self.call(callee, operands)]);
+                braced(test, quote!(return Err(trap);))
             }
             Stmt::Do(value) => {
                 let value = self.expr(value);
@@ -81,12 +79,12 @@ impl Printer<'_> {
             Stmt::Loop(test, body) => {
                 let (test, body) =
                     (test.as_ref().map(|test| self.head(test)), self.block(body, Tail::Round));
-                test.map_or(quote!(loop { #body }), |test| quote!(while #test { #body }))
+                braced(test.map_or_else(|| quote!(loop), |test| quote!(while #test)), body)
             }
             Stmt::For(item, items, body) => {
                 let (item, items, body) =
                     (self.binding(*item), self.head(items), self.block(body, Tail::More));
-                quote!(for #item in #items { #body })
+                braced(quote!(for #item in #items), body)
             }
             Stmt::Break => quote!(break;),
             Stmt::Goto(point) => {
@@ -112,10 +110,7 @@ impl Printer<'_> {
         match expr {
             Expr::If(branch) => self.chain(branch, tail),
             Expr::Match(branch) => self.arms(branch, tail),
-            Expr::Block(block) => {
-                let block = self.block(block, tail);
-                quote!({ #block })
-            }
+            Expr::Block(block) => braced(TokenStream::new(), self.block(block, tail)),
             _ => self.last_value(expr, tail),
         }
     }
@@ -139,10 +134,9 @@ impl Printer<'_> {
         let arms = arms.iter().map(|arm| {
             let (pattern, guard) =
                 (self.pattern(&arm.pattern), arm.guard.iter().map(|guard| self.expr(guard)));
-            let body = self.block(&arm.body, tail);
-            quote!(#pattern #(if #guard)* => { #body })
+            braced(joined([pattern, quote!(#(if #guard)* =>)]), self.block(&arm.body, tail))
         });
-        quote!(match #subject { #(#arms)* })
+        braced(quote!(match #subject), joined(arms))
     }
 
     fn pattern(&self, pattern: &Pattern) -> TokenStream {
