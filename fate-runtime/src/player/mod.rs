@@ -8,6 +8,8 @@ mod native;
 #[doc(hidden)]
 pub mod session;
 #[doc(hidden)]
+pub mod target;
+#[doc(hidden)]
 pub mod transcript;
 
 #[cfg(feature = "player")]

@@ -3,6 +3,8 @@
 #![cfg(feature = "cli")]
 #![expect(clippy::unwrap_used, reason = "a test's helpers fail as the test does")]
 
+mod files;
+mod input;
 mod json;
 mod piped;
 #[cfg(unix)]

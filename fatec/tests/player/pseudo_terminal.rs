@@ -1,6 +1,7 @@
 //! The player as a person meets it.
 
 use std::io::{Read, Write};
+use std::os::unix::process::ExitStatusExt;
 use std::process::Child;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
@@ -14,6 +15,7 @@ use crate::{Folder, INN};
 
 /// Only a test that has already failed waits this long.
 const PATIENCE: Duration = Duration::from_secs(60);
+const SIGINT: i32 = 2;
 
 struct Window {
     pty: Arc<Pty>,
@@ -143,9 +145,9 @@ fn ctrl_c_leaves_a_plain_terminal_and_whole_files() {
         let mut window = Window::open(80, &["--save", "game", "--record", "recording"], &[]);
         window.until("> ");
         window.press(keys).until(sign);
-        let (rest, status) = window.press("\x03").finish();
+        let (rest, _) = window.press("\x03").finish();
         assert!(rest.ends_with("\x1b[0m\r\n"), "{rest:?}");
-        assert_eq!(status, Some(130));
+        assert_eq!(window.child.wait().unwrap().signal(), Some(SIGINT));
         assert_eq!(window.folder.play("--load game", "").status, Some(0));
         assert!(window.folder.read("recording").contains("* 9 Leave\n"));
         assert_eq!(window.folder.names().len(), 2);

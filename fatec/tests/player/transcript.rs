@@ -29,10 +29,10 @@ fn an_invalid_answer_is_reported_and_the_next_line_read() {
 }
 
 #[test]
-fn any_bytes_are_an_answer_and_none_is_a_command() {
-    let input = b"2\n:undo {\x1b\xff\n";
+fn any_text_is_an_answer_and_none_is_a_command() {
+    let input = b"2\n:undo {\x1b\n";
     let played = feed(Folder::new().command(&*INN).arg("--transcript"), input);
-    let expected = "> :undo {\x1b\u{fffd}\n| Hello, [:undo \\{\x1b\u{fffd}].\n";
+    let expected = "> :undo {\x1b\n| Hello, [:undo \\{\x1b].\n";
     assert!(played.stdout.contains(expected), "{played:?}");
 }
 

@@ -5,6 +5,8 @@ use std::path::PathBuf;
 
 use lexopt::{Arg, Parser, ValueExt};
 
+use super::files;
+
 pub const OPTIONS: &str = "\
 Options:
       --seed N          Fix the story's chance, so that the same answers give the same story
@@ -38,6 +40,8 @@ pub struct Arguments {
     pub save: Option<PathBuf>,
     pub record: Option<PathBuf>,
     pub width: Option<usize>,
+    /// For `fatec test` alone, which must see a whole choice before it answers.
+    pub marks_waits: bool,
 }
 
 impl Arguments {
@@ -67,11 +71,13 @@ impl Arguments {
                 Arg::Long("transcript" | "json") => {
                     return Err("--transcript and --json cannot be used together".into());
                 }
+                Arg::Long("mark-waits") => all.marks_waits = true,
                 Arg::Long("help") | Arg::Short('h') => all.wants_help = true,
                 _ => return Err(argument.unexpected()),
             }
         }
-        if all.record.is_some() && (all.record == all.save || all.record == all.load) {
+        let mut saves = all.save.iter().chain(&all.load);
+        if all.record.as_ref().is_some_and(|record| saves.any(|it| files::are_one(record, it))) {
             return Err("--record would overwrite the save: give it a file of its own".into());
         }
         Ok(all)

@@ -7,6 +7,9 @@ use std::io::{self, BufRead, Read, Write};
 /// The longest line of input, in bytes. It keeps a stream without line ends from filling memory.
 const LONGEST_LINE: u64 = 16 << 20;
 
+/// A line without its end, or why it is refused.
+pub(super) type Input = Result<String, String>;
+
 pub(super) struct Console<'a> {
     pub input: &'a mut dyn BufRead,
     pub output: &'a mut dyn Write,
@@ -15,16 +18,21 @@ pub(super) struct Console<'a> {
 }
 
 impl Console<'_> {
-    /// The next line without its end, once everything printed has been delivered.
-    pub fn read_line(&mut self) -> io::Result<Option<String>> {
+    /// The next line, once everything printed has been delivered.
+    pub fn read_line(&mut self) -> io::Result<Option<Input>> {
         self.output.flush()?;
         let mut bytes = Vec::new();
         self.input.take(LONGEST_LINE + 1).read_until(b'\n', &mut bytes)?;
         if bytes.len() as u64 > LONGEST_LINE {
             return Err(io::Error::other("a line of input is longer than 16 MiB"));
         }
-        let line = String::from_utf8_lossy(&bytes);
-        Ok((!line.is_empty()).then(|| line.trim_end_matches(['\n', '\r']).to_owned()))
+        // Each writer that takes its turn at the stream may start with a mark.
+        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
+        let line = str::from_utf8(bytes).ok().map(|line| line.trim_end_matches(['\n', '\r']));
+        // A line of UTF-16 may pass for UTF-8, but half of a line break is left at one of its ends.
+        let line = line.filter(|line| !line.starts_with('\0') && !line.ends_with('\0'));
+        let line = line.map(str::to_owned).ok_or_else(|| "the input must be UTF-8".to_owned());
+        Ok((!bytes.is_empty()).then_some(line))
     }
 
     pub fn print(&mut self, text: &str) -> io::Result<()> {

@@ -7,8 +7,8 @@ use std::path::Path;
 use std::process;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// How a save of any format starts.
-const MAGIC: &[u8] = b"FATESAVE";
+use crate::player::target::{SAVE_MAGIC, Target, resolve};
+
 /// Keeps a file that is endless, or plainly something else, from filling memory.
 const LARGEST_SAVE: u64 = 1 << 30;
 
@@ -23,31 +23,52 @@ pub fn exclude_writes() -> MutexGuard<'static, ()> {
 pub fn read_save(path: &Path) -> io::Result<Vec<u8>> {
     let mut file = File::open(path)?;
     let mut bytes = Vec::new();
-    (&mut file).take(MAGIC.len() as u64).read_to_end(&mut bytes)?;
-    if bytes == MAGIC && file.take(LARGEST_SAVE).read_to_end(&mut bytes)? as u64 == LARGEST_SAVE {
+    (&mut file).take(SAVE_MAGIC.len() as u64).read_to_end(&mut bytes)?;
+    if bytes == SAVE_MAGIC
+        && file.take(LARGEST_SAVE).read_to_end(&mut bytes)? as u64 == LARGEST_SAVE
+    {
         return Err(io::Error::other("it is too large to be a save"));
     }
     Ok(bytes)
 }
 
-/// Whether `path` is a file with something in it other than a save.
-pub fn holds_something_else(path: &Path) -> bool {
-    let mut start = Vec::new();
-    path.is_file()
-        && File::open(path)
-            .and_then(|file| file.take(MAGIC.len() as u64).read_to_end(&mut start))
-            .is_ok()
-        && !MAGIC.starts_with(&start)
+pub fn write_save(path: &Path, save: &[u8]) -> Result<(), String> {
+    may_replace(path, Target::Save)?;
+    replace(path, save).map_err(|error| failure("save to", path, &error))
+}
+
+/// A save may replace only a save, and a transcript only a transcript.
+pub fn may_replace(path: &Path, kind: Target) -> Result<(), String> {
+    let (action, name) =
+        if kind == Target::Save { ("save to", "save") } else { ("record to", "transcript") };
+    match Target::at(path) {
+        Ok(found) if found == kind || found == Target::Nothing => Ok(()),
+        Ok(_) => Err(format!("will not overwrite {}, which is not a {name}", path.display())),
+        Err(error) => Err(failure(action, path, &error)),
+    }
+}
+
+/// Whether two paths name one file, which need not exist yet. A device may go by two names.
+pub fn are_one(first: &Path, second: &Path) -> bool {
+    match (fs::metadata(first), fs::metadata(second)) {
+        (Ok(file), _) if !file.is_file() => first == second,
+        #[cfg(unix)]
+        (Ok(first), Ok(second)) => {
+            use std::os::unix::fs::MetadataExt;
+            (first.dev(), first.ino()) == (second.dev(), second.ino())
+        }
+        _ => resolve(first) == resolve(second),
+    }
 }
 
 /// Writes a file beside `path`, and renames it once it is whole and on the disk.
-pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let previous = fs::metadata(path).ok();
     if previous.as_ref().is_some_and(|previous| !previous.is_file()) {
         // A device or a pipe has no previous contents to keep, and must not become a file.
         return fs::write(path, bytes);
     }
-    let path = fs::canonicalize(path).unwrap_or(path.to_owned());
+    let path = resolve(path);
     let mut name = draft_prefix(&path);
     name.push(process::id().to_string());
     let draft = path.with_file_name(name);
@@ -62,7 +83,8 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         file.write_all(bytes)?;
         file.sync_all()?;
         drop(file);
-        fs::rename(&draft, &path)
+        fs::rename(&draft, &path)?;
+        sync_folder(&path)
     });
     if outcome.is_err() {
         let _ = fs::remove_file(&draft);
@@ -70,9 +92,19 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     outcome
 }
 
+/// Until its folder is on the disk, a power cut can take a rename back.
+fn sync_folder(file: &Path) -> io::Result<()> {
+    // Windows opens no folder, and some file systems sync none.
+    let Some(Ok(folder)) = file.parent().map(File::open) else { return Ok(()) };
+    folder.sync_all().or_else(|error| match error.kind() {
+        io::ErrorKind::InvalidInput | io::ErrorKind::Unsupported => Ok(()),
+        _ => Err(error),
+    })
+}
+
 /// Removes what players that were killed while writing to `path` left beside it.
 pub fn remove_drafts(path: &Path) {
-    let Ok(path) = fs::canonicalize(path).or_else(|_| std::path::absolute(path)) else { return };
+    let path = resolve(path);
     let Some(Ok(siblings)) = path.parent().map(fs::read_dir) else { return };
     let prefix = draft_prefix(&path);
     for sibling in siblings.flatten() {

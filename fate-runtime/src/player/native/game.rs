@@ -140,11 +140,8 @@ impl Game {
     }
 
     pub fn save(&mut self, path: &Path) -> Result<(), String> {
-        if files::holds_something_else(path) {
-            return Err(format!("will not overwrite {}, which is not a save", path.display()));
-        }
         let save = self.session.save();
-        files::replace(path, &save).map_err(|error| files::failure("save to", path, &error))?;
+        files::write_save(path, &save)?;
         if let Some(recording) = &mut self.recording {
             recording.note_save(save);
         }
@@ -161,28 +158,30 @@ impl Game {
         Ok(())
     }
 
-    /// Writes the save and the recording, before the story waits.
+    /// Writes the recording and the save, before the story waits.
     pub fn checkpoint(&mut self, console: &mut Console) {
-        let problem = self.autosave.as_ref().and_then(|path| {
-            let error = files::replace(path, &self.session.save()).err()?;
-            Some(files::failure("save to", path, &error))
-        });
-        self.write_recording(problem, console);
+        // The recording comes first: while it is empty, a save could replace it.
+        let mut problems = Vec::from_iter(self.write_recording().err());
+        if let Some(path) = &self.autosave {
+            problems.extend(files::write_save(path, &self.session.save()).err());
+        }
+        self.report(problems, console);
     }
 
     /// Completes the recording. The save is left as it was at the last question, so that it can
     /// still be played on.
     pub fn finish(&mut self, console: &mut Console) {
-        self.write_recording(None, console);
+        let problems = Vec::from_iter(self.write_recording().err());
+        self.report(problems, console);
+    }
+
+    fn write_recording(&mut self) -> Result<(), String> {
+        let Some(recording) = &mut self.recording else { return Ok(()) };
+        recording.write().map_err(|error| files::failure("record to", recording.path(), &error))
     }
 
     /// A failed write does not stop play. It is reported again only after a write has succeeded.
-    fn write_recording(&mut self, earlier_problem: Option<String>, console: &mut Console) {
-        let problem = self.recording.as_mut().and_then(|recording| {
-            let error = recording.write().err()?;
-            Some(files::failure("record to", recording.path(), &error))
-        });
-        let problems: Vec<_> = earlier_problem.into_iter().chain(problem).collect();
+    fn report(&mut self, problems: Vec<String>, console: &mut Console) {
         for problem in problems.iter().filter(|problem| !self.problems.contains(problem)) {
             console.report("error", problem);
         }

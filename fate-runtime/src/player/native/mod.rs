@@ -20,6 +20,7 @@ use std::process::ExitCode;
 use self::console::Console;
 use crate::machine::Playable;
 use crate::player::session::{self, Start, on_large_stack};
+use crate::player::target::Target;
 use crate::player::transcript::Header;
 use arguments::{Arguments, Mode};
 use game::Game;
@@ -52,6 +53,8 @@ fn run(start: Start) -> ExitCode {
             output_is_terminal: io::stdout().is_terminal(),
         };
         let outcome = play(start, stack, console);
+        #[cfg(unix)]
+        signals::leave_if_interrupted();
         match outcome.and_then(|()| console.output.flush().map_err(Failure::Stream)) {
             Ok(()) => return ExitCode::SUCCESS,
             Err(Failure::Stream(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
@@ -91,6 +94,12 @@ fn play(start: Start, stack_limit: usize, console: &mut Console) -> Result<(), F
         session.set(name, value).map_err(Failure::Usage)?;
     }
 
+    for (path, kind) in [(&arguments.record, Target::Transcript), (&arguments.save, Target::Save)] {
+        if let Some(path) = path {
+            files::may_replace(path, kind).map_err(Failure::Message)?;
+        }
+    }
+
     let mut game = Game::new(session, stack_limit);
     if let Some(path) = &arguments.record {
         game.record(path, &header).map_err(Failure::Message)?;
@@ -105,7 +114,7 @@ fn play(start: Start, stack_limit: usize, console: &mut Console) -> Result<(), F
         Mode::Terminal => {
             &mut terminal::Terminal::new(arguments.width, story.with_extension("save"))
         }
-        Mode::Transcript => &mut transcriber::Transcriber::default(),
+        Mode::Transcript => &mut transcriber::Transcriber::new(arguments.marks_waits),
         Mode::Json => &mut json::Json,
     };
 

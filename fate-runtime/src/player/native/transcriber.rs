@@ -9,12 +9,17 @@ use crate::fault::Fault;
 use crate::player::session::AnyEvent;
 use crate::player::transcript::{write_answer, write_event, write_fault};
 
-#[derive(Default)]
 pub(super) struct Transcriber {
     lines: String,
+    /// Whether it prints an empty line, which no event is, each time that it waits for input.
+    marks_waits: bool,
 }
 
 impl Transcriber {
+    pub fn new(marks_waits: bool) -> Self {
+        Self { lines: String::new(), marks_waits }
+    }
+
     fn print(&mut self, console: &mut Console, write: &dyn Fn(&mut String)) -> io::Result<()> {
         self.lines.clear();
         write(&mut self.lines);
@@ -32,13 +37,19 @@ impl Interface for Transcriber {
     }
 
     fn ask(&mut self, game: &mut Game, console: &mut Console) -> io::Result<Next> {
-        while let Some(line) = console.read_line()? {
-            self.print(console, &|out| write_answer(out, &line))?;
-            match game.respond(&line) {
+        loop {
+            if self.marks_waits {
+                console.print("\n")?;
+            }
+            let Some(line) = console.read_line()? else { return Ok(Next::Stop) };
+            // What is not UTF-8 is not echoed: any stand-in for it might be taken in a replay.
+            if let Ok(line) = &line {
+                self.print(console, &|out| write_answer(out, line))?;
+            }
+            match line.and_then(|line| game.respond(&line)) {
                 Ok(()) => return Ok(Next::Advance),
                 Err(refusal) => console.report("invalid answer", &refusal),
             }
         }
-        Ok(Next::Stop)
     }
 }

@@ -35,7 +35,7 @@ impl Interface for Json {
 
     fn ask(&mut self, game: &mut Game, console: &mut Console) -> io::Result<Next> {
         while let Some(line) = console.read_line()? {
-            match serve(&line, game) {
+            match line.and_then(|line| serve(&line, game)) {
                 Ok(Reply::Then(next)) => return Ok(next),
                 Ok(Reply::Line(reply)) => console.print(&reply)?,
                 Err(reason) => console.print(&write::refusal(&reason))?,

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 
 use ::console::Term;
 
-use super::console::{Console, escape_controls};
+use super::console::{Console, Input, escape_controls};
 use super::game::Game;
 use super::interface::{Interface, Next};
 use crate::event::{Choice, Event, Options};
@@ -106,13 +106,14 @@ impl Terminal {
         words(&note, Style::ASIDE).lay_out("  ", screen, &mut self.rows);
     }
 
-    fn read(&mut self, console: &mut Console) -> io::Result<Option<String>> {
+    fn read(&mut self, console: &mut Console) -> io::Result<Option<Input>> {
         self.leave_gap();
         paint("> ", Style::KEY, self.screen(console), &mut self.rows);
         self.print(console)?;
         let line = console.read_line()?;
         if line.is_none() || !self.echoes {
-            self.rows.extend([&escape_controls(line.as_deref().unwrap_or_default()), "\n"]);
+            let echo = line.as_ref().and_then(|line| line.as_deref().ok());
+            self.rows.extend([&escape_controls(echo.unwrap_or_default()), "\n"]);
         }
         Ok(line)
     }
@@ -203,7 +204,7 @@ impl Interface for Terminal {
         let next = loop {
             let Some(line) = self.read(console)? else { break Next::Stop };
             let screen = self.screen(console);
-            match self.obey(&line, game, screen) {
+            match line.and_then(|line| self.obey(&line, game, screen)) {
                 Ok(Some(next)) => break next,
                 Ok(None) => {}
                 Err(problem) => {
