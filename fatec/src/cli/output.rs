@@ -1,12 +1,16 @@
 //! What commands write: files, and their product on standard output.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use fatec::source::Sources;
+use fate_runtime::player::target::{self, Target};
+use fatec::source::{self, Disk, Files, Sources};
 
-use super::failure::{Failure, OrCannot, Result};
+use super::failure::{Failure, OrCannot, Result, cannot};
+
+/// How much of a file is searched for the line that opens a story.
+const OPENING: u64 = 64 << 10;
 
 #[derive(Clone, Copy)]
 pub enum Mode {
@@ -14,34 +18,30 @@ pub enum Mode {
     Executable,
 }
 
-/// A place to write that is known not to be a file of the story.
+/// A place to write where none of an author's work would be lost.
 pub struct Output(PathBuf);
 
 impl Output {
+    /// For what fatec can make again, which replaces anything but a story, a transcript or a save.
     /// If `path` is a folder, the file is `name` in it.
     pub fn new(path: &Path, name: &Path, sources: &Sources) -> Result<Self> {
         let path = if path.is_dir() { path.join(name) } else { path.to_path_buf() };
-        // Comparing opens the file, and opening a pipe would wait for its other end.
-        if path.is_file() {
-            let is_output = |source: &Path| same_file::is_same_file(source, &path).unwrap_or(false);
-            let mut files = sources.files().iter();
-            if let Some(file) = files.find(|file| file.path.as_deref().is_some_and(is_output)) {
-                return Err(Failure::Usage(format!(
-                    "writing `{}` would overwrite `{}`, a source file of the story\n\
-                     Name another file with -o.",
-                    path.display(),
-                    file.name
-                )));
+        match target_at(&path, sources)? {
+            Target::Save => Err(would_overwrite(&path, "a save")),
+            Target::Transcript => Err(would_overwrite(&path, "a transcript")),
+            Target::Other if is_story(&path) => Err(would_overwrite(&path, "a story")),
+            Target::Other | Target::Nothing => Ok(Self(path)),
+        }
+    }
+
+    /// For a transcript, which replaces only another.
+    pub fn for_transcript(path: &Path, sources: &Sources) -> Result<Self> {
+        match target_at(path, sources)? {
+            Target::Transcript | Target::Nothing => Ok(Self(path.into())),
+            Target::Save | Target::Other => {
+                Err(would_overwrite(path, "a file that is not a transcript"))
             }
         }
-        let problem = if path.is_dir() {
-            "it is a folder"
-        } else if !folder_of(&path).is_dir() {
-            "its folder does not exist"
-        } else {
-            return Ok(Self(path));
-        };
-        Err(Failure::Usage(format!("cannot write `{}`: {problem}", path.display())))
     }
 
     pub fn path(&self) -> &Path {
@@ -53,13 +53,50 @@ impl Output {
     }
 }
 
+fn target_at(path: &Path, sources: &Sources) -> Result<Target> {
+    refuse_source(path, sources)?;
+    let problem = if path.is_dir() {
+        "it is a folder"
+    } else if !folder_of(path).is_dir() {
+        "its folder does not exist"
+    } else {
+        return Target::at(path).map_err(|error| Failure::Usage(cannot("replace", path, &error)));
+    };
+    Err(Failure::Usage(format!("cannot write `{}`: {problem}", path.display())))
+}
+
+/// Fails if `path` is a file of the story, by any name or link.
+pub fn refuse_source(path: &Path, sources: &Sources) -> Result<()> {
+    // Comparing opens the file, and opening a pipe would wait for its other end.
+    let is_it =
+        |source: &Path| path.is_file() && same_file::is_same_file(source, path).unwrap_or(false);
+    match sources.files().iter().find(|file| file.path.as_deref().is_some_and(is_it)) {
+        Some(file) => {
+            Err(would_overwrite(path, &format!("`{}`, a source file of the story", file.name)))
+        }
+        None => Ok(()),
+    }
+}
+
+fn is_story(path: &Path) -> bool {
+    let opening = Disk.read(path, OPENING).unwrap_or_default();
+    let text = source::decode(&opening).unwrap_or_else(|undecodable| undecodable.text);
+    target::resolve(path).extension().is_some_and(|extension| extension == "fate")
+        || text.lines().any(|line| line.trim_start().starts_with("(fate_version"))
+}
+
+fn would_overwrite(path: &Path, what: &str) -> Failure {
+    Failure::Usage(format!("writing `{}` would overwrite {what}", path.display()))
+}
+
 /// Replaces a file in one step, so that nobody sees half of it and a failure leaves the old one.
+/// Its permissions and the symbolic links to it are kept.
 pub fn replace(path: &Path, mut contents: impl Read, mode: Mode) -> io::Result<()> {
     if path.exists() && !path.is_file() {
         // A device or a pipe is written to, not replaced.
         return io::copy(&mut contents, &mut File::create(path)?).map(drop);
     }
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_path_buf());
+    let path = target::resolve(path);
     let mut options = File::options();
     options.write(true).create_new(true);
     #[cfg(unix)]
@@ -69,6 +106,11 @@ pub fn replace(path: &Path, mut contents: impl Read, mode: Mode) -> io::Result<(
     let mut draft = tempfile::Builder::new()
         .prefix(".fatec-")
         .make_in(folder_of(&path), |draft| options.open(draft))?;
+    #[cfg(unix)]
+    if let Ok(previous) = path.metadata() {
+        // Some file systems have no permissions to keep.
+        let _ = draft.as_file().set_permissions(mode.keeping(&previous.permissions()));
+    }
     io::copy(&mut contents, draft.as_file_mut())?;
     // The file is closed first: one that is open for writing cannot be executed.
     draft.into_temp_path().persist(path).map_err(|failure| failure.error)
@@ -81,6 +123,16 @@ impl Mode {
             Self::Text => 0o666,
             Self::Executable => 0o777,
         }
+    }
+
+    /// If an executable replaces a file that was none, whoever could read that may run it.
+    fn keeping(self, previous: &std::fs::Permissions) -> std::fs::Permissions {
+        use std::os::unix::fs::PermissionsExt;
+        let bits = previous.mode() & 0o777;
+        PermissionsExt::from_mode(match self {
+            Self::Executable if bits & 0o100 == 0 => bits | (bits & 0o444) >> 2,
+            _ => bits,
+        })
     }
 }
 

@@ -3,7 +3,7 @@
 use super::code_page;
 
 /// Why a file is no Unicode text.
-pub(crate) struct Undecodable {
+pub struct Undecodable {
     /// The file with U+FFFD for whatever is wrong, to be shown in the message.
     pub text: String,
     /// Of the first such character in `text`.
@@ -15,7 +15,7 @@ pub(crate) struct Undecodable {
 
 const SAVE_AS_UTF8: &str = "open it in your editor and save it with the encoding UTF-8";
 
-pub(crate) fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
+pub fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
     // Without a byte-order mark, the zeros of the first character tell: a story starts in ASCII.
     match bytes {
         [b'P', b'K', 3, 4, ..]

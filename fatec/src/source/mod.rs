@@ -5,7 +5,7 @@ mod decode;
 mod files;
 mod search;
 
-pub(crate) use decode::decode;
+pub use decode::{Undecodable, decode};
 pub(crate) use files::normalise;
 pub use files::{Disk, Files, MemoryFiles};
 pub(crate) use search::{find, similar_path};
