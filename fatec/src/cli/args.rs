@@ -70,7 +70,7 @@ pub struct Test {
     /// Stories, single transcripts, or folders to search for stories that have transcripts
     #[arg(value_name = "PATH", default_value = ".", value_hint = ValueHint::AnyPath)]
     pub paths: Vec<PathBuf>,
-    /// Rewrite the transcripts with what the stories now play, given the same answers
+    /// Rewrite the transcripts with what the stories now play, choosing the same options
     #[arg(long)]
     pub bless: bool,
     /// How long one playthrough may take

@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used)]
 
+mod bless;
 mod build;
 #[cfg(unix)]
 mod cache;

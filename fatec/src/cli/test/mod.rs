@@ -4,6 +4,8 @@ mod case;
 mod diff;
 mod discover;
 mod play;
+mod read;
+mod route;
 
 use std::collections::BTreeSet;
 use std::num::NonZero;
@@ -11,7 +13,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, mpsc};
 use std::thread;
 
-use case::Verdict;
+use case::{Case, Verdict};
+use fatec::source::Sources;
 
 use super::args;
 use super::failure::{Failure, Result};
@@ -27,6 +30,7 @@ const MAX_STORIES_IN_A_BUILD: usize = 250;
 struct Subject {
     path: PathBuf,
     module: Module,
+    sources: Sources,
     transcripts: BTreeSet<PathBuf>,
 }
 
@@ -75,7 +79,12 @@ fn prepare(
         }
         transcripts.insert(path.with_extension("transcript"));
     }
-    Ok(Subject { path: path.into(), module: story.for_player(), transcripts })
+    Ok(Subject {
+        path: path.into(),
+        module: story.for_player(),
+        sources: story.sources,
+        transcripts,
+    })
 }
 
 fn test_batch(
@@ -136,9 +145,13 @@ fn play_all(executable: &Executable, batch: &[Subject], args: &args::Test, tally
         for _ in 0..thread::available_parallelism().map_or(1, NonZero::get) {
             scope.spawn(|| {
                 while let Some((index, transcript, sender)) = next_job() {
-                    let mut player = executable.command();
-                    player.env(STORY_VARIABLE, index.to_string());
-                    let _ = sender.send(case::judge(player, transcript, args));
+                    let player = &|| {
+                        let mut player = executable.command();
+                        player.env(STORY_VARIABLE, index.to_string());
+                        player
+                    };
+                    let sources = &batch[index].sources;
+                    let _ = sender.send(Case { player, sources, path: transcript, args }.judge());
                 }
             });
         }
