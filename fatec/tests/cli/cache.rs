@@ -29,6 +29,7 @@ fn a_cache_from_empty_to_cleaned() {
     folder.write("cache/diary.txt", "Not fatec's.");
 
     kill_the_first_build(&folder);
+    files(&entries(&folder, "cargo")[0], ".rlib").iter().for_each(|file| cut_short(file));
     for run in [(); 2].map(|()| fatec(&folder, PLAY).start()) {
         finish(run).exits(0).prints("| 1\nend\n");
     }
@@ -38,6 +39,8 @@ fn a_cache_from_empty_to_cleaned() {
     an_edit_to_logic_works_in_the_same_place(&folder);
     what_was_used_longest_ago_goes_first(&folder);
     the_explorer_is_built_once_on_the_same_runtime(&folder);
+    what_a_cleaner_has_damaged_is_made_again(&folder);
+    a_failure_to_trim_fails_no_build(&folder);
 
     fatec(&folder, "clean").run().exits(0).says("Removed");
     assert_eq!(entries(&folder, ""), [""; 0].map(PathBuf::from));
@@ -134,6 +137,54 @@ fn the_explorer_is_built_once_on_the_same_runtime(folder: &Folder) {
     explore(5).says("Preparing the explorer").never_says("Preparing the runtime");
     explore(6).never_says("Preparing");
     assert_eq!(entries(folder, "runtime").len(), 1);
+}
+
+fn what_a_cleaner_has_damaged_is_made_again(folder: &Folder) {
+    let damage = |kind, ending, harm: fn(&Path)| {
+        let found: Vec<_> = entries(folder, kind).iter().flat_map(|it| files(it, ending)).collect();
+        assert!(!found.is_empty(), "no {ending} in {kind}");
+        found.iter().for_each(|file| harm(file));
+    };
+    let play = || fatec(folder, PLAY).run().exits(0).prints("| 6\nend\n");
+    play();
+    damage("tables", "tables", |file| {
+        fs::write(file, vec![7; fs::read(file).unwrap().len()]).unwrap();
+    });
+    damage("story", "story", cut_short);
+    damage("work", ".o", cut_short);
+    damage("work", ".bin", cut_short);
+    damage("toolchain", "record", cut_short);
+    play().never_says("Preparing");
+
+    damage("runtime", "libjzon.rlib", |file| fs::remove_file(file).unwrap());
+    damage("runtime", "libfate_runtime.rlib", cut_short);
+    damage("runtime", "libfate_explorer.rlib", cut_short);
+    let explored = fatec(folder, "explore tale.fate --runs 1").run().exits(0);
+    explored.says("Preparing the runtime").says("Preparing the explorer");
+}
+
+fn a_failure_to_trim_fails_no_build(folder: &Folder) {
+    // It is named as an entry is, but cannot be removed as one.
+    folder.write(&format!("cache/fatec-odd-{:032}", 0), "");
+    folder.write("cache/fatec.growth", &format!("{0}\n{0}\n", u64::MAX));
+    fatec(folder, PLAY).env("FATEC_CACHE_LIMIT", "0").run().exits(0).prints("| 6\nend\n");
+    entries(folder, "removed").iter().for_each(|left| fs::remove_file(left).unwrap());
+}
+
+/// Those in or below `path` whose names have this ending.
+fn files(path: &Path, ending: &str) -> Vec<PathBuf> {
+    match fs::read_dir(path) {
+        Ok(entries) => entries.flat_map(|entry| files(&entry.unwrap().path(), ending)).collect(),
+        Err(_) => Vec::from_iter(path.to_string_lossy().ends_with(ending).then(|| path.into())),
+    }
+}
+
+/// Keeps the time of the file, by which cargo might have noticed.
+fn cut_short(path: &Path) {
+    let (file, before) =
+        (fs::File::options().write(true).open(path).unwrap(), path.metadata().unwrap());
+    file.set_len(before.len() / 2).unwrap();
+    file.set_modified(before.modified().unwrap()).unwrap();
 }
 
 /// With a sparse file, which takes no room on the disk.

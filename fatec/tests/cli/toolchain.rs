@@ -1,5 +1,6 @@
 //! Tools that are missing or that fail.
 
+use std::env;
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::{Path, PathBuf};
@@ -37,8 +38,21 @@ fn run_with_bin(folder: &Folder) -> Outcome {
 
 fn fake_rustc(folder: &Folder, version: &str, otherwise: &str) {
     let cases = format!("--print) echo /nowhere;; -vV) {version};; *) {otherwise};;");
-    folder.write("bin/rustc", &format!("#!/bin/sh\ncase $1 in {cases} esac\n"));
-    fs::set_permissions(folder.path("bin/rustc"), Permissions::from_mode(0o755)).unwrap();
+    script(folder, "bin/rustc", &format!("case $1 in {cases} esac"));
+}
+
+fn script(folder: &Folder, name: &str, body: &str) {
+    folder.write(name, &format!("#!/bin/sh\n{body}\n"));
+    fs::set_permissions(folder.path(name), Permissions::from_mode(0o755)).unwrap();
+}
+
+/// With `bin` ahead of the usual PATH.
+fn fatec_with_bin(folder: &Folder) -> Command {
+    let usual = env::var_os("PATH").unwrap();
+    let path = env::join_paths([folder.path("bin")].into_iter().chain(env::split_paths(&usual)));
+    let mut command = folder.fatec(PLAY);
+    command.env("PATH", path.unwrap());
+    command
 }
 
 #[test]
@@ -68,4 +82,56 @@ fn what_rustc_says_goes_to_a_log() {
     let outcome = run_with_bin(&folder).says("this is a bug in fatec").never_says("E0308");
     let log = outcome.err.split("log at ").nth(1).unwrap().trim_end();
     assert!(fs::read_to_string(log).unwrap().contains("E0308"));
+}
+
+#[test]
+fn another_rust_on_the_path_is_noticed_though_the_story_is_cached() {
+    let folder = Folder::with_story("Hello.");
+    folder.fatec(PLAY).run().exits(0);
+    fake_rustc(&folder, "echo release: 1.70.0", "exit 1");
+    fatec_with_bin(&folder).run().exits(1).says("this is Rust 1.70.0");
+}
+
+#[test]
+fn what_rustup_and_cargo_say_is_shown() {
+    let folder = Folder::with_story("Hello.");
+    script(&folder, "bin/rustc", "echo 'error: toolchain 1.2 is not installed' >&2; exit 1");
+    fatec_with_bin(&folder).run().exits(1).says("toolchain 1.2 is not installed");
+
+    fs::remove_file(folder.path("bin/rustc")).unwrap();
+    for subcommand in ["fetch", "build"] {
+        let failure = format!("echo 'error: no luck with {subcommand}' >&2; exit 1");
+        script(&folder, "bin/cargo", &format!("if [ $1 = {subcommand} ]; then {failure}; fi"));
+        let outcome = fatec_with_bin(&folder).env("FATEC_CACHE_DIR", "cache").run().exits(1);
+        outcome.says(&format!("no luck with {subcommand}")).never_says("a bug in fatec");
+    }
+}
+
+#[test]
+fn no_profile_in_cargos_home_reaches_the_runtime() {
+    let folder = folder_with(&[]);
+    let home = env::var_os("CARGO_HOME").map(PathBuf::from);
+    let home = home.unwrap_or_else(|| env::home_dir().unwrap().join(".cargo"));
+    // The crates still come from where they did.
+    let usual = fs::read_to_string(home.join("config.toml")).unwrap_or_default();
+    let profiles = "[profile.fatec]\nopt-level = 0\nlto = true\npanic = 'unwind'\n\
+        [profile.fatec.package.'*']\nopt-level = 1\ndebug-assertions = true\n";
+    folder.write("home/config.toml", &format!("{usual}\n{profiles}"));
+    symlink(home.join("registry"), folder.path("home/registry")).unwrap();
+
+    // It notes how the first library would be compiled, and spares the time that that takes.
+    let (rustc, noted) = (real("rustc"), folder.path("arguments"));
+    let (rustc, noted) = (rustc.display(), noted.display());
+    let is_library = "*--emit=*--target*";
+    let note = format!("echo \"$*\" >>'{noted}'; exit 1");
+    let otherwise = format!("case \"$*\" in {is_library}) {note};; esac; exec '{rustc}' \"$@\"");
+    fake_rustc(&folder, &format!("'{rustc}' -vV"), &otherwise);
+    let mut command = fatec_with_bin(&folder);
+    command.env("CARGO_HOME", folder.path("home")).env("FATEC_CACHE_DIR", "cache").run().exits(1);
+
+    let noted = folder.read("arguments");
+    let call = noted.lines().next().unwrap();
+    let last = |setting| call.rsplit_once(setting).unwrap().1.split(' ').next().unwrap();
+    assert_eq!(["opt-level=", "debug-assertions=", "panic="].map(last), ["3", "off", "abort"]);
+    assert!(!call.contains("linker-plugin-lto"), "{call}");
 }

@@ -97,20 +97,20 @@ impl Cache {
 
     /// Removes the entries that were used longest ago, until the cache is within its limit.
     /// While another fatec is at work this is left to whichever finishes last.
-    pub fn trim(&self) -> Result<()> {
+    /// A failure leaves the cache too large for now, which is no reason to fail a build.
+    pub fn trim(&self) {
         let journal = fs::read_to_string(self.root.join(GROWTH)).unwrap_or_default();
-        let growth: u64 = journal.lines().filter_map(|line| line.parse::<u64>().ok()).sum();
-        if growth <= self.limit / SLACK {
-            return Ok(());
-        }
+        let growth = journal.lines().filter_map(|it| it.parse().ok()).fold(0, u64::saturating_add);
         // Not every system can upgrade a lock. Nobody evicts in between but for one who has just
         // finished too, and our entries are then the last that it would take.
-        self.lock.unlock().or_cannot("unlock", &self.root)?;
+        if growth <= self.limit / SLACK || self.lock.unlock().is_err() {
+            return;
+        }
         if self.lock.try_lock().is_ok() {
             self.evict();
-            self.lock.unlock().or_cannot("unlock", &self.root)?;
+            let _ = self.lock.unlock();
         }
-        self.lock.lock_shared().or_cannot("lock", &self.root)
+        let _ = self.lock.lock_shared();
     }
 
     /// Removes every entry, and says how many bytes they took.

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use super::cache::{Cache, Claim, Key};
 use super::log::Log;
 use super::progress::Progress;
-use super::rustc;
 use super::toolchain::Toolchain;
+use super::{rustc, seal};
 use crate::cli::failure::{OrCannot, Result};
 
 const LIBRARY: &str = "libfate_explorer.rlib";
@@ -60,14 +60,15 @@ pub fn key() -> Key {
 /// The compiled explorer, built if need be. `libraries` is the folder of the compiled runtime.
 pub fn library(cache: &Cache, toolchain: &Toolchain, libraries: &Path) -> Result<PathBuf> {
     // It links only with that very build of the runtime, so they share an entry and go together.
-    let folder = &libraries.with_file_name(format!("explorer-{}", key()));
+    let build = Key::of(&(key(), seal::read(libraries)));
+    let folder = &libraries.with_file_name(format!("explorer-{build}"));
     let library = folder.join(LIBRARY);
-    if library.exists() {
+    if seal::is_intact(&library) {
         return Ok(library);
     }
     fs::create_dir_all(folder).or_cannot("write", folder)?;
     let claim = Claim::on(folder)?;
-    if library.exists() {
+    if seal::is_intact(&library) {
         return Ok(library);
     }
 
@@ -85,6 +86,7 @@ pub fn library(cache: &Cache, toolchain: &Toolchain, libraries: &Path) -> Result
         return Err(Log::of_rustc(&output).into_failure(cache));
     }
     fs::rename(draft, &library).or_cannot("write", &library)?;
+    seal::put_on(&library)?;
     cache.count(folder);
     Ok(library)
 }

@@ -1,4 +1,5 @@
-//! What cargo or rustc said when it failed. A writer is told the cause in our words, never theirs.
+//! What rustup, cargo or rustc said when it failed. A writer is shown the cause, unless it is about
+//! generated code.
 
 use std::fs;
 use std::path::PathBuf;
@@ -6,7 +7,9 @@ use std::process::Output;
 
 use super::cache::{Cache, Key};
 use crate::cli::failure::{Failure, OrCannot, Result};
+use crate::cli::terminal::visible;
 
+const MOST_QUOTED_LINES: usize = 12;
 const GET_A_LINKER: &str = if cfg!(windows) {
     "Install the Visual Studio Build Tools with \"Desktop development with C++\"."
 } else if cfg!(target_os = "macos") {
@@ -34,7 +37,7 @@ impl Log {
     }
 
     /// Writes it where it outlasts the next build.
-    pub fn keep(&self, cache: &Cache) -> Result<PathBuf> {
+    fn keep(&self, cache: &Cache) -> Result<PathBuf> {
         let entry = cache.entry("log", Key::of(&self.0))?;
         let path = entry.join("build.log");
         fs::write(&path, &self.0).or_cannot("write", &path)?;
@@ -42,7 +45,32 @@ impl Log {
         Ok(path)
     }
 
+    /// The lines from the first error on, set in to stand under a message of ours.
+    pub fn quote(&self) -> String {
+        let lines: Vec<_> = self.0.lines().filter(|line| !line.trim().is_empty()).collect();
+        let first = lines.iter().position(|line| line.starts_with("error"));
+        let first = first.unwrap_or(lines.len().saturating_sub(MOST_QUOTED_LINES));
+        let quoted = lines[first..].iter().take(MOST_QUOTED_LINES);
+        quoted.map(|line| format!("\n    {}", visible(line))).collect()
+    }
+
+    /// For cargo, which never sees a story. `task` completes "cargo could not".
+    pub fn into_cargo_failure(self, task: &str, cache: &Cache) -> Failure {
+        let cause = format!("cargo could not {task}{}", self.quote());
+        self.explain(Some(cause), cache)
+    }
+
+    /// For rustc, whose words may be about generated code.
     pub fn into_failure(self, cache: &Cache) -> Failure {
+        self.explain(None, cache)
+    }
+
+    pub fn was_stopped(&self) -> bool {
+        self.reports(&["SIGKILL", "SIGTERM", "memory allocation of", "out of memory"])
+    }
+
+    /// Names a fault of the machine if there is one, and else gives `otherwise` as the cause.
+    fn explain(self, otherwise: Option<String>, cache: &Cache) -> Failure {
         if let Some(linker) = self.missing_linker() {
             return Failure::System(format!(
                 "building a story needs a linker, but `{linker}` was not found\n{GET_A_LINKER}"
@@ -56,14 +84,17 @@ impl Log {
             Ok(log) => log,
             Err(failure) => return failure,
         };
-        let cause =
-            if self.reports(&["SIGKILL", "SIGTERM", "memory allocation of", "out of memory"]) {
-                "the Rust compiler was stopped, perhaps for lack of memory".into()
-            } else if self.reports(&["error: linking with", "error: could not exec the linker"]) {
-                format!("the linker does not work\n{GET_A_LINKER}")
-            } else {
-                return Failure::Bug { log };
-            };
+        let cause = if self.was_stopped() {
+            "the Rust compiler was stopped, perhaps for lack of memory".into()
+        } else if self.reports(&["error: linking with", "error: could not exec the linker"]) {
+            format!("the linker does not work\n{GET_A_LINKER}")
+        } else if let Some(cause) = otherwise {
+            cause
+        } else if self.reports(&["can't find crate for `std`", "while loading shared libraries"]) {
+            "a part of Rust itself is missing\nInstall Rust again.".into()
+        } else {
+            return Failure::Bug { log };
+        };
         Failure::System(format!("{cause}\nThe details are in {}", log.display()))
     }
 

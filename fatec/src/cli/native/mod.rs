@@ -10,6 +10,7 @@ mod log;
 mod progress;
 mod runtime;
 mod rustc;
+mod seal;
 mod toolchain;
 
 use std::fs;
@@ -66,7 +67,7 @@ impl Project<'_> {
             Tables::Apart => (&[][..], Some(store(cache, &tables)?)),
         };
         let path = self.find_or_compile(cache, embedded);
-        cache.trim()?;
+        cache.trim();
         Ok(Executable { path: path?, tables: apart })
     }
 
@@ -76,8 +77,11 @@ impl Project<'_> {
         let settings = Key::of(&(runtime::key(), explorer, self.profile.flags()));
         let contents = Key::of(&(settings, &code, embedded));
         let name = executable_name("story").to_string_lossy().into_owned();
-        let find = |toolchain: Key| cache.find("story", Key::of(&(contents, toolchain)), &name);
-        if let Some(path) = Toolchain::last_key(cache).and_then(find) {
+        let find = |toolchain: Key| {
+            let path = cache.find("story", Key::of(&(contents, toolchain)), &name);
+            path.filter(|path| seal::is_intact(path))
+        };
+        if let Some(path) = Toolchain::known_key(cache).and_then(find) {
             return Ok(path);
         }
 
@@ -105,8 +109,10 @@ impl Project<'_> {
         let entry = cache.entry("story", Key::of(&(contents, toolchain.key())))?;
         let path = entry.join(&name);
         // Another fatec may have made the same from a copy of the story, and be playing it.
-        if !path.exists() {
+        let _claim = Claim::on(&entry)?;
+        if !seal::is_intact(&path) {
             fs::rename(compiled, &path).or_cannot("write", &path)?;
+            seal::put_on(&path)?;
             cache.count(&entry);
         }
         Ok(path)
@@ -116,7 +122,7 @@ impl Project<'_> {
 fn store(cache: &Cache, tables: &[u8]) -> Result<PathBuf> {
     let entry = cache.entry("tables", Key::of(&tables))?;
     let path = entry.join(code::TABLES_FILE);
-    if !path.exists() {
+    if !fs::read(&path).is_ok_and(|stored| stored == tables) {
         output::replace(&path, tables, Mode::Text).or_cannot("write", &path)?;
         cache.count(&entry);
     }

@@ -11,13 +11,13 @@ use serde_json::Value;
 use super::cache::{Cache, Claim, Key};
 use super::log::Log;
 use super::progress::Progress;
+use super::seal;
 use super::toolchain::Toolchain;
-use crate::cli::failure::{Failure, OrCannot, Result};
+use crate::cli::failure::{OrCannot, Result};
 
 const LIBRARIES: &str = "libraries";
 /// The libraries that rustc is given by name: the runtime, and the explorer's one other dependency.
 const NAMED: [&str; 2] = ["fate_runtime", "jzon"];
-/// Every setting is spelt out: the user's own `release` profile would fill any gap.
 const MANIFEST: &str = r#"[package]
 name = "fatec-dependencies"
 edition = "2024"
@@ -30,42 +30,54 @@ fate-runtime = { path = "fate-runtime", features = ["player"] }
 
 [workspace]
 exclude = ["fate-runtime"]
-
-[profile.fatec]
-inherits = "release"
-opt-level = 3
-debug = false
-debug-assertions = false
-overflow-checks = false
-lto = false
-panic = "abort"
-codegen-units = 16
 "#;
+/// The configuration in cargo's home outranks a manifest, but not the command line.
+const PROFILE: [&str; 4] = [
+    "--profile=fatec",
+    "--config=profile.fatec.inherits='release'",
+    "--config=profile.fatec.lto=false",
+    "--config=profile.fatec.panic='abort'",
+];
+/// What a profile can also set for single packages. These reach rustc last, and so they win.
+const FLAGS: [&str; 5] = [
+    "-Copt-level=3",
+    "-Cdebuginfo=0",
+    "-Cdebug-assertions=off",
+    "-Coverflow-checks=off",
+    "-Ccodegen-units=16",
+];
 
 pub fn key() -> Key {
-    Key::of(&(MANIFEST, source::LOCK, source::FILES))
+    Key::of(&(MANIFEST, PROFILE, FLAGS, source::LOCK, source::FILES))
 }
 
 /// The folder of the compiled runtime and its dependencies, built if need be.
 pub fn libraries(cache: &Cache, toolchain: &Toolchain) -> Result<PathBuf> {
     let entry = cache.entry("runtime", Key::of(&(key(), toolchain.key())))?;
     let libraries = entry.join(LIBRARIES);
-    if libraries.exists() {
+    if seal::is_intact(&libraries) {
         return Ok(libraries);
     }
     // Shared, so that another version of the runtime does not build the dependencies again.
     let project = cache.entry("cargo", toolchain.key())?;
     let claim = Claim::on(&project)?;
-    if libraries.exists() {
+    if seal::is_intact(&libraries) {
         return Ok(libraries);
     }
 
     let progress = Progress::start("Preparing", "the runtime, which is done only once");
     let cargo = Cargo { cache, toolchain, project: &project, claim };
+    // cargo would take a file that has been cut short for up to date.
+    let target = cargo.target();
+    if !seal::is_intact(&target) {
+        remove_if_there(&target).or_cannot("remove", &target)?;
+    }
     fetch(&cargo, &progress)?;
     let artifacts = cargo.build(&progress);
     cache.count(&project);
     collect(&artifacts?, &libraries).or_cannot("write", &libraries)?;
+    seal::put_on(&libraries)?;
+    seal::put_on(&target)?;
     cache.count(&entry);
     Ok(libraries)
 }
@@ -80,11 +92,8 @@ fn fetch(cargo: &Cargo, progress: &Progress) -> Result<()> {
     if cargo.succeeds(&mut cargo.command("fetch")?)? {
         return Ok(());
     }
-    Err(Failure::System(format!(
-        "cargo could not download the crates that stories are built with\n\
-         The first build needs the network. What cargo said is in {}",
-        cargo.log().keep(cargo.cache)?.display()
-    )))
+    let task = "download the crates that stories are built with, as the first build must";
+    Err(cargo.log().into_cargo_failure(task, cargo.cache))
 }
 
 /// cargo takes from our lock file the versions that it needs, and drops the rest.
@@ -93,6 +102,13 @@ fn write(project: &Path) -> io::Result<()> {
     fs::write(project.join("Cargo.lock"), source::LOCK)?;
     fs::write(project.join("lib.rs"), "")?;
     let runtime = project.join("fate-runtime");
+    // Left as they are, the sources are not compiled again.
+    let is_there = |(name, contents): &(&str, &[u8])| {
+        fs::read(runtime.join(name)).is_ok_and(|there| there == *contents)
+    };
+    if source::FILES.iter().all(is_there) {
+        return Ok(());
+    }
     remove_if_there(&runtime)?;
     for (name, contents) in source::FILES {
         let path = runtime.join(name);
@@ -111,7 +127,7 @@ struct Cargo<'a> {
 
 impl Cargo<'_> {
     fn command(&self, subcommand: &str) -> Result<Command> {
-        let mut command = self.toolchain.cargo(&self.project.join("target"));
+        let mut command = self.toolchain.cargo(&self.target(), &FLAGS);
         command.arg(subcommand).arg("--manifest-path").arg(self.project.join("Cargo.toml"));
         command.args(["--target", self.toolchain.host()]);
         command.stdin(self.claim.share().or_cannot("lock", self.project)?).stdout(Stdio::null());
@@ -126,7 +142,7 @@ impl Cargo<'_> {
     /// The files of the libraries that it made.
     fn build(&self, progress: &Progress) -> Result<Vec<PathBuf>> {
         let mut command = self.command("build")?;
-        command.args(["--offline", "--profile=fatec", "--message-format=json-render-diagnostics"]);
+        command.args(PROFILE).args(["--offline", "--message-format=json-render-diagnostics"]);
         let name = Path::new("cargo");
         let mut child = command.stdout(Stdio::piped()).spawn().or_cannot("start", name)?;
         let lines = child.stdout.take().into_iter().flat_map(|out| BufReader::new(out).lines());
@@ -149,8 +165,12 @@ impl Cargo<'_> {
             return Ok(artifacts);
         }
         // In case the cause lies in what an earlier build left there.
-        let _ = fs::remove_dir_all(self.project.join("target"));
-        Err(self.log().into_failure(self.cache))
+        let _ = fs::remove_dir_all(self.target());
+        Err(self.log().into_cargo_failure("build the runtime", self.cache))
+    }
+
+    fn target(&self) -> PathBuf {
+        self.project.join("target")
     }
 
     fn log_path(&self) -> PathBuf {
@@ -177,6 +197,7 @@ fn collect(artifacts: &[PathBuf], libraries: &Path) -> io::Result<()> {
         };
         fs::copy(artifact, draft.join(copy))?;
     }
+    remove_if_there(libraries)?;
     fs::rename(draft, libraries)
 }
 

@@ -58,8 +58,8 @@ impl Rustc<'_> {
             .or_cannot("write", self.work)?;
         let had_state = self.state().exists();
         let mut output = self.run()?;
-        if !output.status.success() && had_state && output.status.code().is_some() {
-            // The state may be what is wrong.
+        if !output.status.success() && had_state && !Log::of_rustc(&output).was_stopped() {
+            // The state may be what is wrong. Damage to it can even crash rustc.
             let _ = fs::remove_dir_all(self.state());
             output = self.run()?;
         }

@@ -7,6 +7,7 @@ use std::time::SystemTime;
 use std::{env, fs};
 
 use super::cache::{Cache, Key};
+use super::log::Log;
 use crate::cli::failure::{Failure, OrCannot, Result};
 use crate::cli::output::{self, Mode};
 
@@ -41,10 +42,12 @@ impl Toolchain {
         Key::of(&self.version)
     }
 
-    /// The key of the toolchain that was found last, unless it has been updated or removed since.
-    /// This starts no process.
-    pub fn last_key(cache: &Cache) -> Option<Key> {
-        Record::read(cache).map(|known| Key::of(&known.version))
+    /// The key of the toolchain that was found last, unless it has changed since or the PATH leads
+    /// to another. This starts no process, and what has been built plays with no Rust on the PATH.
+    pub fn known_key(cache: &Cache) -> Option<Key> {
+        let known = Record::read(cache)?;
+        let is_another = on_path("rustc").is_ok_and(|rustc| rustc != known.stand_in);
+        (!is_another).then(|| Key::of(&known.version))
     }
 
     pub fn host(&self) -> &str {
@@ -56,13 +59,11 @@ impl Toolchain {
     }
 
     /// The configuration in cargo's home still says where crates come from. What it says about
-    /// compiling is overridden here, or by `--target` and a profile of our own.
-    pub fn cargo(&self, target_dir: &Path) -> Command {
+    /// compiling is overridden here, or by `--target` and a profile of our own. rustc gets `flags`.
+    pub fn cargo(&self, target_dir: &Path, flags: &[&str]) -> Command {
         let mut command = isolated(&self.cargo);
-        command.env("RUSTC", &self.rustc);
-        for name in ["CARGO_ENCODED_RUSTFLAGS", "RUSTC_WRAPPER", "RUSTC_WORKSPACE_WRAPPER"] {
-            command.env(name, "");
-        }
+        command.env("RUSTC", &self.rustc).env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
+        command.env("RUSTC_WRAPPER", "").env("RUSTC_WORKSPACE_WRAPPER", "");
         command.env("CARGO_TARGET_DIR", target_dir).env("CARGO_BUILD_BUILD_DIR", target_dir);
         command.env("CARGO_INCREMENTAL", "0").env("CARGO_TERM_COLOR", "never");
         command
@@ -96,8 +97,9 @@ struct Record {
 }
 
 impl Record {
+    /// The version is part of it, so that a record that has been cut short is not believed.
     fn stamps(&self) -> String {
-        format!("{} {}", stamp(&self.stand_in), stamp(&self.rustc))
+        Key::of(&(stamp(&self.stand_in), stamp(&self.rustc), &self.version)).to_string()
     }
 
     fn write(&self, cache: &Cache) -> Result<()> {
@@ -125,13 +127,11 @@ fn selection() -> Key {
     Key::of(&(env::var_os("RUSTUP_TOOLCHAIN"), settings, env!("CARGO_PKG_RUST_VERSION")))
 }
 
-/// Changes whenever the file is replaced.
-fn stamp(file: &Path) -> String {
-    let stamp = fs::metadata(file).ok().and_then(|metadata| {
-        let age = metadata.modified().ok()?.duration_since(SystemTime::UNIX_EPOCH).ok()?;
-        Some(format!("{} {}", metadata.len(), age.as_nanos()))
-    });
-    stamp.unwrap_or_default()
+/// Changes whenever the file is replaced, or a link on the way leads elsewhere. Some package
+/// managers give every file the same time.
+fn stamp(file: &Path) -> Option<(PathBuf, u64, SystemTime)> {
+    let metadata = fs::metadata(file).ok()?;
+    Some((fs::canonicalize(file).ok()?, metadata.len(), metadata.modified().ok()?))
 }
 
 pub fn executable(name: impl AsRef<OsStr>) -> OsString {
@@ -144,7 +144,7 @@ fn on_path(tool: &str) -> Result<PathBuf> {
     let folders = env::var_os("PATH").unwrap_or_default();
     env::split_paths(&folders)
         .filter_map(|folder| path::absolute(folder.join(executable(tool))).ok())
-        .find(|candidate| candidate.is_file())
+        .find(|candidate| is_program(candidate))
         .ok_or_else(|| {
             Failure::System(format!(
                 "building a story needs Rust, but `{tool}` was not found on the PATH\n\
@@ -153,15 +153,25 @@ fn on_path(tool: &str) -> Result<PathBuf> {
         })
 }
 
+fn is_program(path: &Path) -> bool {
+    let Ok(metadata) = fs::metadata(path) else { return false };
+    #[cfg(unix)]
+    if std::os::unix::fs::MetadataExt::mode(&metadata) & 0o111 == 0 {
+        return false;
+    }
+    metadata.is_file()
+}
+
 fn ask(rustc: &Path, arguments: &[&str]) -> Result<String> {
     let output = isolated(rustc).args(arguments).output().or_cannot("start", rustc)?;
     if output.status.success() {
         return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
     }
     Err(Failure::System(format!(
-        "building a story needs Rust, but `{}` does not work\n\
-         If it came with rustup, `rustup default stable` completes the installation.",
-        rustc.display()
+        "building a story needs Rust, but `{}` ended with {}{}",
+        rustc.display(),
+        output.status,
+        Log::new(&output.stderr).quote()
     )))
 }
 
