@@ -51,6 +51,11 @@ pub fn error(message: &str) {
     Stream::Err.say(&format!("{}: {message}", Stream::Err.paint(BAD.bold(), "error")));
 }
 
+pub fn warning(message: &str) {
+    let heading = Stream::Err.paint(AnsiColor::Yellow.on_default().bold(), "warning");
+    Stream::Err.say(&format!("{heading}: {message}"));
+}
+
 /// A line about what fatec is doing or has done, set out as cargo's are.
 pub fn status(verb: &str, object: impl Display) {
     Stream::Err.say(&status_line(verb, object));

@@ -19,6 +19,10 @@ impl Map {
         extract::extract(program)
     }
 
+    pub fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
     /// For Graphviz.
     pub fn to_dot(&self) -> String {
         dot::write(self)

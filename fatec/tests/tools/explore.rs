@@ -92,6 +92,11 @@ fn bugs_of_each_kind_are_found_once_and_replay() {
     }
     assert!(lcov.contains(&format!("\nBRDA:{fly},")) && lcov.ends_with("\nend_of_record\n"));
 
+    folder.write(&file_of(planted(KINDS)[0]), "My notes.");
+    let again = folder.fatec("explore tale.fate --runs 15000 --save-transcripts").run();
+    again.exits(2).says("not a transcript");
+    assert_eq!(folder.read(&file_of(planted(KINDS)[0])), "My notes.");
+
     let refused = folder.fatec("explore tale.fate --set level=high").run();
     refused.exits(2).says("takes a whole number");
     let fixed = folder.fatec("explore tale.fate --runs 300 --set mood=calm").run();

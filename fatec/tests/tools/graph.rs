@@ -88,3 +88,18 @@ fn the_map_in_the_manual_is_that_of_the_showcase() {
     assert!(!drawn.contains("unreachable"));
     assert_nothing_overlaps(&drawn);
 }
+
+#[test]
+fn a_map_too_large_for_mermaid_comes_with_a_warning() {
+    let graph = |edges: usize, format| {
+        let scene = |at| format!("(define_sequence s{at} () (jump_to! s{}))\n", at + 1);
+        let scenes: String = (1..edges).map(scene).collect();
+        let story = format!("(jump_to! s1)\n{scenes}(define_sequence s{edges} () Bye.)");
+        Folder::with_story(&story).fatec("graph tale.fate -f").arg(format).run().exits(0)
+    };
+    assert_eq!(graph(500, "mermaid").out.matches("-->").count(), 500);
+    graph(500, "mermaid").never_says("warning");
+    graph(501, "mermaid").says("501 edges").says("--format svg").shows("flowchart");
+    graph(501, "dot").never_says("warning");
+    graph(2000, "mermaid").says("maxTextSize");
+}

@@ -3,7 +3,6 @@
 #![allow(clippy::unwrap_used)]
 
 mod explore;
-#[expect(dead_code, reason = "it is shared with the tests of the other commands")]
 #[path = "../cli/folder.rs"]
 mod folder;
 mod graph;

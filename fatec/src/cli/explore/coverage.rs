@@ -8,6 +8,7 @@ use fatec::program::{Block, Label, NodeId, Stmt, StmtKind};
 use fatec::source::Span;
 
 use super::finding::Place;
+use super::lcov::Record;
 use crate::cli::story::Story;
 use crate::cli::terminal::visible;
 
@@ -135,37 +136,23 @@ impl<'s> Coverage<'s> {
         let (sources, mut out) = (&self.story.sources, String::new());
         let parts: Vec<_> = self.parts.iter().collect();
         for file in parts.chunk_by(|a, b| a.0.0.file == b.0.0.file) {
-            let (mut functions, mut branches, mut lines) =
-                (Vec::new(), Vec::new(), BTreeMap::new());
+            let mut record = Record::default();
             for (&(span, kind), Part { name, is_reached, .. }) in file.iter().copied() {
-                let (first, count) = (sources.locate(span).line, u8::from(*is_reached));
+                let first = sources.locate(span).line;
                 let mut last = first;
                 match kind {
                     Kind::Sequence => {
-                        let name = visible(name).replace(',', "_");
-                        functions.push((format!("FN:{first},{name}\nFNDA:{count},{name}"), count));
+                        record.add_function(first, visible(name).replace(',', "_"), *is_reached);
                     }
-                    Kind::Option => {
-                        branches
-                            .push((format!("BRDA:{first},0,{},{count}", branches.len()), count));
-                    }
+                    Kind::Option => record.add_branch(first, *is_reached),
                     Kind::Paragraph => {
                         last += sources.text(span).trim_end().matches('\n').count() as u32
                     }
                     Kind::Ending | Kind::Other => {}
                 }
-                // A line counts as reached only if all that starts on it was.
-                (first..=last).for_each(|line| *lines.entry(line).or_insert(1) &= count);
+                record.add_lines(first..=last, *is_reached);
             }
-            let lines =
-                lines.into_iter().map(|(line, count)| (format!("DA:{line},{count}"), count));
-            out += &format!("TN:\nSF:{}\n", sources.file(file[0].0.0.file).name);
-            for (prefix, records) in [("FN", functions), ("BR", branches), ("L", lines.collect())] {
-                records.iter().for_each(|(record, _)| out.extend([record, "\n"]));
-                let hit = records.iter().filter(|(_, count)| *count > 0).count();
-                out += &format!("{prefix}F:{}\n{prefix}H:{hit}\n", records.len());
-            }
-            out += "end_of_record\n";
+            out += &record.finish(&sources.file(file[0].0.0.file).name);
         }
         out
     }

@@ -2,6 +2,7 @@
 
 mod coverage;
 mod finding;
+mod lcov;
 mod plan;
 mod search;
 
@@ -77,7 +78,7 @@ fn save_transcripts(findings: &[Finding], story: &Story, args: &args::Story) -> 
         }
         let mut name = args.name().to_owned();
         name.push(format!(".{tag}.transcript"));
-        let output = Output::new(&args.path.with_file_name(&name), name.as_ref(), &story.sources)?;
+        let output = Output::for_transcript(&args.path.with_file_name(name), &story.sources)?;
         output.write(finding.transcript.as_bytes(), Mode::Text)?;
         terminal::status("Wrote", output.path().display());
     }
