@@ -47,7 +47,8 @@ impl Log {
 
     /// The lines from the first error on, set in to stand under a message of ours.
     pub fn quote(&self) -> String {
-        let lines: Vec<_> = self.0.lines().filter(|line| !line.trim().is_empty()).collect();
+        let lines = self.0.lines().take_while(|line| *line != "Stack backtrace:");
+        let lines: Vec<_> = lines.filter(|line| !line.trim().is_empty()).collect();
         let first = lines.iter().position(|line| line.starts_with("error"));
         let first = first.unwrap_or(lines.len().saturating_sub(MOST_QUOTED_LINES));
         let quoted = lines[first..].iter().take(MOST_QUOTED_LINES);
