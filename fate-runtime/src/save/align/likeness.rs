@@ -63,6 +63,12 @@ struct Feature {
     words: WordSet,
     /// The words that set it apart from similar prose beside it, if there is any.
     distinctive: Option<WordSet>,
+    /// The words that no other prose of its sequence has.
+    rare: WordSet,
+    /// Whether each version has this prose once.
+    is_landmark: bool,
+    /// What it says for identity, in points, so far as it is rare.
+    points: f32,
 }
 
 /// The features of a node and of all that is inside it.
@@ -71,12 +77,15 @@ pub(super) struct Profile {
     sorted_keys: Vec<u64>,
 }
 
-/// Shares from 0 to 1.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Score {
+    /// A share, from 0 to 1.
     pub all: f32,
-    /// Of what is inside the node: an option without its label, a branch without its condition.
+    /// The share of what is inside the node: an option without its label, a branch without its
+    /// condition.
     pub body: f32,
+    /// The points of the prose that was found and that is nowhere else.
+    pub distinction: f32,
 }
 
 impl Profile {
@@ -91,8 +100,16 @@ impl Profile {
                 }
                 _ => return None,
             };
-            let words = node.words.hashes().collect();
-            Some(Feature { key, weight, is_head: index == root, words, distinctive: None })
+            Some(Feature {
+                key,
+                weight,
+                is_head: index == root,
+                words: node.words.hashes().collect(),
+                distinctive: None,
+                rare: node.words.hashes().filter(|word| tree.is_rare(*word)).collect(),
+                is_landmark: tree.landmarks[index].is_some(),
+                points: tree.weight(index),
+            })
         };
         let features: Vec<_> = tree.sketch.extent(root).filter_map(feature).collect();
         let mut sorted_keys: Vec<_> = features.iter().map(|feature| feature.key).collect();
@@ -120,6 +137,12 @@ impl Profile {
         self.sorted_keys.binary_search(&key).is_ok()
     }
 
+    /// Whether it has instructions, and `other` has them all.
+    pub fn has_its_logic_in(&self, other: &Self) -> bool {
+        let mut logic = self.features.iter().filter(|it| it.weight == LOGIC_WEIGHT).peekable();
+        logic.peek().is_some() && logic.all(|feature| other.has(feature.key))
+    }
+
     /// Stops counting what it shares with an alternative: "Go west" is no evidence that an option
     /// is the former "Go north" if "Go south" stood beside that.
     pub fn discount(&mut self, alternative: &Self) {
@@ -140,14 +163,16 @@ impl Profile {
         let (mut found, mut total) = (Score::default(), Score::default());
         let mut compared = 0;
         for feature in &self.features {
-            let share = if other.has(feature.key) {
-                1.0
+            let (share, rare_share) = if other.has(feature.key) {
+                (1.0, f32::from(feature.is_landmark))
             } else if compared < COMPARED {
                 compared += 1;
-                changed.iter().map(|words| feature.share_in(*words)).fold(0.0, f32::max)
+                let shares = changed.iter().map(|words| feature.shares_in(*words));
+                shares.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default()
             } else {
-                0.0
+                (0.0, 0.0)
             };
+            found.distinction += rare_share * feature.points;
             let in_body = if feature.is_head { 0.0 } else { feature.weight };
             found.all += share * feature.weight;
             found.body += share * in_body;
@@ -156,17 +181,20 @@ impl Profile {
         }
         // No feature weighs less than logic, so the bound only makes an empty node score 0.
         let share = |found: f32, total: f32| found / total.max(LOGIC_WEIGHT);
-        Score { all: share(found.all, total.all), body: share(found.body, total.body) }
+        Score { all: share(found.all, total.all), body: share(found.body, total.body), ..found }
     }
 }
 
 impl Feature {
-    fn share_in(&self, words: WordSet) -> f32 {
+    /// How much of it is in some other prose, and how much that is in no other.
+    fn shares_in(&self, words: WordSet) -> (f32, f32) {
         let likeness = self.words.likeness(words);
-        match self.distinctive {
+        let share = match self.distinctive {
             Some(it) if likeness >= FORMULA => it.and(words).len() / it.len().max(1.0),
             None if likeness >= CHANCE => likeness,
-            _ => 0.0,
-        }
+            _ => return (0.0, 0.0),
+        };
+        let rare = if self.is_landmark { 0.0 } else { self.rare.and(words).len() };
+        (share, rare / self.words.len().max(words.len()))
     }
 }

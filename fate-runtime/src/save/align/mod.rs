@@ -3,15 +3,19 @@
 //! A node is only ever matched with a child of its parent's match, so a place never moves into or
 //! out of an option, a branch or a loop. Where evidence is lacking or conflicts, there is no match.
 
+mod alternatives;
 mod effort;
 mod likeness;
-mod siblings;
+mod side;
+mod statements;
 mod tree;
+mod trellis;
 
+use alternatives::Alternatives;
 pub use effort::Effort;
 use likeness::Profile;
-pub(super) use siblings::Reason;
-use siblings::Siblings;
+pub(super) use side::Reason;
+use statements::Statements;
 use tree::Tree;
 
 use super::outline::{Kind, Node, Sketch};
@@ -27,13 +31,14 @@ pub(super) struct Lost {
     pub reason: Reason,
 }
 
-pub(super) struct Alignment<'a> {
+pub struct Alignment<'a> {
     old: Tree<'a>,
     new: Tree<'a>,
     /// By old node. The children of a node are matched when a place inside it is first asked for.
     matches: Vec<Option<Result<usize, Reason>>>,
     /// The share of the old prose that is still there. `None` if there was none.
     pub kept_prose: Option<f32>,
+    trusts_position: bool,
 }
 
 impl<'a> Alignment<'a> {
@@ -45,7 +50,10 @@ impl<'a> Alignment<'a> {
         let prose = Profile::new(&old, 0).only_prose();
         let kept_prose =
             (!prose.is_empty()).then(|| prose.found_in(&Profile::new(&new, 0).only_prose()).all);
-        Self { old, new, matches, kept_prose }
+        let trusts_position = old.keys[0].shape == new.keys[0].shape
+            || old.landmarks.iter().any(Option::is_some)
+            || kept_prose.is_none_or(|share| share >= KEPT_PROSE);
+        Self { old, new, matches, kept_prose, trusts_position }
     }
 
     pub fn old_node(&self, index: usize) -> Option<&Node<'a>> {
@@ -56,13 +64,24 @@ impl<'a> Alignment<'a> {
         self.new.node(index)
     }
 
-    /// Whether a node's own prose is now on some other node than its match.
-    pub fn has_prose_elsewhere(&self, old: usize, new: usize) -> bool {
-        self.old.landmarks[old].is_some_and(|there| there != new)
+    /// Whether a node's own prose is now on a sibling of its match.
+    pub fn has_prose_beside(&self, old: usize, new: usize) -> bool {
+        let parent = |node: usize| self.new.keys[node].parent;
+        self.old.landmarks[old].is_some_and(|there| there != new && parent(there) == parent(new))
+    }
+
+    /// The old sketch and the new.
+    pub fn sketches(&self) -> [&Sketch<'a>; 2] {
+        [&self.old.sketch, &self.new.sketch]
+    }
+
+    pub fn follow(&mut self, node: usize, effort: &Effort) -> Option<usize> {
+        self.old_node(node)?;
+        self.find(node, effort).ok()
     }
 
     /// `node` must be in the old sketch.
-    pub fn find(&mut self, node: usize, effort: &Effort) -> Result<usize, Lost> {
+    pub(super) fn find(&mut self, node: usize, effort: &Effort) -> Result<usize, Lost> {
         let mut path = vec![node];
         let mut outer = node;
         while self.matches[outer].is_none() {
@@ -81,11 +100,13 @@ impl<'a> Alignment<'a> {
     }
 
     fn match_children(&mut self, old: usize, new: usize, effort: &Effort) {
-        let trusts_position = self.old.keys[0].shape == self.new.keys[0].shape
-            || self.old.landmarks.iter().any(Option::is_some)
-            || self.kept_prose.is_none_or(|share| share >= KEPT_PROSE);
-        let siblings = Siblings::new((&self.old, old), (&self.new, new), effort);
-        for (child, found) in siblings.align(trusts_position) {
+        let (old, new) = ((&self.old, old), (&self.new, new));
+        let matches = if self.old.node(old.1).kind.holds_alternatives() {
+            Alternatives::new(old, new, effort).align()
+        } else {
+            Statements::new(old, new, self.trusts_position, effort).align()
+        };
+        for (child, found) in matches {
             self.matches[child] = Some(found);
         }
     }

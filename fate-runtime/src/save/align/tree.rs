@@ -5,6 +5,7 @@ use std::hash::Hash;
 
 use crate::save::digest::Digest;
 use crate::save::outline::{Kind, Node, Sketch};
+use crate::save::wire::Name;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Keys {
@@ -23,9 +24,20 @@ pub(super) struct Tree<'a> {
     pub keys: Vec<Keys>,
     /// For prose that occurs once in this tree and once in the other, where it is in the other.
     pub landmarks: Vec<Option<usize>>,
-    /// Whether the other tree has a node's prose at least as often as this one has.
-    pub is_kept: Vec<bool>,
+    /// How many of its nodes have each of the longest words.
+    word_counts: HashMap<u16, usize>,
+    /// How many of its nodes have each name. The old tree keeps those that the new one has once.
+    name_counts: HashMap<Name<'a>, usize>,
 }
+
+// Weights are points of evidence, on the scale of those in `statements`.
+
+/// That of a paragraph, besides a point for each of its longest words.
+const PARAGRAPH: f32 = 4.0;
+/// That of a word in a label, after the first two. "Go on" is in any story.
+const LABEL_WORD: f32 = 0.75;
+/// That of the only visit to a sequence: as much as the shortest paragraph.
+const NAME: f32 = 5.0;
 
 impl<'a> Tree<'a> {
     pub fn new(sketch: Sketch<'a>) -> Self {
@@ -43,7 +55,14 @@ impl<'a> Tree<'a> {
             let whole = { body }.number(own).long();
             keys[index] = Keys { parent: 0, own, body: body.long(), whole, shape: shape.long() };
         }
-        Self { landmarks: vec![None; keys.len()], is_kept: vec![false; keys.len()], sketch, keys }
+        let (mut word_counts, mut name_counts) = (HashMap::new(), HashMap::new());
+        for node in &sketch.0 {
+            node.words.hashes().for_each(|word| *word_counts.entry(word).or_default() += 1);
+            if !node.name.is_empty() {
+                *name_counts.entry(node.name.clone()).or_default() += 1;
+            }
+        }
+        Self { landmarks: vec![None; keys.len()], word_counts, name_counts, sketch, keys }
     }
 
     pub fn node(&self, index: usize) -> &Node<'a> {
@@ -56,20 +75,31 @@ impl<'a> Tree<'a> {
             let nodes = nodes.filter(|(_, node)| node.text != 0 && node.kind != Kind::Choice);
             nodes.map(|(index, node)| (index, node.text)).collect::<Vec<_>>()
         };
-        for (here, there) in groups(prose(self), prose(other)) {
-            here.iter().for_each(|node| self.is_kept[*node] = there.len() >= here.len());
-            if let (&[here], &[there]) = (&here[..], &there[..]) {
-                self.landmarks[here] = Some(there);
-                other.landmarks[there] = Some(here);
-            }
+        for (here, there) in sole_pairs(prose(self), prose(other)) {
+            self.landmarks[here] = Some(there);
+            other.landmarks[there] = Some(here);
+        }
+        let is_sole = |name: &Name<'a>| other.name_counts.get(name) == Some(&1);
+        self.name_counts.retain(|name, _| is_sole(name));
+    }
+
+    /// What a node's prose says for its identity, if no other node has that prose.
+    pub fn weight(&self, index: usize) -> f32 {
+        let node = self.node(index);
+        let words = node.words.hashes().count();
+        match node.kind {
+            Kind::Paragraph | Kind::Prompt | Kind::Assertion => PARAGRAPH + words.max(1) as f32,
+            _ => LABEL_WORD * words.saturating_sub(2) as f32,
         }
     }
 
-    /// Whether most landmarks of `node` are outside `partner` in the other tree.
-    pub fn strays(&self, node: usize, other: &Self, partner: usize) -> bool {
-        let home = other.sketch.extent(partner);
-        let landmarks = self.landmarks[self.sketch.extent(node)].iter().flatten();
-        landmarks.map(|there| if home.contains(there) { -1 } else { 1 }).sum::<i64>() > 0
+    /// What a node's name says for its identity. Only the old tree knows.
+    pub fn name_weight(&self, index: usize) -> f32 {
+        if self.name_counts.get(&self.node(index).name) == Some(&1) { NAME } else { 0.0 }
+    }
+
+    pub fn is_rare(&self, word: u16) -> bool {
+        self.word_counts.get(&word) == Some(&1)
     }
 }
 
