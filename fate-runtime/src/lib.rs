@@ -12,6 +12,7 @@ mod prompt;
 mod prompt_kind;
 mod reflect;
 mod save;
+mod start;
 mod tables;
 mod trap;
 mod value;
@@ -41,7 +42,7 @@ pub mod support {
     pub use crate::reflect::{Data, Refill, Reflect, Restore, refill, restore, variant_of};
     pub use crate::save::support::*;
     pub use crate::tables::{Line, Listing, Page, Site, Tables, page, site};
-    pub use crate::trap::{At, Trap, Trapped};
+    pub use crate::trap::{At, Trap, Trapped, misfit};
     pub use crate::value::support::*;
     pub use crate::{Cause, Event, Fault, InputError, LoadError, PromptKind, Recovered};
 }

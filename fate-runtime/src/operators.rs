@@ -1,6 +1,6 @@
 //! Small things that generated code needs and Rust has no single expression for.
 
-use crate::trap::{At, Cause, Trap, Trapped};
+use crate::trap::{At, Trapped};
 
 /// `=` on three or more operands.
 pub fn all_equal<T: PartialEq + ?Sized>(operands: &[&T]) -> bool {
@@ -24,10 +24,4 @@ pub fn range_item(from: i64, step: i64, round: i64) -> i64 {
 #[inline]
 pub fn visited(outcome: Trapped<()>, at: At) -> Trapped<()> {
     outcome.map_err(|trap| trap.visited_from(at))
-}
-
-/// The fault of a frame that does not hold what its sequence needs. Only a forged save has one.
-#[cold]
-pub fn misfit<T>() -> Trapped<T> {
-    Err(Trap::at_point(Cause::Misfit, 0))
 }

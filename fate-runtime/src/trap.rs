@@ -32,6 +32,12 @@ pub(crate) enum Origin {
     Running,
 }
 
+/// The fault of a state that does not fit the story's code. Only a forged save has one.
+#[cold]
+pub fn misfit<T>() -> Trapped<T> {
+    Err(Trap::at_point(Cause::Misfit, 0))
+}
+
 impl Trap {
     /// A fault at `at`.
     #[cold]

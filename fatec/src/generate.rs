@@ -10,7 +10,7 @@ use crate::{emit, outline};
 pub fn generate(program: &Program, sources: &Sources, purpose: Purpose) -> Generated {
     let story =
         lower(program, &Settings { for_host: purpose != Purpose::Player, ..Settings::default() });
-    emit::emit(&story, &outline::outline(&story), sources, purpose)
+    emit::emit(&story, &outline::outline(&story).bytes, sources, purpose)
 }
 
 /// The story for the player, with calls to the explorer's probes.
@@ -22,5 +22,5 @@ pub fn generate_with_probes(
     let mut counters = crate::probes::Counters::of(program);
     let mut story = lower(program, &Settings { for_host: false, marked: counters.marked() });
     crate::probes::instrument(&mut story, &mut counters);
-    (emit::emit(&story, &outline::outline(&story), sources, Purpose::Player), counters)
+    (emit::emit(&story, &outline::outline(&story).bytes, sources, Purpose::Player), counters)
 }

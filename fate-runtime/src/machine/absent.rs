@@ -1,10 +1,36 @@
 //! Stands in for what a story does not have, so that nothing is generated for it.
 
 use crate::reflect::{Data, Reflect, Restore, refill};
+use crate::trap::{Trapped, misfit};
 
 /// The heap of a story that has no cells.
 #[derive(Clone, Default)]
 pub struct NoHeap;
+
+/// For a function that is not handed the heap.
+pub fn no_heap() -> &'static NoHeap {
+    &NoHeap
+}
+
+/// The host of code that runs outside `advance`, which calls no extra computation.
+pub struct NoHost {
+    is_asked: bool,
+}
+
+impl NoHost {
+    /// What every extra computation does.
+    pub fn refuse<T: Default>(&mut self) -> T {
+        self.is_asked = true;
+        T::default()
+    }
+}
+
+/// Runs `code`, which faults if it asks the host after all.
+pub fn without_host<T>(code: impl FnOnce(&mut NoHost) -> Trapped<T>) -> Trapped<T> {
+    let mut host = NoHost { is_asked: false };
+    let outcome = code(&mut host);
+    if host.is_asked { misfit() } else { outcome }
+}
 
 /// The locals of a story whose frames hold none.
 #[derive(Clone, Default)]

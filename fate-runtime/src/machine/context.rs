@@ -13,7 +13,7 @@ use crate::event::{Choice, Options};
 use crate::prompt::Answer;
 use crate::prompt_kind::PromptKind;
 use crate::tables::{Line, Tables};
-use crate::trap::{At, Cause, Trap, Trapped};
+use crate::trap::{At, Cause, Trap, Trapped, misfit};
 use crate::value::{List, Loan, Message, Part, Random, Str, Text, Vary, VaryMode};
 
 /// How deep lambdas and declared computations may call each other.
@@ -43,7 +43,10 @@ pub struct Context<S: Script> {
     pub(crate) memory: Memory,
     pub(crate) rewind: Option<Rewind>,
     /// Whether the top level runs only to set up globals, for a sequence that the host started.
+    /// With an empty stack, whether it has yet to.
     pub(crate) setting_up: bool,
+    /// How many of the outline's declarations have run, or been made up for.
+    pub(crate) declared: usize,
     pub(crate) fuel: u64,
     /// The lowest address that the native stack may reach.
     pub(crate) stack_floor: usize,
@@ -110,6 +113,7 @@ impl<S: Script> Context<S> {
             memory: Memory::default(),
             rewind: None,
             setting_up: false,
+            declared: 0,
             fuel: NO_BUDGET,
             stack_floor: 0,
             loans: 0,
@@ -151,6 +155,11 @@ impl<S: Script> Context<S> {
         mem::take(&mut self.setting_up)
     }
 
+    /// Notes how many globals the top level has given their first values.
+    pub fn count_declarations(&mut self, count: usize) {
+        self.declared = count;
+    }
+
     /// Starts the life of a variable, inside a computation, whose address is taken.
     pub fn loan(&mut self) -> Loan {
         self.loans += 1;
@@ -180,9 +189,9 @@ impl<S: Script> Context<S> {
     #[inline(never)]
     pub fn offer_prose(&mut self, first: Line, first_body: u32, last_body: u32) {
         let options = Arc::make_mut(&mut self.menu.options.0);
-        for (label, body) in
-            self.tables.messages(first, self.running).iter().zip(first_body..=last_body)
-        {
+        let labels =
+            self.tables.messages(first, 1 + (last_body - first_body) as usize, self.running);
+        for (label, body) in labels.iter().zip(first_body..) {
             options.push(Choice::Text(Text::from_static(label.0)));
             self.menu.bodies.push(body);
         }
@@ -212,24 +221,30 @@ impl<S: Script> Context<S> {
         Ok(())
     }
 
+    /// Whether there is an answer to store.
+    pub fn has_answer(&self) -> bool {
+        self.answer.is_some()
+    }
+
     /// The answer to an int prompt.
-    pub fn int_answer(&mut self) -> i64 {
-        if let Some(Answer::Int(number)) = self.answer.take() { number } else { 0 }
+    pub fn int_answer(&mut self) -> Trapped<i64> {
+        if let Some(Answer::Int(number)) = self.answer.take() { Ok(number) } else { misfit() }
     }
 
     /// The answer to a float prompt.
-    pub fn float_answer(&mut self) -> f64 {
-        if let Some(Answer::Float(number)) = self.answer.take() { number } else { 0.0 }
+    pub fn float_answer(&mut self) -> Trapped<f64> {
+        if let Some(Answer::Float(number)) = self.answer.take() { Ok(number) } else { misfit() }
     }
 
     /// The answer to a string prompt.
-    pub fn string_answer(&mut self) -> Str {
-        if let Some(Answer::Line(line)) = self.answer.take() { line } else { Str::default() }
+    pub fn string_answer(&mut self) -> Trapped<Str> {
+        if let Some(Answer::Line(line)) = self.answer.take() { Ok(line) } else { misfit() }
     }
 
     /// The answer to a command prompt.
-    pub fn command_answer(&mut self) -> List<Str> {
-        self.string_answer().split(' ').filter(|word| !word.is_empty()).map(Str::from).collect()
+    pub fn command_answer(&mut self) -> Trapped<List<Str>> {
+        let line = self.string_answer()?;
+        Ok(line.split(' ').filter(|word| !word.is_empty()).map(Str::from).collect())
     }
 
     /// Counts an entry into a sequence that some `visits` asks about.

@@ -7,7 +7,7 @@ mod script;
 
 use std::mem;
 
-pub use absent::{Absent, NoHeap, NoLocals};
+pub use absent::{Absent, NoHeap, NoHost, NoLocals, no_heap, without_host};
 pub use context::{
     Context, append, ask, choose, command, complain, jump, offer, offer_input, random, show, text,
     visit,
@@ -88,7 +88,7 @@ impl<S: Script> Machine<S> {
             return self.repeat();
         }
         self.context.fuel = self.budget;
-        self.context.stack_floor = context::stack_address().saturating_sub(self.native_stack);
+        self.measure_stack();
         while let Some(frame) = self.stack.last_mut() {
             let context = &mut self.context;
             context.running = frame.sequence;
@@ -159,6 +159,12 @@ impl<S: Script> Machine<S> {
         Ok(Event::End)
     }
 
+    /// Comes before any of the story's code runs.
+    #[inline(always)]
+    pub(crate) fn measure_stack(&mut self) {
+        self.context.stack_floor = context::stack_address().saturating_sub(self.native_stack);
+    }
+
     /// What the story is waiting at.
     #[inline(never)]
     fn repeat(&self) -> Result<EventOf<S>, Fault> {
@@ -173,7 +179,7 @@ impl<S: Script> Machine<S> {
     }
 
     #[cold]
-    fn fail(&mut self, trap: Trap) -> Fault {
+    pub(crate) fn fail(&mut self, trap: Trap) -> Fault {
         let tables = self.context.tables;
         let (running, callers) = self.stack.split_last().unzip();
         let (sequence, at) = running.map_or((0, 0), |frame| (frame.sequence, frame.at));
@@ -238,30 +244,19 @@ impl<S: Script> Machine<S> {
         frame.at += 1;
         self.context.rewind = None;
         self.status = Status::Running;
+        // At once, so that nothing that the host does next can lose it.
+        if let Err(trap) = self.store_answer() {
+            self.fail(trap);
+        }
         Ok(())
     }
 
-    /// Drops whatever is running and goes on in `frame`. A story that has not begun first runs the
-    /// start of its top level, so that its globals have their values.
-    pub fn start(&mut self, frame: Frame<S::Locals>) {
-        let is_new = matches!(
-            (&self.status, self.stack.as_slice()),
-            (Status::Running, [Frame { sequence: 0, at: 0, .. }])
-        );
-        if is_new {
-            self.stack.insert(0, frame);
-            self.context.setting_up = true;
-        } else if self.context.setting_up && matches!(self.status, Status::Running) {
-            self.stack[0] = frame;
-        } else {
-            S::end_locals(&mut self.heap);
-            self.stack = vec![frame];
-            self.context.setting_up = false;
-            self.context.passed = S::Locals::default();
-            self.context.answer = None;
-            self.context.rewind = None;
-            self.status = Status::Running;
-        }
+    /// The top frame is just after a prompt, where it stores the answer and goes no further.
+    pub(crate) fn store_answer(&mut self) -> Trapped<()> {
+        self.measure_stack();
+        let Some(frame) = self.stack.last_mut() else { return Ok(()) };
+        self.context.running = frame.sequence;
+        S::resume(frame, &mut self.globals, &mut self.heap, &mut self.context).map(drop)
     }
 
     /// Limits the loop rounds, visits and jumps that one `advance` may take.

@@ -1,5 +1,6 @@
 //! What generated code and the machine that drives it say to each other.
 
+use super::Context;
 use crate::reflect::{Reflect, Restore};
 use crate::tables::{Line, Tables};
 use crate::trap::Trapped;
@@ -21,6 +22,25 @@ pub trait Script: Clone + Send + Sync + 'static {
 
     /// Its prose and positions.
     fn tables() -> &'static Tables;
+
+    /// Runs a frame to its next step. An extra computation faults, since there is no host to ask.
+    fn resume(
+        frame: &mut Frame<Self::Locals>,
+        globals: &mut Self::Globals,
+        heap: &mut Self::Heap,
+        context: &mut Context<Self>,
+    ) -> Trapped<Step>;
+
+    /// Computes the first value of the global of this rank. False if that takes more than the
+    /// other globals. The outline has those that are constants.
+    fn initialise(
+        _global: u32,
+        _globals: &mut Self::Globals,
+        _heap: &Self::Heap,
+        _context: &mut Context<Self>,
+    ) -> Trapped<bool> {
+        Ok(false)
+    }
 
     /// Ends every local that a pointer can lead to, because the whole stack is dropped.
     fn end_locals(_heap: &mut Self::Heap) {}
@@ -64,7 +84,7 @@ pub enum Step {
     Choose(u32),
     /// A prompt. Resuming at this point would ask again; the next one stores the answer.
     Ask(u32),
-    /// No pause: the point is in another function of a long sequence.
+    /// No pause: the point is in another function of a long sequence, or an answer has been stored.
     Pass(u32),
     /// The budget is used up.
     Rest(u32),

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use super::file::{File, SavedExtra, SavedFrame, SavedOffer, SavedSites, SavedVisits};
 use super::links;
-use super::outline::{Outline, SiteTable};
+use super::outline::SiteTable;
+use super::sections::Sections;
 use super::value::{Encoder, Value};
-use super::wire::Parsed;
+use super::wire::{Parsed, sound};
 use crate::event::Choice;
 use crate::machine::{Frame, Machine, Memory, Rewind, Script, Status};
 use crate::prompt::Answer;
@@ -55,6 +56,7 @@ impl<S: Script> Machine<S> {
             memory: &context.memory,
             rewind: &context.rewind,
             setting_up: context.setting_up,
+            declared: context.declared,
             loans: context.loans,
             random: &context.random,
         };
@@ -78,6 +80,7 @@ struct State<'m> {
     memory: &'m Memory,
     rewind: &'m Option<Rewind>,
     setting_up: bool,
+    declared: usize,
     loans: u64,
     random: &'m Random,
 }
@@ -86,15 +89,14 @@ impl State<'_> {
     fn save(&self, host: SaveExtra<'_>) -> Vec<u8> {
         let mut encoder = Encoder::default();
         let (file, links) = links::collect(|| self.capture(&mut encoder));
-        // This fails only if the outline is damaged. The empty result then loads as `NotASave`.
-        let Ok(file) = file else { return Vec::new() };
+        let file = sound(file);
         let links = links.iter().map(|link| encoder.pack(link)).collect();
         File { links, extras: saved_extras(encoder, host), ..file }.to_bytes()
     }
 
     /// The file without its tables of links and extras, which are filled while this runs.
     fn capture(&self, encoder: &mut Encoder) -> Parsed<File<'static>> {
-        let outline = Outline::open(self.tables.outline())?;
+        let outline = self.tables.open_outline();
         let mut pack = |value: &dyn Reflect| encoder.pack(&value.to_data());
 
         let mut scenes = Vec::new();
@@ -133,7 +135,10 @@ impl State<'_> {
             count,
         });
         let rewind = self.rewind.as_ref().filter(|_| !offers.is_empty() || prompt.is_some());
+        let undeclared = (self.declared..outline.declarations.len())
+            .map(|index| Ok(outline.declarations.get(index)?.global));
         Ok(File {
+            sections: Sections { undeclared: Some(undeclared.collect::<Parsed<_>>()?) },
             globals: pack(self.globals),
             heap: pack(self.heap),
             passed: pack(self.passed),

@@ -51,6 +51,7 @@ impl fmt::Display for LoadError {
             Self::NotASave => f.write_str("this is not a save of a Fate story"),
             Self::Truncated => f.write_str("the save is truncated: its end is missing"),
             Self::Damaged(problem) => write!(f, "the save is damaged: {problem}"),
+            Self::Newer(FORMAT) => f.write_str("the save holds what only a later release can read"),
             Self::Newer(format) => write!(
                 f,
                 "the save is in format {format}, which is newer than format {FORMAT} of this release"

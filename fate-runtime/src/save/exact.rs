@@ -3,8 +3,9 @@
 use std::collections::btree_map::{BTreeMap, Entry};
 
 use super::file::File;
+use super::opening::{declarations_passed, is_within_set_up};
 use super::outline::{Outline, Point, Role, Scene, Shape, SiteTable};
-use super::parts::{Parts, random, spread};
+use super::parts::{Opening, Parts, random, spread};
 use super::value::Value;
 use super::wire::{MISFIT, NO_PLACE, Parsed, require};
 use crate::machine::{Frame, Memory, Rewind};
@@ -56,7 +57,26 @@ pub(super) fn parts<'a>(file: &File<'a>, outline: &Outline<'a>, extras: &[Data])
         rewind.map(|(state, varies)| Rewind { random: random(*state), varies: varies.clone() });
     let (globals, heap) = (file.globals.open(extras)?, file.heap.open(extras)?);
     let (random, links) = (random(file.random), file.open_links(extras)?);
-    Ok(Parts { globals, heap, links, frames, passed, offers, prompt, random, memory, rewind })
+    let declared = match &file.sections.undeclared {
+        Some(ranks) => outline.declarations.len().checked_sub(ranks.len()).ok_or(NO_PLACE)?,
+        None => declarations_passed(outline, &frames)?,
+    };
+    let setting_up =
+        file.is_setting_up() && (frames.is_empty() || is_within_set_up(outline, &frames)?);
+    let opening = Opening { setting_up, declared, skipped: Vec::new() };
+    Ok(Parts {
+        globals,
+        heap,
+        links,
+        frames,
+        passed,
+        offers,
+        prompt,
+        random,
+        memory,
+        rewind,
+        opening,
+    })
 }
 
 fn locals(shape: Option<&Shape<'_>>, value: &Value<'_>, extras: &[Data]) -> Parsed<Option<Data>> {

@@ -3,7 +3,8 @@
 use std::fmt;
 
 use super::links;
-use super::outline::{Outline, Schema, Start, TypeKind};
+use super::outline::{Schema, Start, TypeKind};
+use super::wire::{MISFIT, sound};
 use super::wording::quoted;
 use crate::machine::{Machine, Script};
 use crate::reflect::{Data, Reflect, restore};
@@ -27,7 +28,7 @@ impl<S: Script> Machine<S> {
     pub fn set_global(&mut self, name: &str, value: &str) -> Result<(), SetError> {
         let mut changed = None;
         set(self.context.tables, &self.globals, name, value, &mut |data| changed = restore(data))?;
-        self.globals = changed.ok_or_else(|| unknown(name))?;
+        self.globals = sound(changed.ok_or(MISFIT));
         Ok(())
     }
 }
@@ -40,20 +41,14 @@ fn set(
     value: &str,
     restore: &mut dyn FnMut(&Data),
 ) -> Result<(), SetError> {
-    let outline = Outline::open(tables.outline()).map_err(|_| unknown(name))?;
-    let (Ok(schema), Ok(starts)) = (outline.schema.open(), outline.starts.open()) else {
-        return Err(unknown(name));
-    };
+    let outline = tables.open_outline();
+    let (schema, starts) = (sound(outline.schema.open()), sound(outline.starts.open()));
     let (rank, value) = assignment(&schema, &starts, name, value).map_err(SetError)?;
     let (globals, links) = links::collect(|| globals.to_data());
-    let Data::Record(mut fields) = globals else { return Err(unknown(name)) };
-    fields.get_mut(rank).ok_or_else(|| unknown(name))?.1 = value;
+    let Data::Record(mut fields) = globals else { unreachable!("the globals are a structure") };
+    fields[rank].1 = value;
     links::resolve(links, || restore(&Data::Record(fields)));
     Ok(())
-}
-
-fn unknown(name: &str) -> SetError {
-    SetError(format!("the story has no external {}", quoted(name)))
 }
 
 fn assignment(

@@ -1,8 +1,10 @@
-//! Format 1 of a save. docs/saves.md describes it, and the sample saves in the tests pin it.
+//! The bytes of a save. docs/save-format.md describes them, and the sample saves in the tests pin
+//! them.
 
 use super::digest::crc32;
 use super::error::LoadError;
 use super::outline::{Scene, Schema, Sites, Sketch};
+use super::sections::{Sections, UNKNOWN_SECTION};
 use super::value::Value;
 use super::wire::{FORMAT, Malformed, Name, Packed, Parsed, Wire, records, require};
 use super::wording::printable;
@@ -44,6 +46,7 @@ records! {
         pub varies: SavedSites<'a, Vary>,
         /// The generator and the varies before the open choice or prompt changed them.
         pub rewind: Option<([u8; 16], Vec<(usize, Vary)>)>,
+        pub sections: Sections,
     }
 
     pub struct SavedExtra<'a> {
@@ -87,6 +90,11 @@ impl<'a> File<'a> {
         self.links.iter().map(|link| link.open(extras)).collect()
     }
 
+    /// In format 1, the flag could outlast the set-up.
+    pub(super) fn is_setting_up(&self) -> bool {
+        self.setting_up && (self.format() > 1 || !self.frames.is_empty())
+    }
+
     /// An error if the story had stopped at a fault.
     pub(super) fn refuse_fault(&self) -> Result<(), LoadError> {
         self.fault.as_deref().map_or(Ok(()), |fault| Err(LoadError::Faulted(printable(fault))))
@@ -95,7 +103,7 @@ impl<'a> File<'a> {
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut bytes = Vec::with_capacity(1024 + self.schema.bytes().len());
         bytes.extend_from_slice(MAGIC);
-        bytes.extend_from_slice(&FORMAT.to_le_bytes());
+        bytes.extend_from_slice(&self.format().to_le_bytes());
         bytes.resize(HEADER, 0);
         self.write(&mut bytes);
         bytes.extend_from_slice(&[0; CHECKSUM]);
@@ -121,10 +129,17 @@ impl<'a> File<'a> {
         }
         require(length == bytes.len() as u64, "it is longer than it says")?;
         let is_intact = crc32(&bytes[..bytes.len() - CHECKSUM]) == u32::from_le_bytes(*checksum);
-        require(is_intact && format == FORMAT, "its checksum is wrong")?;
-        let file = Self::read(&mut body)?;
-        require(body.is_empty(), "it has bytes left over")?;
+        require(is_intact, "its checksum is wrong")?;
+        let file = Self::read(&mut body).map_err(|problem| match problem {
+            UNKNOWN_SECTION if format > 1 => LoadError::Newer(format),
+            problem => problem.into(),
+        })?;
+        require(file.format() == format, "it is not in the format that it says")?;
         Ok(file)
+    }
+
+    pub fn format(&self) -> u16 {
+        if self.sections.undeclared.is_some() { FORMAT } else { 1 }
     }
 }
 

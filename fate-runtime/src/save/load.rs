@@ -2,15 +2,17 @@
 
 use super::error::LoadError;
 use super::file::File;
-use super::outline::{Outline, Renames, Space};
+use super::initial::{Unset, initialise};
+use super::outline::{Outline, Renames, Role, Space};
 use super::parts::Parts;
 use super::value::refused_extra;
-use super::wire::{MISFIT, Parsed, require};
+use super::wire::{MISFIT, NO_PLACE, Parsed, require};
 use super::{exact, links, migrate};
 use crate::event::Choice;
 use crate::machine::{Frame, Machine, Script, Status};
 use crate::prompt::Answer;
 use crate::reflect::{Data, restore};
+use crate::tables::Tables;
 use crate::value::Extra;
 
 type LoadExtra<'h> = &'h mut dyn FnMut(&str, &[u8]) -> Option<Extra>;
@@ -18,7 +20,6 @@ type LoadExtra<'h> = &'h mut dyn FnMut(&str, &[u8]) -> Option<Extra>;
 /// The state that is not in [`Parts`], because no edit to the story changes it.
 struct Unconverted {
     loans: u64,
-    setting_up: bool,
     answer: Option<Answer>,
 }
 
@@ -33,7 +34,8 @@ pub struct Recovered<Story> {
     /// memory of `once` and `vary`, and the random generator. It is at its end until it is started
     /// at a sequence.
     pub story: Story,
-    /// The globals that did not fit and have their initial value instead, each with the reason.
+    /// The globals that did not fit and have their initial value instead, and those whose initial
+    /// value could not be computed, each with the reason.
     pub lost: Vec<(String, String)>,
 }
 
@@ -56,11 +58,16 @@ impl<S: Script> Machine<S> {
         bytes: &[u8],
         mut host: impl FnMut(&str, &[u8]) -> Option<Extra>,
     ) -> Result<Self, LoadError> {
-        let mut machine = None;
-        load(bytes, S::tables().outline(), &mut host, &mut |parts, plain| {
-            machine = Self::from_parts(parts, plain);
+        let mut built = None;
+        load(bytes, S::tables(), &mut host, &mut |parts, plain| {
+            built = Self::from_parts(parts, plain);
         })?;
-        machine.ok_or_else(|| MISFIT.into())
+        let (mut machine, skipped) = built.ok_or(MISFIT)?;
+        machine.store_saved_answer();
+        match machine.make_up_for(&skipped).into_iter().find(|unset| unset.trap.is_some()) {
+            Some(unset) => Err(unset.into_refusal()),
+            None => Ok(machine),
+        }
     }
 
     /// All of a save but its place, for when [`load`](Self::load) has failed.
@@ -73,18 +80,39 @@ impl<S: Script> Machine<S> {
         bytes: &[u8],
         mut host: impl FnMut(&str, &[u8]) -> Option<Extra>,
     ) -> Result<Recovered<Self>, LoadError> {
-        let (file, outline) = open(bytes, S::tables().outline())?;
+        let (file, outline) = (open(bytes)?, S::tables().open_outline());
         let extras = restore_extras(&file, &outline, &mut host)?;
-        let (parts, lost) = migrate::salvage(&file, &outline, &extras)?;
-        let mut story = None;
-        let plain = Unconverted { loans: file.loans, setting_up: false, answer: None };
-        assemble(parts, plain, &mut |parts, plain| story = Self::from_parts(parts, plain));
-        let mut story = story.ok_or(MISFIT)?;
+        let (parts, mut lost) = migrate::salvage(&file, &outline, &extras)?;
+        let (mut built, plain) = (None, Unconverted { loans: file.loans, answer: None });
+        assemble(parts, plain, &mut |parts, plain| built = Self::from_parts(parts, plain));
+        let (mut story, skipped) = built.ok_or(MISFIT)?;
         S::end_locals(&mut story.heap);
+        let unset = story.make_up_for(&skipped);
+        // The set-up of a story that had not begun is still to come.
+        if !story.context.setting_up {
+            unset.into_iter().for_each(|unset| unset.add_to(&mut lost));
+        }
         Ok(Recovered { story, lost })
     }
 
-    fn from_parts(parts: &Parts, plain: &Unconverted) -> Option<Self> {
+    fn make_up_for(&mut self, declarations: &[usize]) -> Vec<Unset> {
+        self.measure_stack();
+        initialise(declarations, &mut self.globals, &self.heap, &mut self.context)
+    }
+
+    /// A save of format 1 may hold an answer that is not yet stored. If that fails, as when it
+    /// takes the host, it is left to `advance`.
+    fn store_saved_answer(&mut self) {
+        if self.context.answer.is_some() {
+            let before = self.clone();
+            if self.store_answer().is_err() {
+                *self = before;
+            }
+        }
+    }
+
+    /// Also gives the declarations that were skipped.
+    fn from_parts(parts: &Parts, plain: &Unconverted) -> Option<(Self, Vec<usize>)> {
         let locals =
             |data: &Option<Data>| data.as_ref().map_or_else(|| Some(S::Locals::default()), restore);
         let mut machine = Self::new(0);
@@ -118,25 +146,26 @@ impl<S: Script> Machine<S> {
         context.memory = parts.memory.clone();
         context.rewind = parts.rewind.clone();
         context.loans = plain.loans;
-        context.setting_up = plain.setting_up && !parts.frames.is_empty();
+        context.setting_up = parts.opening.setting_up;
+        context.declared = parts.opening.declared;
         context.answer = plain.answer.clone();
-        Some(machine)
+        Some((machine, parts.opening.skipped.clone()))
     }
 }
 
-fn open<'a>(bytes: &'a [u8], outline: &'a [u8]) -> Result<(File<'a>, Outline<'a>), LoadError> {
+fn open(bytes: &[u8]) -> Result<File<'_>, LoadError> {
     let file = File::from_bytes(bytes)?;
     require(file.loans < 1 << 63, "a counter is out of range")?;
-    Ok((file, Outline::open(outline)?))
+    Ok(file)
 }
 
 fn load(
     bytes: &[u8],
-    outline: &[u8],
+    tables: &Tables,
     host: LoadExtra<'_>,
     build: Build<'_>,
 ) -> Result<(), LoadError> {
-    let (file, outline) = open(bytes, outline)?;
+    let (file, outline) = (open(bytes)?, tables.open_outline());
     let extras = restore_extras(&file, &outline, host)?;
     let parts = if file.fingerprint == outline.fingerprint {
         file.refuse_fault()?;
@@ -154,7 +183,12 @@ fn load(
         Some(Data::Str(line)) => Some(Answer::Line(line)),
         Some(_) => return Err(MISFIT.into()),
     };
-    assemble(parts, Unconverted { loans: file.loans, setting_up: file.setting_up, answer }, build);
+    if answer.is_some() {
+        let frame = parts.frames.last().ok_or(NO_PLACE)?;
+        let point = outline.scenes.get(frame.sequence as usize)?.open()?.point(frame.at)?;
+        require(point.role == Role::Answered, "it has an answer to no prompt")?;
+    }
+    assemble(parts, Unconverted { loans: file.loans, answer }, build);
     Ok(())
 }
 

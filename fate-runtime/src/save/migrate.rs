@@ -6,8 +6,9 @@ use super::align::Effort;
 use super::convert::{Converter, Heaps, Misfit, TypeMap};
 use super::error::LoadError;
 use super::file::{File, SavedFrame};
+use super::opening;
 use super::outline::{Outline, Scene, Slot, Space};
-use super::parts::{Parts, random, spread};
+use super::parts::{Opening, Parts, random, spread};
 use super::place::{Directory, Plan, ScenePair, Source};
 use super::sites::follow_sites;
 use super::value::Value;
@@ -46,7 +47,15 @@ pub(super) fn parts<'a>(
         let change = format!("a pointer leads to local {name}, whose address is no longer taken");
         return Err(LoadError::ValueLost(change));
     }
-    Ok(Parts { passed, ..migration.finish(globals, frames)? })
+    let mut setting_up = file.is_setting_up();
+    if setting_up && !frames.is_empty() && !opening::is_within_set_up(outline, &frames)? {
+        // The set-up now ends before the place, so the sequence that waits for it goes on.
+        if frames.get(1).is_some_and(|frame| frame.sequence == 0) {
+            (frames, passed) = (frames.drain(..1).collect(), None);
+        }
+        setting_up = false;
+    }
+    Ok(Parts { passed, ..migration.finish(globals, frames, setting_up)? })
 }
 
 /// The state without its stack.
@@ -61,7 +70,8 @@ pub(super) fn salvage<'a>(
         LoadError::ValueLost(change) => (name, change),
         error => (name, error.to_string()),
     };
-    Ok((migration.finish(globals, Vec::new())?, losses.into_iter().map(reason).collect()))
+    let parts = migration.finish(globals, Vec::new(), opening::is_unbegun(file)?)?;
+    Ok((parts, losses.into_iter().map(reason).collect()))
 }
 
 struct Migration<'m, 'a> {
@@ -75,6 +85,8 @@ struct Migration<'m, 'a> {
     plans: HashMap<(usize, u32), Plan>,
     /// Locals that were in a cell and no longer are: the name, the type of the cell, the cell.
     unboxed: Vec<(String, usize, Cell)>,
+    /// For each of today's globals, whether the save gives it no value.
+    is_unset: Vec<bool>,
     effort: Effort,
 }
 
@@ -94,8 +106,19 @@ impl<'m, 'a> Migration<'m, 'a> {
         }
         let heaps = Heaps::new(&file.heap.open(extras)?, file.open_links(extras)?, &types)?;
         let converter = Converter { heaps, types };
-        let (plans, unboxed, effort) = (HashMap::new(), Vec::new(), Effort::default());
-        let this = Self { file, outline, extras, converter, today, scenes, plans, unboxed, effort };
+        let (plans, unboxed, is_unset, effort) = Default::default();
+        let this = Self {
+            file,
+            outline,
+            extras,
+            converter,
+            today,
+            scenes,
+            plans,
+            unboxed,
+            is_unset,
+            effort,
+        };
         this.check_same_story()?;
         Ok(this)
     }
@@ -134,18 +157,23 @@ impl<'m, 'a> Migration<'m, 'a> {
         };
         let types = &self.converter.types;
         require(values.len() == types.old.globals.len(), MISFIT.0)?;
-        let saved = types.old.globals.iter().zip(values);
-        let saved: HashMap<_, _> = saved
-            .map(|((name, ty), value)| (types.renames.name(Space::Global, name), (*ty, value)))
-            .collect();
+        let old_names = types.old.globals.iter().map(|it| types.renames.name(Space::Global, &it.0));
+        let old_ranks: HashMap<_, _> = old_names.zip(0..).collect();
+        let today = types.new.globals.clone();
+        let old_ranks: Vec<_> = today.iter().map(|it| old_ranks.get(&it.0).copied()).collect();
+        let undeclared = opening::undeclared(self.file, self.outline, &old_ranks, values.len())?;
         let (mut globals, mut losses) = (Vec::new(), Vec::new());
-        for ((name, ty), start) in types.new.globals.clone().iter().zip(self.outline.starts.open()?)
+        for (((name, ty), start), rank) in
+            today.iter().zip(self.outline.starts.open()?).zip(old_ranks)
         {
-            let converted = saved.get(name).map(|(old, value)| {
-                let subject = || global_named(name);
-                self.converter.types.kept(subject, *old, *ty).map_err(LoadError::ValueLost)?;
-                self.converter.variable(value, *old).map_err(|misfit| misfit.held_by(&subject()))
+            let converted = rank.map(|rank| {
+                let (subject, old) =
+                    (|| global_named(name), self.converter.types.old.globals[rank].1);
+                self.converter.types.kept(subject, old, *ty).map_err(LoadError::ValueLost)?;
+                self.converter.variable(&values[rank], old).map_err(|it| it.held_by(&subject()))
             });
+            let is_undeclared = rank.is_some_and(|rank| undeclared.contains(&rank));
+            self.is_unset.push(is_undeclared || !matches!(converted, Some(Ok(_))));
             globals.push(match converted {
                 Some(Ok(value)) => value,
                 Some(Err(error @ LoadError::Damaged(_))) => return Err(error),
@@ -251,8 +279,16 @@ impl<'m, 'a> Migration<'m, 'a> {
     }
 
     /// An open choice or prompt is left to be gathered again, from the state before it.
-    fn finish(self, globals: Data, frames: Vec<Frame<Option<Data>>>) -> Parsed<Parts> {
+    fn finish(
+        mut self,
+        globals: Data,
+        frames: Vec<Frame<Option<Data>>>,
+        setting_up: bool,
+    ) -> Parsed<Parts> {
         let (file, outline) = (self.file, self.outline);
+        let declared = opening::declarations_passed(outline, &frames)?;
+        let declarations = outline.declarations.all()?;
+        let skipped = (0..declared).filter(|it| self.is_unset[declarations[*it].global]).collect();
         let renames = &self.converter.types.renames;
         let visits = file.visits.iter().filter_map(|visits| {
             let number = self.today.number(&renames.name(Space::Sequence, &visits.name))?;
@@ -266,7 +302,8 @@ impl<'m, 'a> Migration<'m, 'a> {
             visits[sequence] = visits[sequence].max(1);
         }
 
-        let numbers = follow_sites(&file.onces.groups, &outline.onces, renames)?;
+        let mut scenes: Vec<_> = self.scenes.iter_mut().flatten().collect();
+        let numbers = follow_sites(&file.onces.groups, &outline.onces, renames, &mut scenes)?;
         let chosen = file.onces.states.iter().filter_map(|it| Some((*numbers.get(&it.0)?, it.1)));
         let chosen = spread(chosen, outline.onces.homes.len())?;
 
@@ -274,7 +311,7 @@ impl<'m, 'a> Migration<'m, 'a> {
             Some((state, earlier)) => (*state, &earlier[..]),
             None => (file.random, &[][..]),
         };
-        let numbers = follow_sites(&file.varies.groups, &outline.varies, renames)?;
+        let numbers = follow_sites(&file.varies.groups, &outline.varies, renames, &mut [])?;
         let varies = file.varies.states.iter().chain(earlier.iter().rev());
         let varies = varies.filter_map(|it| Some((*numbers.get(&it.0)?, it.1.clone())));
         let varies = spread(varies, outline.varies.homes.len())?;
@@ -290,6 +327,7 @@ impl<'m, 'a> Migration<'m, 'a> {
             random: random(state),
             memory: Memory { visits, chosen, varies },
             rewind: None,
+            opening: Opening { setting_up, declared, skipped },
         })
     }
 }

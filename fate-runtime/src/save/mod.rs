@@ -17,13 +17,16 @@ mod exact;
 #[warn(missing_docs)]
 mod external;
 mod file;
+mod initial;
 mod links;
 #[warn(missing_docs)]
 mod load;
 mod migrate;
+mod opening;
 mod outline;
 mod parts;
 mod place;
+mod sections;
 mod sites;
 mod value;
 mod wire;
@@ -36,6 +39,8 @@ pub use load::Recovered;
 
 /// The compiler's view of saves.
 pub(crate) mod support {
+    pub use super::initial::finish_declarations;
+
     /// What the compiler writes an outline with.
     pub mod outline {
         pub use crate::save::digest::{Digest, Words};
@@ -48,13 +53,13 @@ pub(crate) mod support {
     /// The parts of loading that `fatec show-save` and `fatec check-saves` share.
     pub mod saves {
         pub use crate::reflect::Arena;
-        pub use crate::save::align::Effort;
+        pub use crate::save::align::{Alignment, Effort};
         pub use crate::save::convert::TypeMap;
         pub use crate::save::file::{File, SavedSites};
         pub use crate::save::links::link_number;
         pub use crate::save::place::{Directory, ScenePair};
         pub use crate::save::sites::follow_sites;
-        pub use crate::save::wire::{FORMAT, MISFIT, NO_PLACE, Parsed, require};
+        pub use crate::save::wire::{MISFIT, NO_PLACE, Parsed, require};
         pub use crate::save::wording::{global_named, printable, quoted, sequence_named};
     }
 }

@@ -20,6 +20,17 @@ pub(super) struct Parts {
     pub random: Random,
     pub memory: Memory,
     pub rewind: Option<Rewind>,
+    pub opening: Opening,
+}
+
+/// How far the top level has got.
+#[derive(Default)]
+pub(super) struct Opening {
+    pub setting_up: bool,
+    /// How many of the outline's declarations are behind it.
+    pub declared: usize,
+    /// Those of them that never ran.
+    pub skipped: Vec<usize>,
 }
 
 pub(super) fn random(state: [u8; 16]) -> Random {

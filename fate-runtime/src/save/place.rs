@@ -65,7 +65,7 @@ pub struct ScenePair<'a> {
     pub number: u32,
     pub old: Scene<'a>,
     pub new: Scene<'a>,
-    pub(super) alignment: Alignment<'a>,
+    pub alignment: Alignment<'a>,
     points: HashMap<(Role, usize), u32>,
 }
 
@@ -102,7 +102,7 @@ impl<'a> ScenePair<'a> {
         let lost = |lost: Lost| LoadError::PlaceLost(describe(lost, was.kind));
         let node = self.alignment.find(old.node, effort).map_err(lost)?;
         let noun = was.kind.noun();
-        if old.role == Role::Chosen && self.alignment.has_prose_elsewhere(old.node, node) {
+        if old.role == Role::Chosen && self.alignment.has_prose_beside(old.node, node) {
             return Err(lost(Lost { kind: was.kind, reason: Reason::Ambiguous }));
         }
         if old.role == Role::Answered && was.logic != self.alignment.new_node(node).logic {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::marker::PhantomData;
 
 /// The number of the format that this release writes.
-pub const FORMAT: u16 = 1;
+pub const FORMAT: u16 = 2;
 
 /// What is wrong with some bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +19,12 @@ pub type Name<'a> = Cow<'a, str>;
 
 pub fn require(holds: bool, problem: &'static str) -> Parsed<()> {
     if holds { Ok(()) } else { Err(Malformed(problem)) }
+}
+
+/// What was read from the story's own outline. Only a damaged program could fail there.
+#[track_caller]
+pub fn sound<T>(parsed: Parsed<T>) -> T {
+    parsed.unwrap_or_else(|problem| panic!("the story's outline is damaged: {}", problem.0))
 }
 
 pub trait Wire<'a>: Sized {
@@ -280,7 +286,7 @@ impl<'a, T: Wire<'a>> Indexed<'a, T> {
         self.offsets.0.len() / 4
     }
 
-    pub(super) fn get(&self, index: usize) -> Parsed<T> {
+    pub fn get(&self, index: usize) -> Parsed<T> {
         let missing = Malformed("it names something that the story does not have");
         let offset = self.offsets.0.as_chunks().0.get(index).ok_or(missing)?;
         let Cow::Borrowed(entries) = self.entries.0 else { return Err(missing) };

@@ -67,6 +67,12 @@ pub struct Tables {
     names: Vec<&'static str>,
 }
 
+#[cold]
+#[inline(never)]
+fn damaged() -> ! {
+    panic!("the story's tables are damaged, or are not those of its code")
+}
+
 impl Tables {
     /// The tables of a listing that is written out in the generated code.
     pub fn new(listing: Listing<'static>) -> Self {
@@ -75,8 +81,12 @@ impl Tables {
     }
 
     /// The tables that [`Listing::pack`] wrote. They last as long as the program.
+    ///
+    /// # Panics
+    ///
+    /// If they are damaged. So does any look-up of an entry that they lack.
     pub fn unpack(bytes: &'static [u8]) -> Self {
-        Self::new(packed::unpack(bytes))
+        Self::new(packed::unpack(bytes).unwrap_or_else(|| damaged()))
     }
 
     /// The page of `entry`, and its index there, while `running` is the running sequence.
@@ -86,25 +96,31 @@ impl Tables {
             0 => running,
             page => page,
         };
-        (self.listing.pages.get(page as usize).unwrap_or(&Page::EMPTY), entry as u32 as usize)
+        (self.listing.pages.get(page as usize).unwrap_or_else(|| damaged()), entry as u32 as usize)
     }
 
-    /// The message at `line`, and those that follow it on its page.
+    /// The `count` messages from `line` on.
     #[inline]
-    pub(crate) fn messages(&self, line: Line, running: u32) -> &'static [Message<'static>] {
+    pub(crate) fn messages(
+        &self,
+        line: Line,
+        count: usize,
+        running: u32,
+    ) -> &'static [Message<'static>] {
         let (page, index) = self.locate(line.0, running);
-        page.messages.get(index..).unwrap_or_default()
+        page.messages.get(index..index + count).unwrap_or_else(|| damaged())
     }
 
     #[inline]
     pub(crate) fn message(&self, line: Line, running: u32) -> &'static Message<'static> {
-        self.messages(line, running).first().unwrap_or(&Message("", &[]))
+        let (page, index) = self.locate(line.0, running);
+        page.messages.get(index).unwrap_or_else(|| damaged())
     }
 
     /// The number of a `vary` or a `once` in the whole story.
     pub(crate) fn memory(&self, entry: u64, running: u32) -> usize {
         let (page, index) = self.locate(entry, running);
-        page.memories.get(index).copied().unwrap_or_default() as usize
+        *page.memories.get(index).unwrap_or_else(|| damaged()) as usize
     }
 
     pub(crate) fn position(&self, at: At, running: u32) -> Position {
@@ -129,8 +145,39 @@ impl Tables {
     }
 
     fn resolve(&self, site: Option<&Site>) -> Position {
-        let [file, line, column] = site.copied().unwrap_or_default().map(u32::from_le_bytes);
-        let file = self.listing.files.get(file as usize).copied().unwrap_or_default();
+        let [file, line, column] = site.unwrap_or_else(|| damaged()).map(u32::from_le_bytes);
+        let file = self.listing.files.get(file as usize).unwrap_or_else(|| damaged());
         Position { file, line, column }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::panic::catch_unwind;
+
+    use super::*;
+
+    fn packed() -> &'static [u8] {
+        let page = Page { name: "inn", messages: &[Message("Héllo.", &[])], ..Page::EMPTY };
+        Listing { files: &["inn.fate"], pages: &[page], outline: &[] }.pack().leak()
+    }
+
+    #[test]
+    fn tables_that_are_cut_short_or_run_on_are_refused() {
+        let whole = packed();
+        assert_eq!(Tables::unpack(whole).message(Line(0), 0).0, "Héllo.");
+        for length in 0..whole.len() {
+            assert!(packed::unpack(&whole[..length]).is_none(), "{length}");
+        }
+        assert!(packed::unpack([whole, &[0]].concat().leak()).is_none());
+    }
+
+    #[test]
+    fn an_entry_that_is_missing_is_never_blank_prose() {
+        let tables = Tables::unpack(packed());
+        assert!(catch_unwind(|| tables.message(Line(1), 0)).is_err());
+        assert!(catch_unwind(|| tables.message(Line(0), 1)).is_err());
+        assert!(catch_unwind(|| tables.messages(Line(0), 2, 0)).is_err());
+        assert!(catch_unwind(|| tables.memory(0, 0)).is_err());
     }
 }

@@ -44,23 +44,26 @@ impl Listing<'_> {
     }
 }
 
-pub(super) fn unpack(bytes: &'static [u8]) -> Listing<'static> {
+pub(super) fn unpack(bytes: &'static [u8]) -> Option<Listing<'static>> {
     let mut input = Unpacker { bytes, text: "" };
-    input.text = str::from_utf8(input.run()).unwrap_or_default();
-    let outline = input.run();
-    let mut sites = input.run().as_chunks().0.as_chunks().0;
-    let files = input.list(Unpacker::text);
-    let mut gaps = input.list(|input| (input.gap(), input.text()));
-    let mut messages = input.list(|input| Message(input.text(), input.share(&mut gaps)));
-    let mut memories = input.list(Unpacker::number);
-    let pages = input.list(|input| Page {
-        name: input.text(),
-        messages: input.share(&mut messages),
-        sites: input.share(&mut sites),
-        points: input.share(&mut sites),
-        memories: input.share(&mut memories),
-    });
-    Listing { files, pages, outline }
+    input.text = str::from_utf8(input.run()?).ok()?;
+    let outline = input.run()?;
+    let mut sites = input.run()?.as_chunks().0.as_chunks().0;
+    let files = input.list(Unpacker::text)?;
+    let mut gaps = input.list(|input| Some((input.gap()?, input.text()?)))?;
+    let mut messages = input.list(|it| Some(Message(it.text()?, it.share(&mut gaps)?)))?;
+    let mut memories = input.list(Unpacker::number)?;
+    let pages = input.list(|input| {
+        Some(Page {
+            name: input.text()?,
+            messages: input.share(&mut messages)?,
+            sites: input.share(&mut sites)?,
+            points: input.share(&mut sites)?,
+            memories: input.share(&mut memories)?,
+        })
+    })?;
+    let left = [input.bytes.len(), input.text.len(), gaps.len(), messages.len(), sites.len()];
+    (left == [0; 5] && memories.is_empty()).then_some(Listing { files, pages, outline })
 }
 
 #[derive(Default)]
@@ -99,42 +102,44 @@ struct Unpacker {
 }
 
 impl Unpacker {
-    fn number(&mut self) -> u32 {
-        let (number, rest) = self.bytes.split_first_chunk().unwrap_or((&[0; 4], &[]));
+    fn number(&mut self) -> Option<u32> {
+        let (number, rest) = self.bytes.split_first_chunk()?;
         self.bytes = rest;
-        u32::from_le_bytes(*number)
+        Some(u32::from_le_bytes(*number))
     }
 
-    fn run(&mut self) -> &'static [u8] {
-        let length = self.number() as usize;
-        let (run, rest) = self.bytes.split_at_checked(length).unwrap_or_default();
-        self.bytes = rest;
-        run
+    fn run(&mut self) -> Option<&'static [u8]> {
+        let length = self.number()? as usize;
+        self.bytes.split_off(..length)
     }
 
-    fn text(&mut self) -> &'static str {
-        let length = self.number() as usize;
-        let (text, rest) = self.text.split_at_checked(length).unwrap_or_default();
+    fn text(&mut self) -> Option<&'static str> {
+        let length = self.number()? as usize;
+        let (text, rest) = self.text.split_at_checked(length)?;
         self.text = rest;
-        text
+        Some(text)
     }
 
-    fn gap(&mut self) -> Gap {
-        let code = self.number();
-        match code.checked_sub(PLAIN_GAPS.len() as u32) {
+    fn gap(&mut self) -> Option<Gap> {
+        let code = self.number()?;
+        Some(match code.checked_sub(PLAIN_GAPS.len() as u32) {
             None => PLAIN_GAPS[code as usize],
             Some(code) if code % 2 == 0 => Gap::Argument(code / 2),
             Some(code) => Gap::Select(code / 2),
-        }
+        })
     }
 
-    fn list<T>(&mut self, mut unpack: impl FnMut(&mut Self) -> T) -> &'static [T] {
-        let count = (self.number() as usize).min(self.bytes.len());
-        (0..count).map(|_| unpack(self)).collect::<Vec<_>>().leak()
+    fn list<T>(&mut self, mut unpack: impl FnMut(&mut Self) -> Option<T>) -> Option<&'static [T]> {
+        let count = self.number()? as usize;
+        let mut items = Vec::with_capacity(count.min(self.bytes.len()));
+        for _ in 0..count {
+            items.push(unpack(self)?);
+        }
+        Some(items.leak())
     }
 
     /// Takes the entries of one message or page from those of the whole story.
-    fn share<T>(&mut self, all: &mut &'static [T]) -> &'static [T] {
-        all.split_off(..self.number() as usize).unwrap_or_default()
+    fn share<T>(&mut self, all: &mut &'static [T]) -> Option<&'static [T]> {
+        all.split_off(..self.number()? as usize)
     }
 }

@@ -28,6 +28,7 @@ pub const BARE_WORD: &str = "bare_word";
 pub const UNREACHABLE: &str = "unreachable";
 pub const UNUSED_SEQUENCE: &str = "unused_sequence";
 pub const UNUSED_VARIABLE: &str = "unused_variable";
+pub const LATE_GLOBAL: &str = "late_global";
 pub const DUPLICATE: &str = "duplicate_declaration";
 
 /// Every category of diagnostic, with its severity and what it covers.
@@ -45,6 +46,7 @@ pub const CATEGORIES: &[(&str, Severity, &str)] = &[
     (UNREACHABLE, Severity::Warning, "an instruction or an arm of a `match` that can never run"),
     (UNUSED_SEQUENCE, Severity::Warning, "a sequence that nothing reaches"),
     (UNUSED_VARIABLE, Severity::Warning, "a variable that is never read"),
+    (LATE_GLOBAL, Severity::Warning, "a global with no value if a host starts at a sequence"),
     (DUPLICATE, Severity::Warning, "a declaration repeated because its file is included twice"),
     ("recommendation", Severity::Warning, "nothing: Tonkadur's command lines name it"),
     ("unknown", Severity::Warning, "nothing: Tonkadur's command lines name it"),

@@ -60,7 +60,7 @@ pub(crate) fn emit(
     let (tables, packed) = emitter.tables(outline);
     let tokens = quote! {
         #[allow(unused_imports)]
-        pub use self::fate_story::exports::*;
+        pub use fate_story::exports::*;
 
         #allowed
         mod fate_story {

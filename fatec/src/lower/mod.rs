@@ -23,7 +23,7 @@ use crate::program::{NodeId, Program};
 
 #[derive(Debug, Default)]
 pub struct Settings {
-    /// Whether a host holds the story, and may start it at any sequence.
+    /// Whether a host holds the story, and needs an interface to it.
     pub for_host: bool,
     /// The blocks and statements whose code starts with a `Stmt::Mark`.
     pub marked: HashSet<NodeId>,
@@ -41,6 +41,7 @@ pub fn lower<'p>(program: &'p Program, settings: &Settings) -> Story<'p> {
     };
     let lambdas = lowerer.lambdas();
     let computations = lowerer.computations();
+    let first_values = lowerer.first_values();
     let (scenes, procedures) = lowerer.sequences();
     let interface = settings.for_host.then(|| lowerer.interface());
     let Lowerer { analysis, registry, .. } = lowerer;
@@ -54,6 +55,7 @@ pub fn lower<'p>(program: &'p Program, settings: &Settings) -> Story<'p> {
         procedures,
         lambdas,
         computations,
+        first_values,
         uses_heap,
         calls_host,
         interface,

@@ -140,7 +140,7 @@ pub enum Step {
     SayNext(u32, u32),
     Choose(u32),
     Rest(u32),
-    /// The present point is in another part of the function.
+    /// The present point is in another part of the function, or has stored its answer.
     Pass,
     Visit(SequenceId, u32),
     Jump(SequenceId),

@@ -21,7 +21,7 @@ pub use routine::Routine;
 pub use types::*;
 pub use visit::{Node, Root};
 
-use crate::program::{ComputationId, LambdaId, Program, SequenceId, Table, Type};
+use crate::program::{ComputationId, GlobalId, LambdaId, Program, SequenceId, Table, Type};
 
 #[derive(Debug)]
 pub struct Story<'p> {
@@ -34,6 +34,8 @@ pub struct Story<'p> {
     pub procedures: Vec<Function>,
     pub lambdas: Table<LambdaId, Function>,
     pub computations: Table<ComputationId, Function>,
+    /// For each global that may have to be computed away from its declaration.
+    pub first_values: Vec<(GlobalId, Function)>,
     /// Whether functions are handed the heap, and the host.
     pub uses_heap: bool,
     pub calls_host: bool,
@@ -72,6 +74,7 @@ impl Story<'_> {
             .chain(&self.procedures)
             .chain(self.lambdas.values())
             .chain(self.computations.values())
+            .chain(self.first_values.iter().map(|(_, function)| function))
     }
 
     /// Whether there is a trait `Host`.

@@ -107,13 +107,17 @@ routines! {
     }
 
     // Choices, answers, and what the context remembers.
-    FAULTS => { Offer "rt::offer"  GatherRound ".gather_round" }
+    FAULTS => {
+        Offer "rt::offer"  GatherRound ".gather_round"  IntAnswer ".int_answer"
+        FloatAnswer ".float_answer"  StringAnswer ".string_answer"  CommandAnswer ".command_answer"
+        FinishDeclarations "rt::finish_declarations"
+    }
     PLAIN => {
         OpenChoice ".open_choice"  OfferProse ".offer_prose"  OfferInput "rt::offer_input"
-        BindOption ".bind_option"  ChosenLocals ".bound"  MarkChance ".mark"  IntAnswer ".int_answer"
-        FloatAnswer ".float_answer"  StringAnswer ".string_answer"  CommandAnswer ".command_answer"
+        BindOption ".bind_option"  ChosenLocals ".bound"  MarkChance ".mark"  HasAnswer ".has_answer"
         IsFresh ".is_fresh"  UseUp ".use_up"  Vary ".vary"  CountVisit ".count_visit"
         Visits ".visits"  IsSpent ".is_spent"  EndsSetUp ".ends_set_up"
+        CountDeclarations ".count_declarations"  NoHeap "rt::no_heap"
     }
 
     // The explorer's probes.

@@ -15,17 +15,27 @@ use fate_runtime::support::outline::{
 };
 
 use crate::lowered::{Layout, Shape, Slot, Story};
-use crate::program::{Global, GlobalId, Program, Sequence, StmtKind};
+use crate::program::{FirstValue, Global, GlobalId, Id, Program, Sequence, StmtKind};
 use fingerprint::{Fingerprint, FirstNames};
 use schema::Types;
 use sites::Census;
+pub use sites::ItemSketcher;
+pub use sketch::Nodes;
 use sketch::Sketcher;
 use variants::Held;
 
 /// How many sequences lend their names to tell the story from others.
 const LANDMARKS: usize = 8;
 
-pub fn outline(story: &Story<'_>) -> Vec<u8> {
+/// An outline, and what leads from the story to its nodes.
+pub struct Outlined<'s> {
+    pub story: &'s Story<'s>,
+    pub bytes: Vec<u8>,
+    /// For each sequence.
+    pub nodes: Vec<Nodes>,
+}
+
+pub fn outline<'s>(story: &'s Story<'s>) -> Outlined<'s> {
     let program = story.program;
     let names = FirstNames::new(program);
     let mut census = Census::new(&names);
@@ -48,6 +58,15 @@ pub fn outline(story: &Story<'_>) -> Vec<u8> {
 
     let mut types = Types::new(program, &story.derived, &census.lambda_nodes);
     let starts = starts(program, &mut types);
+    let top_level = &sketchers[Program::TOP_LEVEL.index()];
+    let declarations = Indexed::new(program.declarations().into_iter().map(|it| {
+        let global = it.global.index();
+        debug_assert!(it.kind != FirstValue::Literal || starts[global].constant.is_some());
+        wire::Declaration { global, node: top_level.nodes.of[&it.stmt.id] }
+    }));
+    // What ends the set-up is never an instruction of several steps, which has no node.
+    let loud = program.sequences[Program::TOP_LEVEL].body.stmts.get(program.set_up_end());
+    let set_up_end = loud.map_or(top_level.end_of(0), |stmt| top_level.nodes.of[&stmt.id]);
     let sequences =
         program.sequences.values().zip(story.scenes.values().map(|it| &it.layout)).zip(&sketchers);
     let scenes = Indexed::new(sequences.map(|((sequence, layout), sketcher)| {
@@ -74,8 +93,11 @@ pub fn outline(story: &Story<'_>) -> Vec<u8> {
         scenes,
         varies: census.varies.table(program.varies.len()),
         onces: census.onces.table(program.onces.len()),
+        declarations,
+        set_up_end,
     };
-    outline.seal(unsketched)
+    let bytes = outline.seal(unsketched);
+    Outlined { story, bytes, nodes: sketchers.into_iter().map(|it| it.nodes).collect() }
 }
 
 fn starts<'p>(program: &Program, types: &mut Types<'_>) -> Vec<Start<'p>> {
@@ -103,7 +125,7 @@ fn scene<'p>(
 ) -> Scene<'p> {
     let (mut points, mut shapes) = (Vec::new(), vec![&layout.frame, &layout.arguments]);
     for point in &layout.points {
-        let node = if point.role == Role::Start { 0 } else { sketcher.nodes[&point.node] };
+        let node = if point.role == Role::Start { 0 } else { sketcher.nodes.of[&point.node] };
         let bound = if point.bound.slots.is_empty() { 0 } else { shapes.len() };
         shapes.extend((bound != 0).then_some(&point.bound));
         points.push(wire::Point { role: point.role, node, bound });

@@ -8,7 +8,7 @@ use fate_runtime::support::outline::{
 
 use super::fingerprint::{Fingerprint, FirstNames};
 use super::sketch::Sketcher;
-use crate::program::{Expr, ExprKind, Id, LambdaId, Sequence, StmtKind};
+use crate::program::{Expr, ExprKind, Id, LambdaId, Program, Sequence, StmtKind};
 
 /// How many of the nodes in the options of a `once` identify it.
 const ONCE_NODES: usize = 8;
@@ -56,6 +56,26 @@ fn push_site<'p>(sketch: &mut Sketch<'p>, nodes: impl IntoIterator<Item = Node<'
     site
 }
 
+/// Sketches the items of a `vary` as if each were a site, so that they can be followed.
+pub struct ItemSketcher<'p>(FirstNames<'p>);
+
+impl<'p> ItemSketcher<'p> {
+    pub fn new(program: &'p Program) -> Self {
+        Self(FirstNames::new(program))
+    }
+
+    /// The items are the nodes from 1 on.
+    pub fn sketch(&self, vary: &Expr) -> Sketch<'static> {
+        let mut sketch = Sketch(vec![Node::new(Kind::Sites)]);
+        vary.operands(&mut |item| {
+            let mut print = Fingerprint::new(&self.0, "");
+            print.expr(item);
+            push_site(&mut sketch, [print.node(Kind::Vary)]);
+        });
+        sketch
+    }
+}
+
 pub(super) struct Census<'p> {
     names: &'p FirstNames<'p>,
     pub varies: Groups<'p>,
@@ -77,8 +97,9 @@ impl<'p> Census<'p> {
     }
 
     pub fn sequence(&mut self, sequence: &Sequence, sketcher: &Sketcher<'p>) {
-        for (once, options) in &sketcher.onces {
-            let mut nodes = sketcher.sketch.0[options.clone()].iter().take(ONCE_NODES).cloned();
+        for (once, options) in &sketcher.nodes.onces {
+            let nodes = options.iter().flat_map(|option| sketcher.sketch.extent(*option));
+            let mut nodes = nodes.take(ONCE_NODES).map(|node| sketcher.sketch.0[node].clone());
             let label = nodes.next().unwrap_or_else(|| Node::new(Kind::Once));
             let head = Node { kind: Kind::Once, ..label };
             self.onces.add(&sequence.name, once.index(), [head].into_iter().chain(nodes));

@@ -25,14 +25,20 @@ pub(super) struct Scope<'p> {
     last_loop: Option<usize>,
 }
 
+#[derive(Default)]
+pub struct Nodes {
+    /// That of each statement and option.
+    pub of: HashMap<NodeId, usize>,
+    /// Each `once`, with the nodes of its options.
+    pub onces: Vec<(OnceId, Vec<usize>)>,
+}
+
 pub(super) struct Sketcher<'p> {
     names: &'p FirstNames<'p>,
     owner: &'p str,
     pub sketch: Sketch<'p>,
-    pub nodes: HashMap<NodeId, usize>,
+    pub nodes: Nodes,
     pub scopes: HashMap<LocalId, Scope<'p>>,
-    /// Each `once`, with the nodes of its options.
-    pub onces: Vec<(OnceId, std::ops::Range<usize>)>,
     /// The nodes around the next one.
     open: Vec<usize>,
     /// Of the instruction whose steps are being sketched.
@@ -41,9 +47,8 @@ pub(super) struct Sketcher<'p> {
 
 impl<'p> Sketcher<'p> {
     pub fn new(names: &'p FirstNames<'p>, sequence: &'p Sequence) -> Self {
-        let (sketch, nodes, scopes, onces, open, pins) = Default::default();
-        let mut this =
-            Self { names, owner: &sequence.name, sketch, nodes, scopes, onces, open, pins };
+        let (sketch, nodes, scopes, open, pins) = Default::default();
+        let mut this = Self { names, owner: &sequence.name, sketch, nodes, scopes, open, pins };
         this.nest(Node::new(Kind::Block), |this| {
             sequence.parameters.iter().for_each(|parameter| this.declare(*parameter, 0, None));
             this.block(&sequence.body);
@@ -108,7 +113,7 @@ impl<'p> Sketcher<'p> {
             self.pins = &[];
             return self.read_operands(stmt, self.next().saturating_sub(1).max(index));
         }
-        self.nodes.insert(stmt.id, index);
+        self.nodes.of.insert(stmt.id, index);
         self.nest(self.head(stmt), |this| {
             match &stmt.kind {
                 StmtKind::Block(block) => this.block(block),
@@ -249,15 +254,19 @@ impl<'p> Sketcher<'p> {
 
     fn choice(&mut self, entries: &'p [Entry], choice: usize) {
         self.entries(entries, &self.print(), &mut Vec::new());
-        let mut labels = 0_u32;
-        let mut option = choice + 1;
-        while option < self.next() {
+        let labels = self.options_from(choice + 1).map(|option| {
             let node = &self.sketch.0[option];
-            let label = if node.text == 0 { node.logic } else { node.text };
-            labels = labels.wrapping_add(Digest::default().number(label.into()).short());
-            option = self.end_of(option);
-        }
-        self.sketch.0[choice].text = labels;
+            Digest::default()
+                .number(if node.text == 0 { node.logic } else { node.text }.into())
+                .short()
+        });
+        self.sketch.0[choice].text = labels.fold(0, u32::wrapping_add);
+    }
+
+    /// Of the choice being sketched.
+    fn options_from(&self, first: usize) -> impl Iterator<Item = usize> {
+        let sketched = |option: usize| (option < self.next()).then_some(option);
+        std::iter::successors(sketched(first), move |option| sketched(self.end_of(*option)))
     }
 
     /// `guard` is of the conditions and loops around the entries, which bind `bound`.
@@ -295,7 +304,8 @@ impl<'p> Sketcher<'p> {
                 Entry::Once(once, entries) => {
                     let first = self.next();
                     self.entries(entries, &guard, bound);
-                    self.onces.push((*once, first..self.next()));
+                    let options = self.options_from(first).collect();
+                    self.nodes.onces.push((*once, options));
                 }
             }
             bound.truncate(outer);
@@ -304,7 +314,7 @@ impl<'p> Sketcher<'p> {
 
     fn option(&mut self, id: NodeId, node: Node<'p>, body: &'p Block, bound: &[LocalId]) {
         let index = self.next();
-        self.nodes.insert(id, index);
+        self.nodes.of.insert(id, index);
         self.nest(node, |this| {
             // The options of one loop are neighbours, so its variables span them without a break.
             for local in bound {

@@ -4,6 +4,7 @@
 //! is an [`ExprKind::Convert`]. No computation changes a variable or the heap.
 
 mod expr;
+mod opening;
 mod partial;
 mod pin;
 mod stmt;
@@ -12,6 +13,7 @@ mod types;
 mod visit;
 
 pub use expr::*;
+pub use opening::{Declaration, FirstValue};
 pub use partial::Partial;
 pub use pin::{Pin, Walk};
 pub use stmt::*;

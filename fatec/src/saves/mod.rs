@@ -2,7 +2,12 @@
 //! loading uses, so they cannot disagree with it.
 
 mod compare;
+mod memory;
+mod moves;
+mod report;
 mod show;
+mod values;
 
-pub use compare::{Loss, Report, Subject, compare};
+pub use compare::compare;
+pub use report::{Loss, Report, Source};
 pub use show::show;

@@ -5,8 +5,8 @@ use std::fmt::Write;
 
 use fate_runtime::support::outline::{Role, Scene, Schema, Sketch, TypeKind, Value};
 use fate_runtime::support::saves::{
-    Arena, FORMAT, File, MISFIT, NO_PLACE, Parsed, SavedSites, link_number, printable, quoted,
-    require, sequence_named,
+    Arena, File, MISFIT, NO_PLACE, Parsed, SavedSites, link_number, printable, quoted, require,
+    sequence_named,
 };
 use fate_runtime::support::{Data, Extra, restore};
 use fate_runtime::{LoadError, Piece};
@@ -54,13 +54,22 @@ struct Printer<'p> {
 
 impl Printer<'_> {
     fn file(&mut self, file: &File<'_>) -> Parsed<()> {
-        put!(self, "format {FORMAT}, story {:016x}\n", u64::from_le_bytes(file.fingerprint));
+        put!(
+            self,
+            "format {}, story {:016x}\n",
+            file.format(),
+            u64::from_le_bytes(file.fingerprint)
+        );
         self.pause(file)?;
         self.stack(file)?;
         let Data::Tuple(globals) = file.globals.open(&self.extras)? else { return Err(MISFIT) };
         for (rank, ((name, ty), value)) in self.schema.globals.iter().zip(&globals).enumerate() {
             put!(self, "{}  ", if rank == 0 { "\nglobals:\n" } else { "" });
             self.variable(name, *ty, value)?;
+        }
+        for (rank, global) in file.sections.undeclared.iter().flatten().enumerate() {
+            put!(self, "{}", if rank == 0 { "\ndeclarations not yet reached:\n" } else { "" });
+            put!(self, "  {}\n", self.schema.globals.get(*global).ok_or(MISFIT)?.0);
         }
         self.heap(file)?;
         put!(self, "\nmemory:\n  random {:032x}\n", u128::from_le_bytes(file.random));

@@ -19,6 +19,9 @@ one_diagnostic! {
          (match mood (_ Any.) (calm Calm.))";
     unreached_sequence: "Hello.\n(define_sequence cellar () (jump_to! cellar))";
     unread_variable: "(global (list int) rolls)\n(list:add! 1 rolls)";
+    global_that_a_start_cannot_give_its_value:
+        "(local int roll (rand 1 6))\n( The title. )\n(global int luck (* 2 roll))\n\
+         (define_sequence town () (var luck))\n(visit! town)";
 }
 
 #[track_caller]
@@ -59,4 +62,14 @@ fn ordinary_stories_draw_none() {
     assert_quiet("( done! ) ( break! she cries ) ( local time is noon ) ( match the pair )");
     assert_quiet("(define_sequence for_the_host () Hello.)");
     assert_quiet("(external (maybe int) m) (match m (none (end!)) (_ Some.)) After.");
+}
+
+#[test]
+fn a_late_global_is_no_matter_if_it_can_be_computed_or_no_sequence_uses_it() {
+    let town = "(define_sequence town () (var luck)) (visit! town)";
+    assert_quiet(&format!("(local int roll 3) (global int luck roll) ( The title. ) {town}"));
+    assert_quiet(&format!("(global int roll 3) ( The title. ) (global int luck roll) {town}"));
+    assert_quiet(
+        "(local int roll 3) ( Hi. ) (global int luck roll) (var luck) (define_sequence a ()) (visit! a)",
+    );
 }

@@ -1,6 +1,6 @@
 //! Plays a story and prints its logs. It is compiled with the stories, not with the test.
 
-use fate_runtime::support::{Data, Machine, Playable, Reflect};
+use fate_runtime::support::{Data, Machine, Playable, Reflect, Script};
 use fate_runtime::{Cause, Choice, Event, Fault, Piece, PromptKind};
 
 use crate::log::{BRACKETS, Log, PLAYS};
@@ -88,7 +88,7 @@ struct Playing<P: Playable>(Machine<P::Script>);
 
 impl<P: Playable> Game for Playing<P> {
     fn advance(&mut self) -> Step {
-        match &self.0.advance(P::resume) {
+        match &self.0.advance(P::Script::resume) {
             Ok(Event::Text(text)) => Step::Said("|", text.to_data()),
             Ok(Event::AssertionFailed(text)) => Step::Said("assert |", text.to_data()),
             Ok(Event::Command(command)) => Step::Said("!", command.to_data()),

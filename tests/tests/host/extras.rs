@@ -56,3 +56,18 @@ fn each_call_happens_once_in_order_when_the_story_reaches_it() {
     }
     assert_eq!(calls, ["load cat", "load heron", "load cat"]);
 }
+
+#[test]
+fn a_host_can_be_behind_dyn() {
+    mod dice {
+        fate_macros::fate! { (declare_extra_computation int roll) (roll) }
+    }
+    struct Loaded;
+    impl dice::Host for Loaded {
+        fn roll(&mut self) -> i64 {
+            6
+        }
+    }
+    let host: &mut dyn dice::Host = &mut Loaded;
+    assert_eq!(dice::Story::new(1).advance_with(host), Ok(dice::Event::Text("6".into())));
+}

@@ -61,3 +61,9 @@ fn both_stories_play() {
     assert_eq!(first.globals().g.r#fn, Some(hostile::Step::Some(7)));
     assert_eq!(second.advance(), Ok(Event::Text("Also 2.".into())));
 }
+
+#[test]
+fn a_story_can_be_written_in_a_function() {
+    fate_macros::fate! { Hello. }
+    assert_eq!(Story::new(1).advance().unwrap(), Event::Text("Hello.".into()));
+}

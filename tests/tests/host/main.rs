@@ -4,6 +4,7 @@ mod allocations;
 mod budget;
 mod dependencies;
 mod depth;
+mod entering;
 mod extras;
 mod hygiene;
 mod input;

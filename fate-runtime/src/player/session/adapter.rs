@@ -8,7 +8,7 @@ use super::interface::{AnyEvent, Pause, Session};
 use super::view::View;
 use crate::event::{Choice, Event, Options};
 use crate::fault::Fault;
-use crate::machine::{Frame, Machine, Playable};
+use crate::machine::{Frame, Machine, Playable, Script};
 use crate::prompt::{InputError, Prompt};
 use crate::reflect::Reflect;
 use crate::save::LoadError;
@@ -22,7 +22,7 @@ struct Adapter<P: Playable>(Machine<P::Script>);
 
 impl<P: Playable + 'static> Session for Adapter<P> {
     fn advance(&mut self) -> Result<AnyEvent, Fault> {
-        Ok(match self.0.advance(P::resume)? {
+        Ok(match self.0.advance(P::Script::resume)? {
             Event::Text(text) => Event::Text(text.map_effects(Reflect::to_data)),
             Event::Choice(options) => {
                 let mut reflected = Vec::with_capacity(options.len());
@@ -47,7 +47,7 @@ impl<P: Playable + 'static> Session for Adapter<P> {
     }
 
     fn skip(&mut self) -> Result<Pause, Fault> {
-        match self.0.advance(P::resume) {
+        match self.0.advance(P::Script::resume) {
             Ok(Event::Text(_) | Event::Command(_)) => Ok(Pause::Shown),
             Ok(Event::AssertionFailed(_)) => Ok(Pause::AssertionFailed),
             Ok(Event::Busy) => Ok(Pause::Busy),

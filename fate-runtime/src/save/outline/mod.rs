@@ -10,7 +10,8 @@ pub use sketch::{Kind, Node, Sketch};
 
 use super::digest::Digest;
 use super::value::Value;
-use super::wire::{Indexed, Name, Packed, Parsed, Wire, records};
+use super::wire::{Indexed, Name, Packed, Parsed, Wire, records, sound};
+use crate::tables::Tables;
 
 records! {
     /// Reading one parses nothing but its table of contents.
@@ -28,6 +29,19 @@ records! {
         pub scenes: Indexed<'a, Packed<'a, Scene<'a>>>,
         pub varies: SiteTable<'a>,
         pub onces: SiteTable<'a>,
+        /// In the order of the top level. This and the next follow from the rest, and are no part
+        /// of the fingerprint.
+        pub declarations: Indexed<'a, Declaration>,
+        /// The first node of the top level that is not run for a host that starts at a sequence.
+        pub set_up_end: usize,
+    }
+
+    /// Where the top level first gives a global a value.
+    #[derive(Debug)]
+    pub struct Declaration {
+        /// Its rank in the schema.
+        pub global: usize,
+        pub node: usize,
     }
 
     /// How a global gets its first value.
@@ -59,14 +73,35 @@ records! {
 impl<'a> Outline<'a> {
     /// The bytes, with a fingerprint of them and of `rest`, the logic that has no sketch.
     pub fn seal(&self, mut rest: Digest) -> Vec<u8> {
-        let mut bytes = Vec::new();
+        let (mut bytes, mut derived) = (Vec::new(), Vec::new());
         self.write(&mut bytes);
+        self.declarations.write(&mut derived);
+        self.set_up_end.write(&mut derived);
         let (fingerprint, contents) = bytes.split_at_mut(self.fingerprint.len());
+        let contents = &contents[..contents.len() - derived.len()];
         fingerprint.copy_from_slice(&rest.bytes(contents).long().to_le_bytes());
         bytes
     }
 
     pub fn open(mut bytes: &'a [u8]) -> Parsed<Self> {
         Self::read(&mut bytes)
+    }
+}
+
+impl Tables {
+    pub(in crate::save) fn open_outline(&self) -> Outline<'static> {
+        sound(Outline::open(self.outline()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::tables::{Listing, Tables};
+
+    /// `save` has no error to give, and must not give bytes that are no save.
+    #[test]
+    #[should_panic = "the story's outline is damaged"]
+    fn a_damaged_outline_is_not_passed_over() {
+        Tables::new(Listing { files: &[], pages: &[], outline: &[1, 2, 3] }).open_outline();
     }
 }

@@ -133,11 +133,11 @@ pub struct Sketch<'a>(pub Vec<Node<'a>>);
 
 impl Sketch<'_> {
     /// A node and all that is inside it.
-    pub(in crate::save) fn extent(&self, node: usize) -> Range<usize> {
+    pub fn extent(&self, node: usize) -> Range<usize> {
         node..node + 1 + self.0[node].size as usize
     }
 
-    pub(in crate::save) fn children(&self, node: usize) -> impl Iterator<Item = usize> {
+    pub fn children(&self, node: usize) -> impl Iterator<Item = usize> {
         let end = self.extent(node).end;
         let inside = move |child: usize| (child < end).then_some(child);
         std::iter::successors(inside(node + 1), move |child| inside(self.extent(*child).end))

@@ -71,11 +71,17 @@ impl Emitter<'_> {
         }
         let mut pages = story.scenes.len()..;
         let doc = self.doc("The sequences that never pause.");
-        for (head, functions) in [
-            (quote!(#doc mod procedures), &story.procedures[..]),
-            (quote!(mod lambdas), story.lambdas.values().as_slice()),
-            (quote!(mod computations), story.computations.values().as_slice()),
-        ] {
+        let first_doc = self.doc("For a story that is entered past these globals' declarations.");
+        let groups: [(_, Vec<_>); 4] = [
+            (quote!(#doc mod procedures), story.procedures.iter().collect()),
+            (quote!(mod lambdas), story.lambdas.values().collect()),
+            (quote!(mod computations), story.computations.values().collect()),
+            (
+                quote!(#first_doc mod first_values),
+                story.first_values.iter().map(|it| &it.1).collect(),
+            ),
+        ];
+        for (head, functions) in groups {
             let names =
                 functions.iter().filter_map(|function| function.page.name.as_deref().map(ident));
             let (names, pages): (Vec<_>, Vec<_>) = names.zip(pages.by_ref().map(number)).unzip();

@@ -31,12 +31,12 @@ impl Emitter<'_> {
         let impls = quote! {
             impl #path {
                 /// Wraps a value for the story to keep.
-                pub fn new<H: Host>(value: H::#name) -> Self {
+                pub fn new<H: Host + ?Sized>(value: H::#name) -> Self {
                     Self(rt::Extra::#wrap(value))
                 }
 
                 /// The value, unless it is still the default or came from another type of host.
-                pub fn get<H: Host>(&self) -> Option<&H::#name> {
+                pub fn get<H: Host + ?Sized>(&self) -> Option<&H::#name> {
                     self.0.get()
                 }
             }
@@ -57,7 +57,7 @@ impl Emitter<'_> {
             let order = extra.comparable.then(|| quote!(+ PartialOrd));
             members.extend(quote!(#doc type #name: ::core::any::Any + ::core::fmt::Debug + Send + Sync #order;));
         }
-        let (mut erased, mut forwards, mut asks) = (Vec::new(), Vec::new(), Vec::new());
+        let [mut erased, mut forwards, mut refusals, mut asks] = [const { Vec::new() }; 4];
         for (id, call) in self.program.host_calls.iter() {
             let (name, parameters) =
                 (ident(&self.story.names.host_calls[id.index()]), &call.signature.parameters);
@@ -74,7 +74,7 @@ impl Emitter<'_> {
                 });
                 host_types.push(own.map_or(rust_type.clone(), |own| quote!(Option<&#own>)));
             }
-            let mut answer = quote!(Host::#name(self, #(#arguments),*));
+            let mut answer = quote!(<H as Host>::#name(self, #(#arguments),*));
             let host_result = self
                 .host_type(&call.result)
                 .inspect(|_| answer = quote!(#result::new::<H>(#answer)));
@@ -85,6 +85,9 @@ impl Emitter<'_> {
             );
             let signature = quote!(fn #name(&mut self, #(#names: #types),*) -> #result);
             forwards.push(quote!(#signature { #answer }));
+            refusals.push(
+                quote!(fn #name(&mut self, #(_: #types),*) -> #result { rt::NoHost::refuse(self) }),
+            );
             erased.push(signature);
             asks.push(quote! {
                 pub(super) fn #name(#(#names: #types,)* host: &mut dyn HostCalls) -> #result {
@@ -96,7 +99,9 @@ impl Emitter<'_> {
             quote! {
                 trait HostCalls { #(#erased;)* }
 
-                impl<H: Host> HostCalls for H { #(#forwards)* }
+                impl<H: Host + ?Sized> HostCalls for &mut H { #(#forwards)* }
+
+                impl HostCalls for rt::NoHost { #(#refusals)* }
 
                 mod ask_host { use super::*; #(#asks)* }
             }

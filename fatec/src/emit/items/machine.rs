@@ -26,18 +26,11 @@ impl Emitter<'_> {
             cells.filter(|((of_locals, _), _)| *of_locals).map(|(_, name)| ident(name)).collect();
         let end_locals = (!ended.is_empty())
             .then(|| quote!(fn end_locals(heap: &mut Heap) { #(heap.#ended.release_all();)* }));
-        let playable = (!self.story.calls_host).then(|| {
-            quote! {
-                impl rt::Playable for Story {
-                    type Script = Script;
-
-                    #[inline]
-                    fn resume(frame: &mut rt::Frame<Locals>, g: &mut Globals, heap: &mut Heap, cx: &mut Context) -> Trapped<Step> {
-                        resume(frame, g, heap, cx)
-                    }
-                }
-            }
-        });
+        let playable = (!self.story.calls_host)
+            .then(|| quote!(impl rt::Playable for Story { type Script = Script; }));
+        let host = self.story.calls_host.then(|| quote!(, host));
+        let alone = self.without_host(quote!(resume(frame, g, heap, cx #host)));
+        let initialise = self.initialise();
         quote! {
             #scenes
             #resume
@@ -62,11 +55,44 @@ impl Emitter<'_> {
                     TABLES.get_or_init(tables)
                 }
 
+                #[inline]
+                fn resume(frame: &mut rt::Frame<Locals>, g: &mut Globals, heap: &mut Heap, cx: &mut Context) -> Trapped<Step> {
+                    #alone
+                }
+
+                #initialise
                 #end_locals
             }
 
             #playable
         }
+    }
+
+    fn without_host(&self, call: TokenStream) -> TokenStream {
+        if self.story.calls_host { quote!(rt::without_host(|host| #call)) } else { call }
+    }
+
+    fn initialise(&self) -> Option<TokenStream> {
+        let world: Vec<_> = self.shared_world().map(|it| ident(world_name(it))).collect();
+        let arms = self.story.first_values.iter().map(|(global, function)| {
+            let (rank, field) =
+                (number(global.index()), ident(&self.story.names.globals[global.index()]));
+            let function = ident(&function.bodies[0].name);
+            let value = self.without_host(quote!(first_values::#function(0, #(#world),*)));
+            quote!(#rank => g.#field = #value?,)
+        });
+        let heap = parameter("heap", self.story.uses_heap);
+        (!self.story.first_values.is_empty()).then(|| {
+            quote! {
+                fn initialise(global: u32, g: &mut Globals, #heap: &Heap, cx: &mut Context) -> Trapped<bool> {
+                    match global {
+                        #(#arms)*
+                        _ => return Ok(false),
+                    }
+                    Ok(true)
+                }
+            }
+        })
     }
 
     pub(in crate::emit) fn scene(&self, sequence: SequenceId) -> TokenStream {

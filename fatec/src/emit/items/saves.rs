@@ -53,18 +53,18 @@ impl Emitter<'_> {
         }
         let methods = quote! {
             #save
-            pub fn save_with(&self, host: &mut impl SaveHost) -> Vec<u8> {
+            pub fn save_with(&self, host: &mut (impl SaveHost + ?Sized)) -> Vec<u8> {
                 self.machine.save_with(|name, value| save_extra(host, name, value))
             }
 
             #load
-            pub fn load_with(bytes: &[u8], host: &mut impl SaveHost) -> Result<Self, rt::LoadError> {
+            pub fn load_with(bytes: &[u8], host: &mut (impl SaveHost + ?Sized)) -> Result<Self, rt::LoadError> {
                 let machine = rt::Machine::load_with(bytes, |name, bytes| load_extra(host, name, bytes))?;
                 Ok(Self { machine })
             }
 
             #recover
-            pub fn recover_with(bytes: &[u8], host: &mut impl SaveHost) -> Result<rt::Recovered<Self>, rt::LoadError> {
+            pub fn recover_with(bytes: &[u8], host: &mut (impl SaveHost + ?Sized)) -> Result<rt::Recovered<Self>, rt::LoadError> {
                 let recovered = rt::Machine::recover_with(bytes, |name, bytes| load_extra(host, name, bytes))?;
                 Ok(recovered.map(|machine| Self { machine }))
             }
@@ -97,11 +97,11 @@ impl Emitter<'_> {
             /// A value is saved and loaded once, however many variables share it.
             pub trait SaveHost: Host { #(#members)* }
 
-            fn save_extra<H: SaveHost>(host: &mut H, name: &str, value: &rt::Extra) -> Option<Vec<u8>> {
+            fn save_extra<H: SaveHost + ?Sized>(host: &mut H, name: &str, value: &rt::Extra) -> Option<Vec<u8>> {
                 match name { #(#saves,)* _ => None }
             }
 
-            fn load_extra<H: SaveHost>(host: &mut H, name: &str, bytes: &[u8]) -> Option<rt::Extra> {
+            fn load_extra<H: SaveHost + ?Sized>(host: &mut H, name: &str, bytes: &[u8]) -> Option<rt::Extra> {
                 match name { #(#loads,)* _ => None }
             }
         }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::Emitter;
-use crate::emit::tokens::{ident, parameter};
+use crate::emit::tokens::ident;
 use crate::lowered::{Interface, Start};
 use crate::program::Type;
 
@@ -128,14 +128,14 @@ impl Emitter<'_> {
             }
         });
         let hosted = self.story.has_host().then(|| {
-            let (name, host) = (
-                parameter("host", self.story.calls_host),
-                self.story.calls_host.then(|| quote!(, host)),
-            );
+            let (name, host) = match self.story.calls_host {
+                true => (quote!(mut host), Some(quote!(, &mut host))),
+                false => (quote!(_host), None),
+            };
             quote! {
                 /// Runs to the next event and no further, asking `host` for extra computations. At an
                 /// open choice or prompt, or after the end, it returns that again.
-                pub fn advance_with(&mut self, #name: &mut impl Host) -> Result<Event, rt::Fault> {
+                pub fn advance_with(&mut self, #name: &mut (impl Host + ?Sized)) -> Result<Event, rt::Fault> {
                     self.machine.advance(|frame, g, heap, cx| resume(frame, g, heap, cx #host))
                 }
             }

@@ -5,7 +5,7 @@ use crate::lower::Lowerer;
 use crate::lower::order::written_order;
 use crate::lower::scope::Binding;
 use crate::lowered::{
-    Arm, Constructor, Expr, Match, MessageKind, Pattern, Place, Role, Routine, Stmt, Ty,
+    Arm, Constructor, Expr, Match, MessageKind, Pattern, Place, Role, Routine, Step, Stmt, Ty,
 };
 use crate::program::{self, ExprKind, Prompt, PromptKind, Type, VariableId};
 
@@ -29,6 +29,20 @@ impl Lowerer<'_> {
         let kind = Constructor::Prompt(prompt.kind).of(bounds);
         self.cut_after(step(Routine::Ask, [kind, line, arguments], open), Some(answered));
 
+        // The machine runs this as soon as it has the answer, and the rest at the next `advance`.
+        let store = self.straight(|this| {
+            this.store_answer(prompt, pins, slots);
+            this.push(Stmt::Leave(Step::Pass));
+        });
+        self.push(Stmt::Do(Expr::when(Routine::HasAnswer.of([Expr::context()]), store)));
+    }
+
+    fn store_answer(
+        &mut self,
+        prompt: &Prompt,
+        pins: Vec<&program::Pin>,
+        slots: Vec<Option<VariableId>>,
+    ) {
         for ((local, value), slot) in pins.into_iter().zip(slots) {
             let place = match slot {
                 Some(slot) => self.recall(slot, value),

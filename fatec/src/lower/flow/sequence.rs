@@ -56,8 +56,7 @@ impl Lowerer<'_> {
     fn scene(&mut self, id: SequenceId, name: &str) -> Scene {
         let sequence = &self.program.sequences[id];
         self.begin_function(sequence.span, &[World::Point, World::Locals], Access::Write);
-        self.flow.set_up =
-            (id == Program::TOP_LEVEL && self.settings.for_host).then(|| SetUp::of(self.program));
+        self.flow.set_up = (id == Program::TOP_LEVEL).then(|| SetUp::of(self.program));
         self.point(sequence.body.id, Role::Start, sequence.span);
         let arguments =
             |this: &mut Self| this.unpack(&sequence.parameters, Expr::Take(Place::Locals));

@@ -1,108 +1,71 @@
-//! What the top level does for a host that starts a new story at a sequence: everything before it
-//! first shows something or leaves, and then the constant initialisers that come later.
-
-use std::collections::{HashMap, HashSet};
+//! What the top level does so that a story can be entered elsewhere: it counts its declarations,
+//! and ends early for a host that starts a new story at a sequence.
 
 use crate::lower::Lowerer;
-use crate::lowered::{self, Note, Place, Routine, Step};
-use crate::program::{Block, Expr, ExprKind, NodeId, Program, SequenceId, Stmt, StmtKind, Target};
+use crate::lowered::{Access, Expr, Note, Routine, Step, Stmt, World};
+use crate::program::{Block, NodeId, Program};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub(super) struct SetUp {
     block: NodeId,
-    /// The index of the first statement that is no part of it.
-    end: usize,
+    /// The index of the first statement that is no part of it. `None` if there is no sequence.
+    end: Option<usize>,
+    /// The index of each declaration.
+    declarations: Vec<usize>,
 }
 
 impl SetUp {
     pub fn of(program: &Program) -> Self {
-        let loud = loud_sequences(program);
-        let body = &program.sequences[Program::TOP_LEVEL].body;
-        let ends_it = |stmt: &Stmt| match &stmt.kind {
-            StmtKind::Visit(Target::Named(target), _) => loud.contains(target),
-            StmtKind::Jump(..) | StmtKind::Done => true,
-            _ => is_loud(stmt),
-        };
-        let end = body.stmts.iter().position(|stmt| {
-            let mut ends = ends_it(stmt);
-            stmt.blocks(&mut |block| block.each_stmt(&mut |inner| ends |= ends_it(inner)));
-            ends
-        });
-        Self { block: body.id, end: end.unwrap_or(body.stmts.len()) }
+        Self {
+            block: program.sequences[Program::TOP_LEVEL].body.id,
+            end: program.has_starts().then(|| program.set_up_end()),
+            declarations: program.declarations().iter().map(|it| it.index).collect(),
+        }
     }
 }
 
 impl Lowerer<'_> {
+    fn set_up_of(&self, block: &Block) -> Option<&SetUp> {
+        self.flow.set_up.as_ref().filter(|set_up| set_up.block == block.id)
+    }
+
     /// Whether the set-up ends with `block`.
     pub(super) fn sets_up(&self, block: &Block) -> bool {
-        self.flow
-            .set_up
-            .is_some_and(|set_up| set_up.block == block.id && set_up.end == block.stmts.len())
+        self.set_up_of(block).is_some_and(|set_up| set_up.end == Some(block.stmts.len()))
     }
 
-    /// Ends the set-up, if it ends before the statement at `index`.
-    pub(super) fn end_set_up_before(&mut self, block: &Block, index: usize) {
-        if !self.flow.set_up.is_some_and(|set_up| set_up.block == block.id && set_up.end == index) {
-            return;
+    /// What comes before the statement at `index`, or at the end, if `block` is the top level.
+    pub(super) fn track_set_up(&mut self, block: &Block, index: usize) {
+        let Some(SetUp { end, declarations, .. }) = self.set_up_of(block) else { return };
+        let passed = declarations.partition_point(|declaration| *declaration < index);
+        let (is_end, next) = (*end == Some(index), declarations.get(passed).copied());
+        if passed > 0 && declarations[passed - 1] + 1 == index && next != Some(index) {
+            let count = Expr::Number(passed as u32);
+            self.perform(Routine::CountDeclarations, [Expr::context(), count]);
         }
-        self.push(lowered::Stmt::Note(Note::EndOfSetUp));
-        if index == block.stmts.len() {
-            return self.perform(Routine::EndsSetUp, [lowered::Expr::context()]);
+        if is_end {
+            self.end_set_up(index == block.stmts.len(), next.is_some());
+        }
+    }
+
+    fn end_set_up(&mut self, is_last: bool, skips_declarations: bool) {
+        self.push(Stmt::Note(Note::EndOfSetUp));
+        let has_ended = Routine::EndsSetUp.of([Expr::context()]);
+        if is_last {
+            return self.push(Stmt::Do(has_ended));
         }
         let rest = self.straight(|this| {
-            for stmt in &block.stmts[index..] {
-                if let StmtKind::Initialise(global, value) = &stmt.kind
-                    && this.is_constant(value)
-                {
-                    let value = this.value(value);
-                    this.push(lowered::Stmt::Assign(Place::Global(*global), value));
-                }
+            if skips_declarations {
+                let heap = match this.analysis.uses_heap {
+                    true => Expr::World(World::Heap, Access::Read),
+                    false => Routine::NoHeap.of([]),
+                };
+                let globals = Expr::World(World::Globals, Access::Write);
+                this.perform(Routine::FinishDeclarations, [globals, heap, Expr::context()]);
             }
             this.release_cells(0);
-            this.push(lowered::Stmt::Leave(Step::Done));
+            this.push(Stmt::Leave(Step::Done));
         });
-        let has_ended = Routine::EndsSetUp.of([lowered::Expr::context()]);
-        self.push(lowered::Stmt::Do(lowered::Expr::when(has_ended, rest)));
+        self.push(Stmt::Do(Expr::when(has_ended, rest)));
     }
-
-    fn is_constant(&self, value: &Expr) -> bool {
-        use ExprKind::{Call, Global, Local, Visits};
-        let reads_state =
-            |expr: &Expr| matches!(expr.kind, Global(_) | Local(_) | Visits(_) | Call(..));
-        !self.analysis.draws(value) && !value.any(&reads_state)
-    }
-}
-
-/// Whether it shows something, ends the story, or goes where that cannot be known.
-fn is_loud(stmt: &Stmt) -> bool {
-    matches!(
-        stmt.kind,
-        StmtKind::Paragraph(_)
-            | StmtKind::Choice(_)
-            | StmtKind::Prompt(_)
-            | StmtKind::Command(..)
-            | StmtKind::End
-            | StmtKind::Visit(Target::Value(_), _)
-            | StmtKind::Jump(Target::Value(_), _)
-    )
-}
-
-fn loud_sequences(program: &Program) -> HashSet<SequenceId> {
-    let mut callers: HashMap<SequenceId, Vec<SequenceId>> = HashMap::new();
-    let mut found = Vec::new();
-    for (id, sequence) in program.sequences.iter() {
-        sequence.body.each_stmt(&mut |stmt| match &stmt.kind {
-            StmtKind::Visit(Target::Named(target), _)
-            | StmtKind::Jump(Target::Named(target), _) => {
-                callers.entry(*target).or_default().push(id);
-            }
-            _ => found.extend(is_loud(stmt).then_some(id)),
-        });
-    }
-    let mut loud = HashSet::new();
-    while let Some(id) = found.pop() {
-        loud.insert(id);
-        found.extend(callers.remove(&id).unwrap_or_default());
-    }
-    loud
 }

@@ -46,7 +46,7 @@ impl Lowerer<'_> {
             if self.flow.chain.is_cut_off {
                 break;
             }
-            self.end_set_up_before(block, index);
+            self.track_set_up(block, index);
             self.mark(stmt.id);
             if let StmtKind::Local(local, value) = &stmt.kind {
                 let value = self.value(value);
@@ -61,7 +61,7 @@ impl Lowerer<'_> {
                 self.instruction_in_order(stmt, |this| this.statement(stmt, exit));
             }
         }
-        self.end_set_up_before(block, block.stmts.len());
+        self.track_set_up(block, block.stmts.len());
         self.release_cells(cells);
         self.scope.cells.truncate(cells);
     }

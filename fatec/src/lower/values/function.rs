@@ -1,9 +1,12 @@
-//! Lambdas and declared computations, as plain functions.
+//! Lambdas, declared computations and the first values of globals, as plain functions.
 
 use crate::lower::Lowerer;
 use crate::lower::spelling::{Case, Namespace, constant_for};
 use crate::lowered::{Access, Function, Holder, Ty, World};
-use crate::program::{self, ComputationId, Id, LambdaId, Table};
+use crate::program::{
+    self, ComputationId, Declaration, FirstValue, GlobalId, Id, LambdaId, LocalId, Table,
+};
+use crate::source::Span;
 
 impl Lowerer<'_> {
     pub(in crate::lower) fn lambdas(&mut self) -> Table<LambdaId, Function> {
@@ -14,34 +17,49 @@ impl Lowerer<'_> {
         self.functions(&self.program.computations, self.registry.names.computations.clone())
     }
 
+    /// The top level has its own copy of each value, where the story has it.
+    pub(in crate::lower) fn first_values(&mut self) -> Vec<(GlobalId, Function)> {
+        let program = self.program;
+        let mut computed = program.declarations();
+        computed.retain(|declaration| declaration.kind == FirstValue::Computed);
+        let names = computed.iter().map(|it| program.globals[it.global].name.as_str());
+        let names = Namespace::default().claim_all(&mut self.registry.speller, names, Case::Snake);
+        let mut pages = Namespace::default();
+        let lower = |(it, name): (Declaration<'_>, String)| {
+            (it.global, self.function(&name, &[], it.value, it.stmt.span, &mut pages))
+        };
+        computed.into_iter().zip(names).map(lower).collect()
+    }
+
     fn functions<I: Id>(
         &mut self,
         functions: &Table<I, program::Function>,
         names: Vec<String>,
     ) -> Table<I, Function> {
         let mut pages = Namespace::default();
-        let lower = |(function, name): (&program::Function, String)| {
-            self.begin_function(function.span, &[World::Depth], Access::Read);
-            let parameters = function.parameters.iter();
-            let parameters: Vec<_> =
-                parameters.map(|&local| self.variable_for(local, Holder::Owned)).collect();
-            let body = self.computed(|this| {
-                function
-                    .parameters
-                    .iter()
-                    .zip(&parameters)
-                    .for_each(|(local, it)| this.adopt(*local, *it));
-                this.value(&function.body)
-            });
-            self.name_page(&name, &mut pages);
-            self.finish_function(
-                &name,
-                parameters,
-                Ty::Story(function.body.ty.clone()),
-                body.into(),
-            )
+        let lower = |(it, name): (&program::Function, String)| {
+            self.function(&name, &it.parameters, &it.body, it.span, &mut pages)
         };
         functions.values().zip(names).map(lower).collect()
+    }
+
+    fn function(
+        &mut self,
+        name: &str,
+        locals: &[LocalId],
+        value: &program::Expr,
+        span: Span,
+        pages: &mut Namespace,
+    ) -> Function {
+        self.begin_function(span, &[World::Depth], Access::Read);
+        let parameters: Vec<_> =
+            locals.iter().map(|&local| self.variable_for(local, Holder::Owned)).collect();
+        let body = self.computed(|this| {
+            locals.iter().zip(&parameters).for_each(|(local, it)| this.adopt(*local, *it));
+            this.value(value)
+        });
+        self.name_page(name, pages);
+        self.finish_function(name, parameters, Ty::Story(value.ty.clone()), body.into())
     }
 
     /// For a function that can be called from any sequence.
