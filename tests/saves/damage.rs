@@ -30,9 +30,14 @@ fn each_cause_is_told_apart() {
     assert!(matches!(refusal(&[&save[..], b"\n"].concat()), LoadError::Damaged(_)));
 
     let mut newer = save.clone();
-    newer[8] = 2;
+    newer[8] = 3;
     seal(&mut newer);
-    assert_eq!(refusal(&newer), LoadError::Newer(2));
+    assert_eq!(refusal(&newer), LoadError::Newer(3));
+
+    let (body, checksum) = save.split_at(save.len() - 4);
+    let mut with_unknown_section = [body, &[99, 0], checksum].concat();
+    seal(&mut with_unknown_section);
+    assert_eq!(refusal(&with_unknown_section), LoadError::Newer(2));
 
     for index in 18..save.len() {
         let mut flipped = save.clone();

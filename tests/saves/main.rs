@@ -1,18 +1,23 @@
 //! Saves: in the same story, in an edited one, damaged, and from earlier releases.
 
+mod calls;
 mod damage;
 mod edited;
 #[allow(dead_code, reason = "the build script uses other parts")]
 mod edits;
+mod following;
 mod hosts;
 mod oracle;
+mod patched;
 mod places;
 mod renames;
+mod reports;
 mod samples;
 mod shares;
+mod showcase;
 mod versions;
 
-/// A module for each file in `stories`, and `FAMILIES`, the compiled random stories.
+/// A module for each file in `stories`; `PATCHES`; and `FAMILIES`, the compiled random stories.
 mod compiled {
     include!(concat!(env!("OUT_DIR"), "/saves.rs"));
 }

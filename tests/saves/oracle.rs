@@ -133,7 +133,7 @@ impl<'s> Play<'s> {
                     .insert(Variable::Global(*global), answer(self.now.step, 10) as i64);
                 self.write(format!("? {prose}"));
             }
-            Kind::Visit(sequence) => self.visit(*sequence),
+            Kind::Visit(sequence, _) => self.visit(*sequence),
             Kind::Choice => {
                 let option = resumed_arm.unwrap_or_else(|| self.choose(&statement.arms));
                 self.now.chosen.insert(option.id);

@@ -1,71 +1,76 @@
-//! Every place of many more random stories, followed into edited versions as `fatec check-saves`
-//! does. This needs no rustc, so it can afford the rare cases.
+//! Every place of many more random stories, followed into edited versions. This needs no rustc, so
+//! it can afford the rare cases.
 
-use std::collections::HashMap;
+use std::fs;
+use std::path::{Path, PathBuf};
 
-use fatec::compile::{Settings, check_file};
-use fatec::lower::lower;
-use fatec::lowered::Role;
-use fatec::outline::outline;
-use fatec::saves::compare;
+use fatec::compile::Checked;
+use fatec::source::Span;
 
 use crate::edits::model::{Id, Story};
-use crate::edits::render::{MAIN_FILE, render};
+use crate::edits::render::{MAIN_FILE, Rendered, render};
 use crate::edits::{self, edit::EDITS};
+use crate::following::{check, follow};
 use crate::shares::Shares;
 
 struct Version {
-    outline: Vec<u8>,
-    /// The statement or option at each sequence and point.
-    places: HashMap<(usize, usize), Id>,
+    rendered: Rendered,
+    checked: Checked,
 }
 
-fn compile(story: &Story) -> Version {
-    let rendered = render(story);
-    let checked = check_file(&rendered.files(), MAIN_FILE.as_ref(), &Settings::default());
-    let checked = checked.expect("the files are in memory");
-    let Some(program) = &checked.program else {
-        panic!("{:?}\n{}", checked.diagnostics, rendered.texts.concat())
-    };
-    let lowered = lower(program, &Default::default());
-    let mut places = HashMap::new();
-    for (sequence, scene) in lowered.scenes.values().enumerate() {
-        for (number, point) in scene.layout.points.iter().enumerate() {
-            if matches!(point.role, Role::After | Role::Open | Role::Chosen | Role::Round) {
-                let file = checked.sources.file(point.span.file).name.as_str();
-                let line = checked.sources.locate(point.span).line;
-                places.insert((sequence, number), rendered.ids[&(file, line)]);
-            }
-        }
+impl Version {
+    fn of(story: &Story) -> Self {
+        let rendered = render(story);
+        Self { checked: check(&rendered.files(), MAIN_FILE), rendered }
     }
-    Version { outline: outline(&lowered), places }
+
+    /// Writes the story out, for whoever must find out what went wrong.
+    fn keep(&self, name: &str, version: &str) -> PathBuf {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name).join(version);
+        fs::create_dir_all(&folder).unwrap();
+        for file in self.checked.sources.files() {
+            fs::write(folder.join(&file.name), &file.text).unwrap();
+        }
+        folder
+    }
+
+    fn lines(&self, id: Id) -> Vec<String> {
+        let lines = self.rendered.ids.iter().filter(|(_, other)| **other == id);
+        lines.map(|((file, line), _)| format!("{file}:{line}")).collect()
+    }
+
+    fn id(&self, span: Span) -> Id {
+        let sources = &self.checked.sources;
+        self.rendered.ids[&(sources.file(span.file).name.as_str(), sources.locate(span).line)]
+    }
+}
+
+pub fn seeds() -> usize {
+    std::env::var("FATE_EDITED_OUTLINES").map_or(8, |count| count.parse().expect("a number"))
 }
 
 #[test]
 fn a_place_is_found_again_or_refused() {
-    let seeds =
-        std::env::var("FATE_EDITED_OUTLINES").map_or(12, |it| it.parse().expect("a number"));
     let (mut shares, mut wrong) = (Shares::default(), Vec::new());
-    for seed in 1000..1000 + seeds {
+    for seed in 1000..1000 + seeds() {
         let family = edits::family(seed, EDITS.len());
-        let old = compile(&family.original);
+        let old = Version::of(&family.original);
         for (edit, story) in &family.edited {
-            let new = compile(story);
-            let report = compare(&old.outline, &new.outline).expect("outlines are sound");
-            let kept: HashMap<_, _> = report.kept.iter().map(|[old, new]| (old, new)).collect();
-            let loads = !report.losses.iter().any(|it| it.message.starts_with("no save loads"));
-            for (point, &id) in &old.places {
+            let new = Version::of(story);
+            for (place, found) in follow(&old.checked, &new.checked) {
+                let (id, found) = (old.id(place), found.map(|found| new.id(found)));
                 let has_place = story.path(id) == family.original.path(id);
-                let found = kept.get(point).filter(|_| loads).map(|point| new.places[point]);
                 shares.add(edit, has_place, found.is_some());
                 if found.is_some_and(|found| found != id || !has_place) {
-                    wrong.push((seed, edit.name, id, found));
+                    let name = format!("{seed} {}", edit.name);
+                    let folders = [old.keep(&name, "old"), new.keep(&name, "new")];
+                    wrong.push((old.lines(id), found.map(|it| new.lines(it)), folders));
                 }
             }
         }
     }
     println!("{shares}");
-    assert_eq!(wrong, [], "the seed, the edit, the id, and what it was taken for");
+    assert!(wrong.is_empty(), "the place, what it was taken for, and the stories: {wrong:#?}");
     for (edit, count) in shares.each() {
         assert!(count.resumed * 100 >= count.saves * edit.floor, "{}", edit.name);
     }

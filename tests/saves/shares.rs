@@ -12,8 +12,13 @@ pub struct Count {
     pub resumed: usize,
 }
 
-#[derive(Default)]
 pub struct Shares([Count; EDITS.len()]);
+
+impl Default for Shares {
+    fn default() -> Self {
+        Self([Count::default(); EDITS.len()])
+    }
+}
 
 impl Shares {
     pub fn add(&mut self, edit: &Edit, has_place: bool, resumes: bool) {

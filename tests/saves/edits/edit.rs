@@ -1,8 +1,9 @@
 //! The kinds of edit. Each changes about a third of the places where it can, so that most saves
 //! meet it. `None` means that it found no such place.
 
-use super::invent::Author;
+use super::invent::{Author, STOCK_LINES};
 use super::model::{Arm, Kind, Sequence, Statement, Story, Variable};
+use super::pages;
 
 pub struct Edit {
     pub name: &'static str,
@@ -20,14 +21,19 @@ const fn edit(
 }
 
 /// How many of the first edits are everyday ones, which `several` draws from.
-const EVERYDAY: usize = 15;
+const EVERYDAY: usize = 20;
 
-pub static EDITS: [Edit; 32] = [
+pub static EDITS: [Edit; 39] = [
+    edit("pages added", 99, pages::add),
+    edit("pages relabelled", 98, pages::relabel),
+    edit("pages reordered", 99, pages::reorder),
+    edit("numbers changed", 98, pages::change_numbers),
+    edit("an option added, and the old question asked again", 99, pages::extend_and_ask_again),
     edit("prose and labels retouched", 99, |author, story| retouch(author, story, 3)),
     edit("paragraphs rewritten", 99, rewrite_paragraphs),
     edit("labels rewritten", 97, rewrite_labels),
     edit("paragraphs added", 98, add_paragraphs),
-    edit("paragraphs reordered", 97, reorder_paragraphs),
+    edit("paragraphs reordered", 95, reorder_paragraphs),
     edit("options added", 99, |author, story| choices(author, story, add_option)),
     edit("options reordered", 100, |author, story| {
         choices(author, story, |it, arms| rotate(it, arms))
@@ -40,8 +46,10 @@ pub static EDITS: [Edit; 32] = [
     edit("code moved to another file", 100, move_to_file),
     edit("declared renames", 100, rename),
     edit("a global removed", 90, remove_global),
-    edit("three to five of the above", 90, several),
+    edit("three to five of the above", 90, |author, story| several(author, story, 3)),
+    edit("eight to ten of the above", 85, |author, story| several(author, story, 8)),
     edit("all prose and labels retouched", 95, |author, story| retouch(author, story, 1)),
+    edit("pages removed", 70, pages::remove),
     edit("paragraphs removed", 70, remove_paragraphs),
     edit("options removed", 70, |author, story| choices(author, story, remove_option)),
     edit("conditions changed", 90, change_conditions),
@@ -68,11 +76,13 @@ pub static EDITS: [Edit; 32] = [
     }),
 ];
 
-fn several(author: &mut Author, story: &mut Story) -> Option<()> {
+fn several(author: &mut Author, story: &mut Story, least: usize) -> Option<()> {
     // Two paragraphs that are rewritten and swapped read exactly as two that are only rewritten.
-    let left_out = author.pick(&["paragraphs rewritten", "paragraphs reordered"]);
-    let mut edits: Vec<_> = EDITS[..EVERYDAY].iter().filter(|it| it.name != left_out).collect();
-    for _ in 0..3 + author.below(3) {
+    let left_out =
+        author.pick(&[&["paragraphs rewritten"][..], &["paragraphs reordered", "pages reordered"]]);
+    let edits = EDITS[..EVERYDAY].iter().filter(|it| !left_out.contains(&it.name));
+    let mut edits: Vec<_> = edits.collect();
+    for _ in 0..least + author.below(3) {
         (edits.remove(author.below(edits.len())).apply)(author, story);
     }
     Some(())
@@ -81,7 +91,7 @@ fn several(author: &mut Author, story: &mut Story) -> Option<()> {
 type OnBlock<'f> = &'f mut dyn FnMut(&mut Author, &mut Vec<Statement>) -> Option<()>;
 
 /// Tries again until it has changed something.
-fn blocks(author: &mut Author, story: &mut Story, change: OnBlock<'_>) -> Option<()> {
+pub fn blocks(author: &mut Author, story: &mut Story, change: OnBlock<'_>) -> Option<()> {
     (0..8).find_map(|_| {
         let mut done = None;
         story.each_block(&mut |block| {
@@ -113,7 +123,7 @@ fn choices(
     })
 }
 
-fn insert<T>(author: &mut Author, items: &mut Vec<T>, item: T) {
+pub fn insert<T>(author: &mut Author, items: &mut Vec<T>, item: T) {
     items.insert(author.below(items.len() + 1), item);
 }
 
@@ -243,7 +253,7 @@ fn duplicate_label(author: &mut Author, options: &mut Vec<Arm>) -> Option<()> {
 
 /// Of statements that declare nothing, with new ids. A `once` is not copied: nothing could tell which
 /// of the two was chosen, so both would start afresh.
-fn copy(author: &mut Author, block: &[Statement]) -> Option<Vec<Statement>> {
+pub fn copy(author: &mut Author, block: &[Statement]) -> Option<Vec<Statement>> {
     let statement = |statement: &Statement| {
         if matches!(statement.kind, Kind::Local(_)) {
             return None;
@@ -279,7 +289,7 @@ fn swap_labels(options: &mut [Arm]) -> Option<()> {
 fn add_sequence(author: &mut Author, story: &mut Story) -> Option<()> {
     let sequence =
         Sequence { id: author.id(), is_in_another_file: false, body: vec![author.paragraph(None)] };
-    let visit = author.statement(Kind::Visit(sequence.id));
+    let visit = author.statement(Kind::Visit(sequence.id, 1));
     insert(author, &mut story.sequences[0].body, visit);
     story.sequences.push(sequence);
     rotate(author, &mut story.sequences)
@@ -386,9 +396,12 @@ fn duplicate_statements(author: &mut Author, story: &mut Story) -> Option<()> {
     blocks(author, story, &mut |author, block| {
         let rank = find(author, block, |_| true)?;
         let copy = copy(author, &block[rank..=rank])?.pop()?;
-        let is_portable = is_plain_paragraph(&copy.kind) || matches!(copy.kind, Kind::Visit(_));
+        let is_portable = is_plain_paragraph(&copy.kind) || matches!(copy.kind, Kind::Visit(..));
         let first = if is_portable { 0 } else { rank };
-        block.insert(first + author.below(block.len() - first + 1), copy);
+        let place = first + author.below(block.len() - first + 1);
+        // A copy in front of its twin reads exactly as one behind it.
+        let twins = block[place..].iter().take_while(|it| it.reads_as(&copy)).count();
+        block.insert(place + twins, copy);
         Some(())
     })
 }
@@ -408,7 +421,9 @@ fn wrap_statements(author: &mut Author, story: &mut Story) -> Option<()> {
 fn move_paragraphs(author: &mut Author, story: &mut Story) -> Option<()> {
     blocks(author, story, &mut |author, block| {
         let home = find(author, block, |kind| matches!(kind, Kind::Choice | Kind::Conditional))?;
-        let rank = find(author, block, is_plain_paragraph)?;
+        // A stock line in the branch might as well be another, and this one rewritten.
+        let is_stock = |kind: &Kind| matches!(kind, Kind::Say(it, _) if STOCK_LINES.contains(&&**it) || it.starts_with("You go to"));
+        let rank = find(author, block, |kind| is_plain_paragraph(kind) && !is_stock(kind))?;
         let paragraph = std::mem::replace(&mut block[rank], author.paragraph(None));
         insert(author, &mut block[home].arms[0].body, paragraph);
         Some(())

@@ -1,4 +1,4 @@
-//! Makes up stories, with the repeated lines and formulaic options that real ones have.
+//! Makes up stories, with the repeated pages, questions, lines and formulas that real ones have.
 
 use fate_runtime::support::Random;
 
@@ -7,6 +7,11 @@ use super::model::{Arm, Id, Kind, Sequence, Statement, Story, Test, Variable};
 const COMMON: [&str; 8] = ["the", "you", "a", "of", "and", "to", "in", "is"];
 const SYLLABLES: [&str; 12] =
     ["ba", "do", "fe", "gri", "ka", "lun", "mo", "nes", "pa", "ri", "sto", "vi"];
+
+pub const STOCK_LINES: [&str; 2] = ["Time passes.", "You walk on through the rain."];
+/// The labels of a page's only option.
+pub const ONWARD: [&str; 6] =
+    ["Continue", "Continue", "Continue", "Next", "Go on", "Turn the page"];
 
 pub struct Author {
     random: Random,
@@ -63,6 +68,43 @@ impl Author {
         Test { variable: self.pick(variables), is_negated: self.one_in(3) }
     }
 
+    pub fn number(&mut self) -> i64 {
+        1 + self.below(3) as i64
+    }
+
+    /// Prose, perhaps a reward, and a pause like many others.
+    pub fn page(&mut self, story: &Story) -> Vec<Statement> {
+        let prose = match self.below(8) {
+            0 => self.pick(&STOCK_LINES).to_owned(),
+            1 => format!("Another morning dawns over {}", self.word()),
+            2 => self.prose(2, 3),
+            _ => self.prose(4, 16),
+        };
+        let karma = Variable::Field(story.fields.iter().copied().min().unwrap_or_default());
+        let mut page = vec![self.statement(Kind::Say(prose, None))];
+        if self.one_in(4) {
+            let reward = Kind::Add(karma, self.number());
+            page.push(self.statement(reward));
+        }
+        let mut pause = self.statement(Kind::Choice);
+        match self.below(4) {
+            0 => pause.kind = Kind::Visit(story.fight, self.number()),
+            1 => {
+                for (label, amount) in [("Yes", 1), ("No", 2)] {
+                    let body = vec![self.statement(Kind::Add(karma, amount))];
+                    pause.arms.push(Arm { label: label.into(), ..self.option(body) });
+                }
+            }
+            _ => pause.arms.push(self.onward()),
+        }
+        page.push(pause);
+        page
+    }
+
+    fn onward(&mut self) -> Arm {
+        Arm { label: self.pick(&ONWARD).into(), ..self.option(Vec::new()) }
+    }
+
     pub fn story(&mut self) -> Story {
         let mut story = Story {
             globals: (0..4).map(|_| (self.id(), self.below(9) as i64)).collect(),
@@ -72,6 +114,7 @@ impl Author {
         };
         story.first_mood = self.pick(&story.variants);
         let ids: Vec<_> = (0..3).map(|_| self.id()).collect();
+        story.fight = self.id();
         let globals = story.globals.iter().map(|global| Variable::Global(global.0));
         let variables: Vec<_> =
             globals.chain(story.fields.iter().map(|id| Variable::Field(*id))).collect();
@@ -79,10 +122,13 @@ impl Author {
             let mut body = self.block(&story, &ids[rank + 1..], variables.clone(), 0);
             if let Some(&next) = ids.get(rank + 1) {
                 let place = self.below(body.len() + 1);
-                body.insert(place, self.statement(Kind::Visit(next)));
+                body.insert(place, self.statement(Kind::Visit(next, 1)));
             }
             story.sequences.push(Sequence { id, is_in_another_file: false, body });
         }
+        let strike = Statement { arms: vec![self.onward()], ..self.statement(Kind::Choice) };
+        let body = vec![strike, self.paragraph(None)];
+        story.sequences.push(Sequence { id: story.fight, is_in_another_file: false, body });
         story
     }
 
@@ -94,16 +140,20 @@ impl Author {
         depth: usize,
     ) -> Vec<Statement> {
         let mut block = Vec::new();
-        for _ in 0..[6, 2, 1][depth] + self.below(2) {
+        for _ in 0..[8, 2, 1][depth] + self.below(2) {
+            if self.one_in([2, 4, 8][depth]) {
+                block.extend(self.page(story));
+                continue;
+            }
             let (variable, amount) = (self.pick(&variables), 1 + self.below(9) as i64);
             let kind = match self.below(if depth < 2 { 20 } else { 13 }) {
                 0..=3 => Kind::Say(self.prose(4, 16), None),
                 4..=6 => Kind::Say(self.prose(3, 9), Some(variable)),
-                7 if self.one_in(2) => Kind::Say("Time passes.".to_owned(), None),
+                7 if self.one_in(2) => Kind::Say(self.pick(&STOCK_LINES).to_owned(), None),
                 7 => Kind::Say(self.prose(3, 9), Some(Variable::Mood)),
                 8 | 9 => Kind::Add(variable, amount),
                 10 => Kind::Local(amount),
-                11 if !later.is_empty() => Kind::Visit(self.pick(later)),
+                11 if !later.is_empty() => Kind::Visit(self.pick(later), self.number()),
                 11 => Kind::SetMood(self.pick(&story.variants)),
                 12 => Kind::Ask(self.prose(3, 7), self.pick(&story.globals).0),
                 13..=16 => Kind::Choice,
@@ -113,11 +163,6 @@ impl Author {
             let mut statement = self.statement(kind);
             let body = |this: &mut Self| this.block(story, later, variables.clone(), depth + 1);
             match statement.kind {
-                Kind::Choice if self.one_in(8) => {
-                    statement
-                        .arms
-                        .push(Arm { label: "Continue".into(), ..self.option(Vec::new()) });
-                }
                 Kind::Choice => {
                     let is_formulaic = self.one_in(4);
                     for rank in 0..2 + self.below(2) {

@@ -6,6 +6,7 @@
 pub mod edit;
 pub mod invent;
 pub mod model;
+mod pages;
 pub mod render;
 
 use edit::{EDITS, Edit};

@@ -13,6 +13,8 @@ pub struct Story {
     pub first_mood: Id,
     /// A sequence visits only those with a higher id. The story starts at the lowest.
     pub sequences: Vec<Sequence>,
+    /// The last of them, which is short and is visited often.
+    pub fight: Id,
     /// Declarations that have a new name, and say so.
     pub renamed: Vec<Id>,
     /// A global that is a float, which no statement uses.
@@ -56,7 +58,8 @@ pub enum Kind {
     SetMood(Id),
     Local(i64),
     Ask(String, Id),
-    Visit(Id),
+    /// With its argument.
+    Visit(Id, i64),
     Choice,
     /// The first arm whose test holds or that has none.
     Conditional,
@@ -71,6 +74,18 @@ pub struct Arm {
     pub test: Option<Test>,
     pub is_once: bool,
     pub body: Vec<Statement>,
+}
+
+impl Statement {
+    /// Whether they differ in nothing but their ids.
+    pub fn reads_as(&self, other: &Self) -> bool {
+        let arms_agree = |(a, b): (&Arm, &Arm)| {
+            (&a.label, a.test, a.body.len()) == (&b.label, b.test, b.body.len())
+                && a.body.iter().zip(&b.body).all(|(a, b)| a.reads_as(b))
+        };
+        (&self.kind, self.arms.len()) == (&other.kind, other.arms.len())
+            && self.arms.iter().zip(&other.arms).all(arms_agree)
+    }
 }
 
 impl Story {

@@ -38,7 +38,7 @@ pub fn render(story: &Story) -> Rendered {
     story.sequences.iter().for_each(|sequence| writer.sequence(sequence));
     writer.file = 0;
     writer.line(None, &format!("(require {OTHER_FILE})"));
-    writer.line(None, &format!("(jump_to! {})", writer.name("scene", story.first_sequence())));
+    writer.line(None, &format!("(jump_to! {} 1)", writer.name("scene", story.first_sequence())));
     writer.out
 }
 
@@ -98,7 +98,10 @@ impl Writer<'_> {
 
     fn sequence(&mut self, sequence: &Sequence) {
         self.file = usize::from(sequence.is_in_another_file);
-        self.line(None, &format!("(define_sequence {} ()", self.name("scene", sequence.id)));
+        self.line(
+            None,
+            &format!("(define_sequence {} ((int _foes))", self.name("scene", sequence.id)),
+        );
         self.block(&sequence.body, ")");
     }
 
@@ -118,7 +121,7 @@ impl Writer<'_> {
             Kind::Ask(prose, it) => {
                 format!("(prompt_integer! (ptr {}) 0 9 {prose})", self.name("g", *it))
             }
-            Kind::Visit(target) => format!("(visit! {})", self.name("scene", *target)),
+            Kind::Visit(target, foes) => format!("(visit! {} {foes})", self.name("scene", *target)),
             Kind::Choice => "(player_choice!".to_owned(),
             Kind::Loop => format!("(foreach (list:range 1 2 1) l{id}"),
             Kind::Conditional => match arms {

@@ -1,0 +1,129 @@
+//! What `fatec check-saves` says that saves would lose or repeat.
+
+use fatec::outline::outline;
+use fatec::saves::{Source, compare};
+use fatec::source::MemoryFiles;
+
+use crate::following::{check, lowered};
+
+const PAGE: &str = "(player_choice! (option (Continue) ( )))";
+
+/// Each as the text that it points to, and its message.
+fn losses(old: &str, new: &str) -> Vec<String> {
+    let [old, new] = [old, new].map(|story| {
+        let text = format!("(fate_version 1) {}", story.replace("PAGE", PAGE));
+        check(&[("story.fate", text)].into_iter().collect::<MemoryFiles>(), "story.fate")
+    });
+    let report = compare(&outline(&lowered(&old)), &outline(&lowered(&new))).unwrap();
+    let losses = report.losses.iter().map(|loss| {
+        let (version, span) = match loss.source {
+            Source::Old(span) => (&old, span),
+            Source::New(span) => (&new, span),
+        };
+        let text = &version.sources.file(span.file).text[span.start as usize..span.end as usize];
+        format!("{text}: {}", loss.message)
+    });
+    losses.collect()
+}
+
+#[track_caller]
+fn reports(old: &str, new: &str, expected: &[&str]) {
+    let found = losses(old, new);
+    let fits = found.iter().zip(expected).all(|(found, expected)| {
+        let (start, end) = expected.split_once("...").unwrap();
+        found.starts_with(start) && found.contains(end)
+    });
+    assert!(fits && found.len() == expected.len(), "{found:#?}");
+}
+
+#[test]
+fn items_of_a_vary_that_change_places() {
+    let story = |items: &str| format!("(while (true) ( (vary {items}) ) PAGE)");
+    let old = story("once ( Hello, stranger. ) ( The key is under the mat. ) ( Farewell. )");
+    for items in [
+        "once ( The key is under the mat. ) ( Hello, stranger. ) ( Farewell. )",
+        "once ( The old key is under the mat. ) ( Well, hello, stranger. ) ( Farewell. )",
+        "once ( Ahem. ) ( Hello, stranger. ) ( The key is under the mat. ) ( Farewell. )",
+        "once ( The key is under the mat. ) ( Farewell. )",
+    ] {
+        reports(&old, &story(items), &["(vary once...have moved"]);
+    }
+    let dealt = "deck ( Hello, stranger. ) ( The key is under the mat. ) ( Farewell. )";
+    reports(&old, &story(dealt), &["(vary once...another order"]);
+    for items in [
+        "once ( Hello, stranger. ) ( The key is under the mat. ) ( Farewell. ) ( Go away. )",
+        "cycle ( Good day. ) ( The key is under the doormat. ) ( Farewell. )",
+    ] {
+        reports(&old, &story(items), &[]);
+    }
+    reports(&story("random a b c"), &story("random c b a"), &[]);
+}
+
+#[test]
+fn visits_that_were_not_counted() {
+    let story = |name: &str, rest: &str| {
+        format!("(define_sequence {name} () You sleep.) (visit! {name}) PAGE {rest}")
+    };
+    let asks = story("inn", "( (visits inn) (visits inn) )");
+    reports(&story("inn", ""), &asks, &["(visits inn)...did not count visits to `inn`"]);
+    reports(&asks, &story("hotel", "( (visits hotel) ) (declare_rename sequence inn hotel)"), &[]);
+    reports(&story("inn", ""), &story("inn", "(define_sequence bar () (visits bar))"), &[]);
+}
+
+#[test]
+fn instructions_that_move_past_a_place() {
+    let story = |body: &str| {
+        let body = body.replace("PAY", "(set! gold (+ gold 10))");
+        format!("(global int gold 0) ( The captain counts out your wages. ) {body} ( The end. )")
+    };
+    reports(&story("PAY PAGE"), &story("PAGE PAY"), &["(set! gold...runs it again"]);
+    reports(&story("PAGE PAY"), &story("PAY PAGE"), &["(set! gold...skips it"]);
+    let nested =
+        |body| story(&format!("(player_choice! (option (Wait) You wait a while. {body}))"));
+    reports(&nested("PAY PAGE"), &nested("PAGE PAY"), &["(set! gold...runs it again"]);
+    reports(&story("PAY PAGE"), &story("PAY PAGE ( A bonus. ) PAY PAGE"), &[]);
+    reports(&story("PAY (++! gold) PAGE"), &story("(++! gold) PAY PAGE"), &[]);
+}
+
+#[test]
+fn scenes_that_change_places() {
+    let scenes = "(define_sequence fight ((int _foes)) PAGE)";
+    let [wolves, bandits] =
+        ["( Wolves come down. ) (visit! fight 2)", "( Bandits attack. ) (visit! fight 3)"];
+    reports(
+        &format!("{scenes} {wolves} {bandits}"),
+        &format!("{scenes} {bandits} {wolves}"),
+        &["(visit! fight 2)...runs it again", "(visit! fight 3)...skips it"],
+    );
+}
+
+#[test]
+fn globals_that_would_not_get_or_keep_their_values() {
+    let story = |body: &str| {
+        format!("(declare_extra_computation int roll) (local int n 2) {body} ( End. )")
+    };
+    let lost =
+        |old: &str, new: &str, expected: &[&str]| reports(&story(old), &story(new), expected);
+    lost("PAGE", "(global int a 4) (global int b (/ a 2)) (global int c (rand 1 6)) PAGE", &[]);
+    lost("PAGE", "(global int a n) PAGE", &["a...needs a local of the top level"]);
+    lost("PAGE", "(global int a (+ 1 (roll))) PAGE", &["a...needs an extra computation"]);
+    lost("PAGE (global int a 4)", "(global int a 4) PAGE", &[]);
+    lost("PAGE (global int a 4)", "(global int a n) PAGE", &["a...does not get it"]);
+    lost("(global int a 4) PAGE", "PAGE (global int a 4)", &["a...loses its value"]);
+}
+
+#[test]
+fn onces_that_would_be_offered_again() {
+    let room = |prose: &str, entry: &str| {
+        format!("( {prose} ) (player_choice! {entry} (option (Leave) ( )))")
+    };
+    let (plain, once) = ("(option (Search) ( ))", "(once (option (Search) ( )))");
+    reports(&room("The cellar.", plain), &room("The cellar.", once), &["(once...is new"]);
+
+    let [cellar, attic, barn] = ["The cellar.", "The attic.", "The barn."].map(|it| room(it, once));
+    reports(&cellar, &format!("{attic} {cellar}"), &[]);
+    let house = |rooms: [&str; 2]| format!("(define_sequence house () {})", rooms.concat());
+    reports(&house([&cellar, ""]), &house([&attic, &cellar]), &["(once...can forget"]);
+    let found = losses(&house([&cellar, &attic]), &house([&attic, &barn]));
+    assert!(found.iter().any(|it| it.ends_with("can take this `once` for another")), "{found:#?}");
+}
