@@ -6,9 +6,13 @@ use std::{env, fs};
 use fatec::compile::{Settings, check_file};
 use fatec::generate::{Purpose, generate};
 use fatec::load::Disk;
+use fatec::lower::{self, lower};
+use fatec::lowered::Start;
+use fatec::program::{Program, Type};
 
-const STORIES: [&str; 7] = [
+const STORIES: [&str; 8] = [
     "everything.fate",
+    "late_globals.fate",
     "../stories/conformance/choice_in_visits.fate",
     "../stories/conformance/ptr_across_choice.fate",
     "../stories/language/dict_everywhere.fate",
@@ -29,8 +33,23 @@ fn main() {
         let program = checked.program.unwrap_or_else(|| panic!("{:?}", checked.diagnostics));
         let tokens = generate(&program, &checked.sources, Purpose::Embedded).tokens;
         modules += &format!("mod story_{index} {{ {tokens} }}\n");
-        rows += &format!("Story::of::<story_{index}::Story>(),");
+        rows += &format!("story!(story_{index}, [{}]),", starts(&program).join(","));
     }
     let path = Path::new(&env::var("OUT_DIR").expect("cargo sets it")).join("stories.rs");
     fs::write(path, format!("{modules} const STORIES: &[Story] = &[{rows}];")).expect("OUT_DIR");
+}
+
+/// A call of each `start_` method.
+fn starts(program: &Program) -> Vec<String> {
+    let for_host = lower::Settings { for_host: true, ..Default::default() };
+    let interface = lower(program, &for_host).interface.expect("it is for a host");
+    let argument = |(_, ty): &(String, Type)| match ty {
+        Type::String | Type::Text => "\"word\"",
+        _ => "Default::default()",
+    };
+    let call = |start: &Start| {
+        let arguments: Vec<_> = start.parameters.iter().map(argument).collect();
+        format!("{}({})", start.method, arguments.join(","))
+    };
+    interface.starts.iter().map(call).collect()
 }

@@ -1,14 +1,55 @@
-//! Any bytes as a save: loaded or recovered, then played on.
+//! Any bytes as a save: loaded or recovered, then played on and started at its sequences.
 //!
 //! The first byte picks the story. The rest is given a right length and checksum before it is read.
 
 #![no_main]
 
+use std::hint::black_box;
 use std::{env, fs};
 
 use fate_runtime::support::outline::seal;
-use fate_runtime::support::{Machine, Playable, Reflect};
-use fate_runtime::{Event, PromptKind};
+use fate_runtime::{Event, Fault, InputError, LoadError, PromptKind};
+
+/// Gives the [`Story`] of a generated module, with the calls that start its sequences.
+macro_rules! story {
+    ($module:ident, [$($start:ident($($argument:expr),*)),*]) => {{
+        impl Game for $module::Story {
+            const STARTS: &[fn(&mut Self)] = &[$(|story| story.$start($($argument),*)),*];
+
+            fn new(seed: u64) -> Self {
+                Self::new(seed)
+            }
+
+            fn open(save: &[u8], recovers: bool) -> Result<Self, LoadError> {
+                if recovers { Self::recover(save).map(|it| it.story) } else { Self::load(save) }
+            }
+
+            fn save(&self) -> Vec<u8> {
+                self.save()
+            }
+
+            fn turn(&mut self, seed: usize) -> Result<Turn, Fault> {
+                self.set_budget(Some(20));
+                Ok(match self.advance()? {
+                    Event::Choice(options) => Turn::Choose(seed % options.len()),
+                    Event::Prompt(prompt) => Turn::Answer(prompt.kind),
+                    Event::Text(text) => Turn::Read(format!("{text} {text:?}")),
+                    Event::End => Turn::End,
+                    _ => Turn::Read(String::new()),
+                })
+            }
+
+            fn choose(&mut self, index: usize) -> Result<(), InputError> {
+                self.choose(index)
+            }
+
+            fn answer(&mut self, line: &str) -> Result<(), InputError> {
+                self.answer(line)
+            }
+        }
+        Story { resume: resume::<$module::Story>, saves: saves::<$module::Story> }
+    }};
+}
 
 include!(concat!(env!("OUT_DIR"), "/stories.rs"));
 
@@ -42,62 +83,84 @@ struct Story {
     saves: fn(usize) -> Vec<Vec<u8>>,
 }
 
-impl Story {
-    const fn of<P: Playable>() -> Self {
-        Self { resume: resume::<P>, saves: saves::<P> }
+/// What generated stories have in common.
+trait Game: Clone + 'static {
+    const STARTS: &[fn(&mut Self)];
+
+    fn new(seed: u64) -> Self;
+    fn open(save: &[u8], recovers: bool) -> Result<Self, LoadError>;
+    fn save(&self) -> Vec<u8>;
+    fn turn(&mut self, seed: usize) -> Result<Turn, Fault>;
+    fn choose(&mut self, index: usize) -> Result<(), InputError>;
+    fn answer(&mut self, line: &str) -> Result<(), InputError>;
+}
+
+enum Turn {
+    Read(String),
+    Choose(usize),
+    Answer(PromptKind),
+    End,
+}
+
+fn resume<G: Game>(save: &[u8]) {
+    let opened = G::open(save, false).or_else(|error| {
+        assert!(!error.to_string().is_empty());
+        G::open(save, true)
+    });
+    let Ok(mut story) = opened else { return };
+    G::open(&story.save(), false).expect("what was loaded can be saved again");
+    // The seed says at which event the host changes course.
+    let (seed, mut step) = (save.len(), 0);
+    let mut started = story.clone();
+    play(&mut story, seed, |story| {
+        step += 1;
+        if step == seed % 8 {
+            started = story.clone();
+        }
+    });
+    for mut story in [started, story] {
+        if let Some(start) = G::STARTS.get(seed % G::STARTS.len().max(1)) {
+            start(&mut story);
+            play(&mut story, seed, |_| {});
+        }
+        story.save();
     }
 }
 
-fn resume<P: Playable>(save: &[u8]) {
-    let mut machine = match Machine::<P::Script>::load(save) {
-        Ok(machine) => machine,
-        Err(error) => {
-            assert!(!error.to_string().is_empty());
-            let Ok(recovered) = Machine::recover(save) else { return };
-            recovered.story
-        }
-    };
-    Machine::<P::Script>::load(&machine.save()).expect("what was loaded can be saved again");
-    play::<P>(&mut machine, save.len(), |_| {});
-    machine.save();
-}
-
-fn saves<P: Playable>(seed: usize) -> Vec<Vec<u8>> {
-    let mut saves = Vec::new();
-    play::<P>(&mut Machine::new(seed as u64), seed, |machine| saves.push(machine.save()));
+fn saves<G: Game>(seed: usize) -> Vec<Vec<u8>> {
+    let (mut story, mut saves) = (G::new(seed as u64), Vec::new());
+    if let Some(start) = G::STARTS.first().filter(|_| seed == 2) {
+        start(&mut story);
+        saves.push(story.save());
+    }
+    play(&mut story, seed, |story| saves.push(story.save()));
     saves
 }
 
-fn play<P: Playable>(
-    machine: &mut Machine<P::Script>,
-    seed: usize,
-    mut observe: impl FnMut(&Machine<P::Script>),
-) {
-    machine.set_budget(Some(20));
+fn play<G: Game>(story: &mut G, seed: usize, mut observe: impl FnMut(&G)) {
     for step in 0..EVENTS {
-        let event = machine.advance(P::resume);
-        observe(machine);
-        match event {
-            Ok(Event::Choice(options)) => {
-                machine.choose((seed + step) % options.len()).expect("the option exists");
-                observe(machine);
-            }
-            Ok(Event::Prompt(prompt)) => {
-                let answer = match prompt.kind {
+        let turn = story.turn(seed + step);
+        observe(story);
+        match turn {
+            Ok(Turn::Choose(index)) => story.choose(index).expect("the option exists"),
+            Ok(Turn::Answer(kind)) => {
+                let answer = match kind {
                     PromptKind::Int { min, .. } => min.to_string(),
                     PromptKind::Float { min, .. } => min.to_string(),
                     _ => "two words".to_owned(),
                 };
                 // The save may have changed the bounds.
-                if machine.answer(&answer).is_err() {
+                if story.answer(&answer).is_err() {
                     return;
                 }
-                observe(machine);
             }
-            Ok(Event::Text(text)) => drop(format!("{text} {}", text.to_data())),
-            Ok(Event::End) => return,
-            Ok(_) => {}
+            Ok(Turn::Read(text)) => {
+                black_box(text);
+                continue;
+            }
+            Ok(Turn::End) => return,
             Err(fault) => return assert!(!fault.to_string().is_empty()),
         }
+        observe(story);
     }
 }
