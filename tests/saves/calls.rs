@@ -144,7 +144,7 @@ fn advance(story: &mut dyn Version, expected: &mut Expected, tally: &mut Tally) 
 
 fn run(seed: u64, tally: &mut Tally) {
     let (mut random, mut expected) = (Random::new(seed), Expected::default());
-    let mut story = VERSIONS[random.below(2)](None, false).unwrap();
+    let mut story = VERSIONS[random.below(2)](None, false).expect("a new story");
     // Some hosts change course at every other call, and some hardly ever.
     let calm = [0, 4, 30][random.below(3)];
     for _ in 0..60 {
@@ -169,7 +169,8 @@ fn run(seed: u64, tally: &mut Tally) {
             call if call % 3 == 0 => {
                 let (index, answer) = (random.below(3), (random.below(120) + 1).to_string());
                 if story.answer(&answer).is_ok() {
-                    expected.answers[expected.prompt.take().unwrap()] = Some(answer);
+                    expected.answers[expected.prompt.take().expect("a prompt is open")] =
+                        Some(answer);
                     tally.answers += 1;
                 }
                 let _ = story.choose(index);

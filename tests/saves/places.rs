@@ -27,9 +27,9 @@ impl Version {
     /// Writes the story out, for whoever must find out what went wrong.
     fn keep(&self, name: &str, version: &str) -> PathBuf {
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name).join(version);
-        fs::create_dir_all(&folder).unwrap();
+        fs::create_dir_all(&folder).expect("cargo made its parent");
         for file in self.checked.sources.files() {
-            fs::write(folder.join(&file.name), &file.text).unwrap();
+            fs::write(folder.join(&file.name), &file.text).expect("it can be written");
         }
         folder
     }

@@ -14,7 +14,8 @@ fn losses(old: &str, new: &str) -> Vec<String> {
         let text = format!("(fate_version 1) {}", story.replace("PAGE", PAGE));
         check(&[("story.fate", text)].into_iter().collect::<MemoryFiles>(), "story.fate")
     });
-    let report = compare(&outline(&lowered(&old)), &outline(&lowered(&new))).unwrap();
+    let report =
+        compare(&outline(&lowered(&old)), &outline(&lowered(&new))).expect("outlines are sound");
     let losses = report.losses.iter().map(|loss| {
         let (version, span) = match loss.source {
             Source::Old(span) => (&old, span),
@@ -30,7 +31,7 @@ fn losses(old: &str, new: &str) -> Vec<String> {
 fn reports(old: &str, new: &str, expected: &[&str]) {
     let found = losses(old, new);
     let fits = found.iter().zip(expected).all(|(found, expected)| {
-        let (start, end) = expected.split_once("...").unwrap();
+        let (start, end) = expected.split_once("...").expect("it has dots");
         found.starts_with(start) && found.contains(end)
     });
     assert!(fits && found.len() == expected.len(), "{found:#?}");

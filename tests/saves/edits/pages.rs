@@ -35,7 +35,7 @@ fn take(author: &mut Author, block: &mut Vec<Statement>) -> Option<Vec<Statement
 fn outside_fight(
     author: &mut Author,
     story: &mut Story,
-    change: &dyn Fn(&mut Author, &Story, &mut Vec<Statement>) -> Option<()>,
+    change: impl Fn(&mut Author, &Story, &mut Vec<Statement>) -> Option<()>,
 ) -> Option<()> {
     let (before, rank) =
         (story.clone(), story.sequences.iter().position(|it| it.id == story.fight)?);
@@ -46,7 +46,7 @@ fn outside_fight(
 }
 
 pub fn add(author: &mut Author, story: &mut Story) -> Option<()> {
-    outside_fight(author, story, &|author, story, block| {
+    outside_fight(author, story, |author, story, block| {
         let page = author.page(story);
         put(author, block, page);
         Some(())
