@@ -146,7 +146,8 @@ fn ctrl_c_leaves_a_plain_terminal_and_whole_files() {
         window.until("> ");
         window.press(keys).until(sign);
         let (rest, _) = window.press("\x03").finish();
-        assert!(rest.ends_with("\x1b[0m\r\n"), "{rest:?}");
+        // The terminal's own echo of the key may come before the player's last words, or after.
+        assert!(rest.trim_end_matches("^C").ends_with("\x1b[0m\r\n"), "{rest:?}");
         assert_eq!(window.child.wait().unwrap().signal(), Some(SIGINT));
         assert_eq!(window.folder.play("--load game", "").status, Some(0));
         assert!(window.folder.read("recording").contains("* 9 Leave\n"));
