@@ -33,7 +33,9 @@ fn main() {
         let program = checked.program.unwrap_or_else(|| panic!("{:?}", checked.diagnostics));
         let tokens = generate(&program, &checked.sources, Purpose::Embedded).tokens;
         modules += &format!("mod story_{index} {{ {tokens} }}\n");
-        rows += &format!("story!(story_{index}, [{}]),", starts(&program).join(","));
+        modules += &format!("game!(story_{index}, [{}]);\n", starts(&program).join(","));
+        let story = format!("story_{index}::Story");
+        rows += &format!("Story {{ resume: resume::<{story}>, saves: saves::<{story}> }},");
     }
     let path = Path::new(&env::var("OUT_DIR").expect("cargo sets it")).join("stories.rs");
     fs::write(path, format!("{modules} const STORIES: &[Story] = &[{rows}];")).expect("OUT_DIR");

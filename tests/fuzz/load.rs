@@ -10,9 +10,9 @@ use std::{env, fs};
 use fate_runtime::support::outline::seal;
 use fate_runtime::{Event, Fault, InputError, LoadError, PromptKind};
 
-/// Gives the [`Story`] of a generated module, with the calls that start its sequences.
-macro_rules! story {
-    ($module:ident, [$($start:ident($($argument:expr),*)),*]) => {{
+/// Makes a [`Game`] of a generated module, with the calls that start its sequences.
+macro_rules! game {
+    ($module:ident, [$($start:ident($($argument:expr),*)),*]) => {
         impl Game for $module::Story {
             const STARTS: &[fn(&mut Self)] = &[$(|story| story.$start($($argument),*)),*];
 
@@ -47,8 +47,7 @@ macro_rules! story {
                 self.answer(line)
             }
         }
-        Story { resume: resume::<$module::Story>, saves: saves::<$module::Story> }
-    }};
+    };
 }
 
 include!(concat!(env!("OUT_DIR"), "/stories.rs"));
