@@ -62,17 +62,73 @@ impl<Effect, Input: Reflect> fmt::Display for Choice<Effect, Input> {
     }
 }
 
-/// The options of a choice, at least one, in the order in which `choose` counts them.
+/// The options of a choice that can be chosen, at least one, in the order in which `choose` counts
+/// them.
 ///
-/// It dereferences to a slice, and can be walked with `for`.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Options<Effect, Input>(pub(crate) Arc<Vec<Choice<Effect, Input>>>);
+/// It dereferences to a slice, and can be walked with `for`. [`all`](Self::all) adds those that
+/// cannot be chosen.
+#[derive(Clone, PartialEq)]
+pub struct Options<Effect, Input>(pub(crate) Arc<Listed<Choice<Effect, Input>>>);
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct Listed<T> {
+    pub enabled: Vec<T>,
+    /// Each with its place among all the options.
+    pub disabled: Vec<(usize, T)>,
+}
+
+impl<T> Default for Listed<T> {
+    fn default() -> Self {
+        Self { enabled: Vec::new(), disabled: Vec::new() }
+    }
+}
+
+impl<Effect, Input> Options<Effect, Input> {
+    /// Every option in its place, with the index that `choose` takes for it. One whose
+    /// `enabled_if` fails has none.
+    pub fn all(&self) -> impl Iterator<Item = (Option<usize>, &Choice<Effect, Input>)> {
+        let (mut enabled, mut disabled) = (self.iter().enumerate(), self.disabled().peekable());
+        (0..).map_while(move |place| match disabled.next_if(|next| next.0 == place) {
+            Some((_, option)) => Some((None, option)),
+            None => enabled.next().map(|(index, option)| (Some(index), option)),
+        })
+    }
+
+    /// The options that cannot be chosen, each with its place among [`all`](Self::all), from 0.
+    pub fn disabled(&self) -> impl Iterator<Item = (usize, &Choice<Effect, Input>)> {
+        self.0.disabled.iter().map(|(place, option)| (*place, option))
+    }
+
+    /// From each option in its place, with whether it can be chosen.
+    pub(crate) fn listing(all: impl IntoIterator<Item = (bool, Choice<Effect, Input>)>) -> Self {
+        let mut listed = Listed::default();
+        for (place, (is_enabled, option)) in all.into_iter().enumerate() {
+            if is_enabled {
+                listed.enabled.push(option)
+            } else {
+                listed.disabled.push((place, option))
+            }
+        }
+        Self(Arc::new(listed))
+    }
+}
+
+impl<Effect: fmt::Debug, Input: fmt::Debug> fmt::Debug for Options<Effect, Input> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut tuple = f.debug_tuple("Options");
+        tuple.field(&self.0.enabled);
+        if !self.0.disabled.is_empty() {
+            tuple.field(&self.0.disabled);
+        }
+        tuple.finish()
+    }
+}
 
 impl<Effect, Input> Deref for Options<Effect, Input> {
     type Target = [Choice<Effect, Input>];
 
     fn deref(&self) -> &Self::Target {
-        &self.0
+        &self.0.enabled
     }
 }
 
@@ -81,7 +137,7 @@ impl<'a, Effect, Input> IntoIterator for &'a Options<Effect, Input> {
     type IntoIter = std::slice::Iter<'a, Choice<Effect, Input>>;
 
     fn into_iter(self) -> Self::IntoIter {
-        self.0.iter()
+        self.0.enabled.iter()
     }
 }
 

@@ -23,7 +23,7 @@ pub use prompt::{InputError, Prompt};
 pub use prompt_kind::PromptKind;
 pub use save::{LoadError, Recovered, Save, SetError};
 pub use trap::Cause;
-pub use value::{Dict, List, Piece, Set, Span, Str, Text};
+pub use value::{Dialogue, Dict, List, Piece, Set, Span, Str, Text, Undeclared};
 
 /// What generated code calls. It changes in step with `fatec` and is no part of the public API.
 #[doc(hidden)]

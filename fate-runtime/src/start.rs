@@ -1,4 +1,4 @@
-//! Starting a story at a sequence.
+//! Starting a story, at its top or at a sequence.
 
 use std::mem::replace;
 
@@ -6,6 +6,19 @@ use crate::machine::{Frame, Machine, Script, Status};
 use crate::save::support::finish_declarations;
 
 impl<S: Script> Machine<S> {
+    /// A story at its first line. The globals of version 2 that need no external have their values.
+    pub fn new(seed: u64) -> Self {
+        let mut this = Self::blank(seed);
+        if S::EARLY > 0 {
+            this.context.declared = S::EARLY;
+            let early: Vec<_> = (0..S::EARLY).collect();
+            if let Some(trap) = this.make_up_for(&early).into_iter().find_map(|unset| unset.trap) {
+                this.fail(trap);
+            }
+        }
+        this
+    }
+
     /// Drops whatever is running and goes on in `frame`. A story that has not begun first runs the
     /// set-up of its top level. Either way, no global is left without its first value.
     pub fn start(&mut self, frame: Frame<S::Locals>) {
@@ -30,6 +43,8 @@ impl<S: Script> Machine<S> {
         self.context.setting_up = false;
         self.context.passed = S::Locals::default();
         self.context.answer = None;
+        self.context.marks = Default::default();
+        self.context.held = None;
         self.context.rewind = None;
         let earlier = replace(&mut self.status, Status::Running);
         self.measure_stack();

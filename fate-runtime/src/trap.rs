@@ -100,6 +100,13 @@ pub enum Cause {
         /// The upper bound.
         high: i64,
     },
+    /// `fixed` was asked for a negative number of decimals, or for too many.
+    BadDecimals {
+        /// How many it was asked for.
+        decimals: i64,
+        /// The most that it gives.
+        most: i64,
+    },
     /// A range has a step of 0.
     ZeroStep,
     /// A collection has no element at an index.
@@ -171,6 +178,9 @@ impl fmt::Display for Cause {
             }
             Self::CrossedBounds { low, high } => {
                 write!(f, "no random number is at least {low} and at most {high}")
+            }
+            Self::BadDecimals { decimals, most } => {
+                write!(f, "`fixed` gives 0 to {most} decimals, not {decimals}")
             }
             Self::ZeroStep => f.write_str("the step of a range cannot be 0"),
             Self::IndexOutOfRange { index, size } => {

@@ -2,6 +2,7 @@
 
 use crate::reflect::{Data, Reflect, Restore, refill};
 use crate::trap::{Trapped, misfit};
+use crate::value::Undeclared;
 
 /// The heap of a story that has no cells.
 #[derive(Clone, Default)]
@@ -42,6 +43,8 @@ pub enum NoLocals {
 
 /// An enum of effects, commands or input events that has no variant.
 pub trait Absent {}
+
+impl Absent for Undeclared {}
 
 impl Reflect for NoHeap {
     fn to_data(&self) -> Data {

@@ -5,11 +5,11 @@
 //! rustc.
 
 use std::mem;
+use std::sync::OnceLock;
 
-use triomphe::Arc;
-
+use super::line::Marks;
+use super::menu::Menu;
 use super::{Frame, Script, Step};
-use crate::event::{Choice, Options};
 use crate::prompt::Answer;
 use crate::prompt_kind::PromptKind;
 use crate::tables::{Line, Tables};
@@ -18,8 +18,6 @@ use crate::value::{List, Loan, Message, Part, Random, Str, Text, Vary, VaryMode}
 
 /// How deep lambdas and declared computations may call each other.
 const CALL_DEPTH: u32 = 100_000;
-/// How many options a choice may have, and how many rounds its loops may take to gather them.
-const CHOICE_SIZE: usize = 1_000_000;
 
 /// The budget, and so the fuel, of a story that has none.
 pub(super) const NO_BUDGET: u64 = 0;
@@ -38,6 +36,13 @@ pub struct Context<S: Script> {
     pub(crate) prompt: Option<PromptKind>,
     pub(crate) answer: Option<Answer>,
     pub(crate) menu: Menu<S>,
+    pub(crate) marks: Marks<S>,
+    /// A paragraph that glue holds back.
+    pub(crate) held: Option<Text<S::Effect>>,
+    /// How many choices and prompts have been answered.
+    pub(crate) turns: i64,
+    /// How often each named entry has been chosen. It grows when it is first written to.
+    pub(crate) counts: Vec<i64>,
     /// The locals of the frame about to be entered, or the loop variables of the chosen option.
     pub(crate) passed: S::Locals,
     pub(crate) memory: Memory,
@@ -51,20 +56,6 @@ pub struct Context<S: Script> {
     /// The lowest address that the native stack may reach.
     pub(crate) stack_floor: usize,
     pub(crate) loans: u64,
-}
-
-/// The choice that is being gathered, or is open.
-#[derive(Clone)]
-pub(crate) struct Menu<S: Script> {
-    pub options: Options<S::Effect, S::Input>,
-    /// For each option, the point of its body.
-    pub bodies: Vec<u32>,
-    /// The loop variables of those options that have any, by the option's index.
-    pub bound: Vec<(usize, S::Locals)>,
-    /// Buffers for labels, kept from one choice to the next.
-    labels: Vec<Text<S::Effect>>,
-    labels_used: usize,
-    rounds: usize,
 }
 
 /// What `visits`, `once` and `vary` remember. Each list grows when it is first written to.
@@ -83,7 +74,7 @@ pub(crate) struct Rewind {
     pub varies: Vec<(usize, Vary)>,
 }
 
-fn slot<T: Default>(slots: &mut Vec<T>, index: usize) -> &mut T {
+pub(super) fn slot<T: Default>(slots: &mut Vec<T>, index: usize) -> &mut T {
     if slots.len() <= index {
         slots.resize_with(index + 1, T::default);
     }
@@ -92,14 +83,6 @@ fn slot<T: Default>(slots: &mut Vec<T>, index: usize) -> &mut T {
 
 impl<S: Script> Context<S> {
     pub(crate) fn new(seed: u64) -> Self {
-        let menu = Menu {
-            options: Options(Arc::default()),
-            bodies: Vec::new(),
-            bound: Vec::new(),
-            labels: Vec::new(),
-            labels_used: 0,
-            rounds: 0,
-        };
         Self {
             random: Random::new(seed),
             tables: S::tables(),
@@ -108,7 +91,11 @@ impl<S: Script> Context<S> {
             command: None,
             prompt: None,
             answer: None,
-            menu,
+            menu: Menu::new(),
+            marks: Marks::default(),
+            held: None,
+            turns: 0,
+            counts: Vec::new(),
             passed: S::Locals::default(),
             memory: Memory::default(),
             rewind: None,
@@ -127,7 +114,7 @@ impl<S: Script> Context<S> {
     }
 
     #[inline]
-    fn message(&self, line: Line) -> &'static Message<'static> {
+    pub(super) fn message(&self, line: Line) -> &'static Message<'static> {
         self.tables.message(line, self.running)
     }
 
@@ -170,55 +157,6 @@ impl<S: Script> Context<S> {
     #[inline(never)]
     pub fn mark(&mut self) {
         self.rewind = Some(Rewind { random: self.random.clone(), varies: Vec::new() });
-    }
-
-    /// Starts gathering a choice.
-    #[inline(never)]
-    pub fn open_choice(&mut self) {
-        match Arc::get_mut(&mut self.menu.options.0) {
-            Some(options) => options.clear(),
-            None => self.menu.options.0 = Arc::default(),
-        }
-        self.menu.bodies.clear();
-        self.menu.bound.clear();
-        self.menu.labels_used = 0;
-        self.menu.rounds = 0;
-    }
-
-    /// Offers options whose labels are consecutive messages, of words only.
-    #[inline(never)]
-    pub fn offer_prose(&mut self, first: Line, first_body: u32, last_body: u32) {
-        let options = Arc::make_mut(&mut self.menu.options.0);
-        let labels =
-            self.tables.messages(first, 1 + (last_body - first_body) as usize, self.running);
-        for (label, body) in labels.iter().zip(first_body..) {
-            options.push(Choice::Text(Text::from_static(label.0)));
-            self.menu.bodies.push(body);
-        }
-    }
-
-    pub(crate) fn push_option(&mut self, option: Choice<S::Effect, S::Input>, body: u32) {
-        Arc::make_mut(&mut self.menu.options.0).push(option);
-        self.menu.bodies.push(body);
-    }
-
-    /// Keeps the loop variables of the option just offered.
-    pub fn bind_option(&mut self, variables: S::Locals) {
-        self.menu.bound.push((self.menu.bodies.len() - 1, variables));
-    }
-
-    /// The loop variables of the option that was chosen.
-    pub fn bound(&mut self) -> S::Locals {
-        mem::take(&mut self.passed)
-    }
-
-    /// Counts a round of a loop in a choice, which has no place to rest at.
-    pub fn gather_round(&mut self, at: At) -> Trapped<()> {
-        self.menu.rounds += 1;
-        if self.menu.rounds.max(self.menu.bodies.len()) > CHOICE_SIZE {
-            return Err(Trap::new(Cause::ChoiceTooLarge { limit: CHOICE_SIZE }, at));
-        }
-        Ok(())
     }
 
     /// Whether there is an answer to store.
@@ -268,17 +206,65 @@ impl<S: Script> Context<S> {
         *slot(&mut self.memory.chosen, self.tables.memory(once, self.running)) = true;
     }
 
+    /// Counts the choice of an option of a named entry.
+    pub fn count_choice(&mut self, entry: u64) {
+        let count = slot(&mut self.counts, self.tables.memory(entry, self.running));
+        *count = count.saturating_add(1);
+    }
+
+    /// How often an option of a named entry has been chosen.
+    pub fn chosen(&self, entry: u64) -> i64 {
+        self.counts.get(self.tables.memory(entry, self.running)).copied().unwrap_or(0)
+    }
+
+    /// How many choices and prompts have been answered.
+    pub fn turns(&self) -> i64 {
+        self.turns
+    }
+
     /// Which of its `items` a `vary` gives this time.
     #[inline(never)]
     pub fn vary(&mut self, vary: u64, mode: VaryMode, items: usize) -> u32 {
-        let vary = self.tables.memory(vary, self.running);
+        let vary = self.prepare_vary(vary);
+        self.memory.varies[vary].next(mode, items, &mut self.random) as u32
+    }
+
+    /// The index of the state of a `vary`, which is about to change.
+    fn prepare_vary(&mut self, entry: u64) -> usize {
+        let vary = self.tables.memory(entry, self.running);
         let state = slot(&mut self.memory.varies, vary);
         if let Some(rewind) = &mut self.rewind
             && rewind.varies.iter().all(|earlier| earlier.0 != vary)
         {
             rewind.varies.push((vary, state.clone()));
         }
-        state.next(mode, items, &mut self.random) as u32
+        vary
+    }
+}
+
+/// Of the branches whose test holds, the one that ran longest ago, or -1. The entries of their
+/// memories follow `first`.
+#[inline(never)]
+pub fn pick<S: Script>(first: u64, holds: &[bool], context: &mut Context<S>) -> i64 {
+    let entries = first..first + holds.len() as u64;
+    let branches: Vec<_> = entries.map(|entry| context.prepare_vary(entry)).collect();
+    let states = &mut context.memory.varies;
+    let mut order: Vec<_> = (0..holds.len()).collect();
+    order.sort_by_key(|branch| states[branches[*branch]].position);
+    let Some(picked) = order.iter().copied().find(|branch| holds[*branch]) else { return -1 };
+    order.retain(|branch| *branch != picked && states[branches[*branch]].position != 0);
+    for (rank, branch) in (1..).zip(order.into_iter().chain([picked])) {
+        states[branches[branch]].position = rank;
+    }
+    picked as i64
+}
+
+/// The value of a constant, which is computed when it is first needed.
+#[inline]
+pub fn constant<T: Clone>(cell: &OnceLock<T>, compute: impl FnOnce() -> Trapped<T>) -> Trapped<T> {
+    match cell.get() {
+        Some(value) => Ok(value.clone()),
+        None => compute().map(|value| cell.get_or_init(|| value).clone()),
     }
 }
 
@@ -314,27 +300,6 @@ pub fn append<S: Script>(
     text.append(context.message(line), parts).map_err(|cause| Trap::new(cause, at))
 }
 
-fn compose<S: Script>(
-    line: Line,
-    parts: &[Part<'_, S::Effect>],
-    point: u32,
-    context: &mut Context<S>,
-) -> Trapped<()> {
-    let message = context.message(line);
-    context.text.rewrite(message, parts).map_err(|cause| Trap::at_point(cause, point))
-}
-
-/// Pauses to display a paragraph.
-#[inline(never)]
-pub fn show<S: Script>(
-    line: Line,
-    parts: &[Part<'_, S::Effect>],
-    next: u32,
-    context: &mut Context<S>,
-) -> Trapped<Step> {
-    compose(line, parts, next, context).map(|()| Step::Show(next))
-}
-
 /// Pauses to report a failed assertion.
 #[inline(never)]
 pub fn complain<S: Script>(
@@ -343,7 +308,7 @@ pub fn complain<S: Script>(
     next: u32,
     context: &mut Context<S>,
 ) -> Trapped<Step> {
-    compose(line, parts, next, context).map(|()| Step::Complain(next))
+    context.compose(line, parts, next).map(|()| Step::Complain(next))
 }
 
 /// Pauses at a prompt.
@@ -359,7 +324,7 @@ pub fn ask<S: Script>(
         return Err(Trap::at_point(Cause::NoValidAnswer(kind), point));
     }
     context.prompt = Some(kind);
-    compose(line, parts, point, context).map(|()| Step::Ask(point))
+    context.compose(line, parts, point).map(|()| Step::Ask(point))
 }
 
 /// Pauses to hand an extra instruction to the host.
@@ -370,43 +335,6 @@ pub fn command<S: Script>(
 ) -> Trapped<Step> {
     context.command = Some(command);
     Ok(Step::Command(next))
-}
-
-/// Offers an option whose label has values or effects.
-#[inline(never)]
-pub fn offer<S: Script>(
-    line: Line,
-    parts: &[Part<'_, S::Effect>],
-    body: u32,
-    context: &mut Context<S>,
-) -> Trapped<()> {
-    let message = context.message(line);
-    let label = slot(&mut context.menu.labels, context.menu.labels_used);
-    label.rewrite(message, parts).map_err(|cause| Trap::at_point(cause, body))?;
-    let option = Choice::Text(label.clone());
-    context.menu.labels_used += 1;
-    context.push_option(option, body);
-    Ok(())
-}
-
-/// Pauses at a choice whose labels are consecutive messages of words only. The points of its options'
-/// bodies follow its own.
-#[inline(never)]
-pub fn choose<S: Script>(
-    labels: Line,
-    first: u32,
-    last: u32,
-    context: &mut Context<S>,
-) -> Trapped<Step> {
-    context.open_choice();
-    context.offer_prose(labels, first, last);
-    Ok(Step::Choose(first - 1))
-}
-
-/// Offers an input event.
-#[inline(never)]
-pub fn offer_input<S: Script>(input: S::Input, body: u32, context: &mut Context<S>) {
-    context.push_option(Choice::Input(input), body);
 }
 
 /// Visits a sequence that has locals.

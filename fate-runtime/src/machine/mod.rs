@@ -2,6 +2,8 @@
 
 mod absent;
 mod context;
+mod line;
+mod menu;
 mod playable;
 mod script;
 
@@ -9,12 +11,15 @@ use std::mem;
 
 pub use absent::{Absent, NoHeap, NoHost, NoLocals, no_heap, without_host};
 pub use context::{
-    Context, append, ask, choose, command, complain, jump, offer, offer_input, random, show, text,
-    visit,
+    Context, append, ask, command, complain, constant, jump, pick, random, text, visit,
 };
 pub(crate) use context::{Memory, Rewind};
+use line::Glued;
+pub use line::{glue, name, release, show, show_any, tag};
+pub(crate) use line::{line_from_data, line_to_data};
+pub use menu::{choose, offer, offer_input};
 pub use playable::Playable;
-pub use script::{DONE, Frame, Script, State, Step, say, say_next};
+pub use script::{DONE, Frame, Script, State, Step, TagOf, say, say_next};
 
 use crate::event::Event;
 use crate::fault::{Details, Fault};
@@ -22,6 +27,7 @@ use crate::prompt::{Answer, InputError, Prompt};
 use crate::prompt_kind::PromptKind;
 use crate::tables::Line;
 use crate::trap::{Cause, Origin, Trap, Trapped};
+use crate::value::{Message, Text};
 
 /// How deep visits may go, unless their frames would pass [`STACK_BYTES`] first.
 const VISIT_DEPTH: usize = 1_000_000;
@@ -49,6 +55,8 @@ pub struct Machine<S: Script> {
 #[derive(Clone, Debug)]
 pub(crate) enum Status {
     Running,
+    /// The paragraph that is held back is the next event.
+    Showing,
     Choosing,
     Asking(PromptKind),
     Faulted(Fault),
@@ -60,8 +68,8 @@ impl<S: Script> Machine<S> {
         _ => VISIT_DEPTH,
     };
 
-    /// A story at its first line.
-    pub fn new(seed: u64) -> Self {
+    /// A story at its first line, in which no global has its first value yet.
+    pub(crate) fn blank(seed: u64) -> Self {
         Self {
             globals: S::Globals::default(),
             heap: S::Heap::default(),
@@ -94,16 +102,27 @@ impl<S: Script> Machine<S> {
             context.running = frame.sequence;
             let step = match resume(frame, &mut self.globals, &mut self.heap, context) {
                 Ok(step) => step,
-                Err(trap) => return Err(self.fail(trap)),
+                Err(trap) => return self.stop(trap),
             };
             match step {
                 Step::Say(line, next) => {
                     frame.at = next;
-                    return Ok(Event::Text(context.prose(Line(line.into()))));
+                    let (line, is_held) = (Line(line.into()), context.is_holding());
+                    if let (Message(words, []), false) = (context.message(line), is_held) {
+                        return Ok(Event::Text(Text::from_static(words)));
+                    }
+                    if let Some(event) = self.paragraph(Some(line), next) {
+                        return event;
+                    }
                 }
                 Step::Show(next) => {
                     frame.at = next;
-                    return Ok(Event::Text(context.text.clone()));
+                    if !context.marks.is_glued && !context.is_holding() {
+                        return Ok(Event::Text(context.text.clone()));
+                    }
+                    if let Some(event) = self.paragraph(None, next) {
+                        return event;
+                    }
                 }
                 Step::Complain(next) => {
                     frame.at = next;
@@ -115,12 +134,19 @@ impl<S: Script> Machine<S> {
                         return Ok(Event::Command(command));
                     }
                 }
+                Step::Choose(point) if context.menu.options.is_empty() => {
+                    let otherwise = context.take_option(0);
+                    frame.at = otherwise.unwrap_or(point);
+                    if otherwise.is_none() {
+                        return self.stop(Trap::at_point(Cause::EmptyChoice, point));
+                    }
+                }
                 Step::Choose(point) => {
                     frame.at = point;
-                    if context.menu.bodies.is_empty() {
-                        return Err(self.fail(Trap::at_point(Cause::EmptyChoice, point)));
-                    }
                     self.status = Status::Choosing;
+                    if context.is_holding() {
+                        return self.repeat();
+                    }
                     return Ok(Event::Choice(context.menu.options.clone()));
                 }
                 Step::Ask(point) => {
@@ -139,7 +165,7 @@ impl<S: Script> Machine<S> {
                     frame.at = next;
                     let depth = Self::VISIT_DEPTH;
                     if self.stack.len() > depth {
-                        return Err(self.fail(Trap::at_point(Cause::VisitsTooDeep { depth }, next)));
+                        return self.stop(Trap::at_point(Cause::VisitsTooDeep { depth }, next));
                     }
                     self.stack.push(Frame::new(sequence, mem::take(&mut context.passed)));
                     if context.is_spent() {
@@ -156,7 +182,35 @@ impl<S: Script> Machine<S> {
                 Step::End => self.stack.clear(),
             }
         }
-        Ok(Event::End)
+        Ok(self.context.held.take().map_or(Event::End, Event::Text))
+    }
+
+    /// The event for the paragraph at `line`, or else for the one just built. `None` if it is held
+    /// back.
+    #[inline(never)]
+    fn paragraph(&mut self, line: Option<Line>, next: u32) -> Option<Result<EventOf<S>, Fault>> {
+        let context = &mut self.context;
+        if let Err(trap) = line.map_or(Ok(()), |line| context.compose(line, &[], next)) {
+            return Some(self.stop(trap));
+        }
+        if !context.marks.is_glued && !context.is_holding() {
+            return Some(Ok(Event::Text(context.text.clone())));
+        }
+        match context.glue(next) {
+            Ok(Glued::Held) => None,
+            Ok(Glued::Shown(text)) => Some(Ok(Event::Text(text))),
+            Ok(Glued::Parted(text)) => {
+                self.status = Status::Showing;
+                Some(Ok(Event::Text(text)))
+            }
+            Err(trap) => Some(self.stop(trap)),
+        }
+    }
+
+    #[cold]
+    fn stop(&mut self, trap: Trap) -> Result<EventOf<S>, Fault> {
+        self.fail(trap);
+        self.repeat()
     }
 
     /// Comes before any of the story's code runs.
@@ -165,11 +219,17 @@ impl<S: Script> Machine<S> {
         self.context.stack_floor = context::stack_address().saturating_sub(self.native_stack);
     }
 
-    /// What the story is waiting at.
+    /// What the story is waiting at, after any paragraph that is held back.
     #[inline(never)]
-    fn repeat(&self) -> Result<EventOf<S>, Fault> {
+    fn repeat(&mut self) -> Result<EventOf<S>, Fault> {
+        if matches!(self.status, Status::Showing) {
+            self.status = Status::Running;
+        }
+        if let Some(held) = self.context.held.take() {
+            return Ok(Event::Text(held));
+        }
         match &self.status {
-            Status::Running => Ok(Event::Busy),
+            Status::Running | Status::Showing => Ok(Event::Busy),
             Status::Choosing => Ok(Event::Choice(self.context.menu.options.clone())),
             Status::Asking(kind) => {
                 Ok(Event::Prompt(Prompt { message: self.context.text.clone(), kind: *kind }))
@@ -205,14 +265,10 @@ impl<S: Script> Machine<S> {
         let (Status::Choosing, Some(frame)) = (&self.status, self.stack.last_mut()) else {
             return Err(InputError::NoChoice);
         };
-        let menu = &mut self.context.menu;
-        let count = menu.bodies.len();
-        frame.at = *menu.bodies.get(index).ok_or(InputError::NoSuchOption { index, count })?;
-        if !menu.bound.is_empty() {
-            let chosen = menu.bound.drain(..).find(|bound| bound.0 == index);
-            self.context.passed = chosen.map(|bound| bound.1).unwrap_or_default();
-        }
-        self.context.rewind = None;
+        let count = self.context.menu.bodies.len();
+        let body = self.context.take_option(index);
+        frame.at = body.ok_or(InputError::NoSuchOption { index, count })?;
+        self.context.turns = self.context.turns.saturating_add(1);
         self.status = Status::Running;
         Ok(())
     }
@@ -242,6 +298,7 @@ impl<S: Script> Machine<S> {
         let answer = answer(kind).filter(|answer| kind.accepts(answer));
         self.context.answer = Some(answer.ok_or(InputError::InvalidAnswer(kind))?);
         frame.at += 1;
+        self.context.turns = self.context.turns.saturating_add(1);
         self.context.rewind = None;
         self.status = Status::Running;
         // At once, so that nothing that the host does next can lose it.

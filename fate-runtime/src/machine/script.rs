@@ -4,6 +4,7 @@ use super::Context;
 use crate::reflect::{Reflect, Restore};
 use crate::tables::{Line, Tables};
 use crate::trap::Trapped;
+use crate::value::Dialogue;
 
 /// The types and tables of one compiled story.
 pub trait Script: Clone + Send + Sync + 'static {
@@ -14,11 +15,14 @@ pub trait Script: Clone + Send + Sync + 'static {
     /// An enum of the shapes that frames have. The default holds nothing.
     type Locals: State + Default + Reflect + Restore;
     /// An enum of the text effects.
-    type Effect: State + Reflect + Restore;
+    type Effect: State + Reflect + Restore + Dialogue<Tag: Reflect + Restore>;
     /// An enum of the extra instructions.
     type Command: State + Reflect;
     /// An enum of the input events.
     type Input: State + Reflect + Restore;
+
+    /// How many of the outline's declarations are made when the story is, and not by its top level.
+    const EARLY: usize = 0;
 
     /// Its prose and positions.
     fn tables() -> &'static Tables;
@@ -46,6 +50,9 @@ pub trait Script: Clone + Send + Sync + 'static {
     fn end_locals(_heap: &mut Self::Heap) {}
 }
 
+/// The tags of the story that `S` describes.
+pub type TagOf<S> = <<S as Script>::Effect as Dialogue>::Tag;
+
 /// Plain data.
 pub trait State: Clone + Send + Sync + 'static {}
 
@@ -72,7 +79,7 @@ impl<Locals> Frame<Locals> {
 /// Why a sequence returned to the machine. The last number is the point at which it goes on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {
-    /// A paragraph of words only, by its entry on the sequence's page.
+    /// A paragraph of words only, perhaps with a speaker, by its entry on the sequence's page.
     Say(u32, u32),
     /// A paragraph, which is in the context, as is what the next four carry.
     Show(u32),

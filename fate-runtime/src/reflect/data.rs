@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::value::{Cell, Dict, Extra, Lent, List, Set, Str, Text, float_to_string};
+use crate::value::{Cell, Dialogue, Dict, Extra, Lent, List, Set, Str, Text, float_to_string};
 
 /// Any value of any story.
 #[derive(Clone, Debug, PartialEq, PartialOrd)]
@@ -56,6 +56,12 @@ impl Data {
     fn list<'a, T: Reflect + 'a>(elements: impl Iterator<Item = &'a T>) -> Self {
         Self::List(elements.map(Reflect::to_data).collect())
     }
+}
+
+/// A speaker is known by its id alone.
+impl Dialogue for Data {
+    type Speaker = crate::value::Undeclared;
+    type Tag = Self;
 }
 
 /// Primitives as prose shows them, a variant as its name and values, the rest in parentheses.

@@ -9,9 +9,9 @@ use super::sections::Sections;
 use super::value::{Encoder, Value};
 use super::wire::{Parsed, sound};
 use crate::event::Choice;
-use crate::machine::{Frame, Machine, Memory, Rewind, Script, Status};
+use crate::machine::{Frame, Machine, Memory, Rewind, Script, Status, line_to_data};
 use crate::prompt::Answer;
-use crate::reflect::Reflect;
+use crate::reflect::{Data, Reflect};
 use crate::tables::Tables;
 use crate::value::{Extra, Random, Vary};
 
@@ -50,6 +50,10 @@ impl<S: Script> Machine<S> {
             bound: &|index| menu.bound.get(index).map(|it| (it.0, &it.1 as _)),
             passed: &context.passed,
             text: &context.text,
+            menu: &|| menu.details(),
+            held: &|| context.held.as_ref().map(line_to_data::<S>),
+            turns: context.turns,
+            counts: &context.counts,
             status,
             tables: context.tables,
             answer: &context.answer,
@@ -74,6 +78,10 @@ struct State<'m> {
     bound: &'m dyn Fn(usize) -> Option<(usize, &'m dyn Reflect)>,
     passed: &'m dyn Reflect,
     text: &'m dyn Reflect,
+    menu: &'m dyn Fn() -> Option<Data>,
+    held: &'m dyn Fn() -> Option<Data>,
+    turns: i64,
+    counts: &'m [i64],
     status: &'m Status,
     tables: &'static Tables,
     answer: &'m Option<Answer>,
@@ -116,7 +124,7 @@ impl State<'_> {
 
         let (mut offers, mut prompt, mut fault) = (Vec::new(), None, None);
         match self.status {
-            Status::Running => {}
+            Status::Running | Status::Showing => {}
             Status::Choosing => offers = self.offers(&mut pack),
             Status::Asking(kind) => prompt = Some((*kind, pack(self.text))),
             Status::Faulted(cause) => fault = Some(cause.to_string().into()),
@@ -137,8 +145,16 @@ impl State<'_> {
         let rewind = self.rewind.as_ref().filter(|_| !offers.is_empty() || prompt.is_some());
         let undeclared = (self.declared..outline.declarations.len())
             .map(|index| Ok(outline.declarations.get(index)?.global));
+        let counts = self.tables.entry_names().iter().zip(self.counts).filter(|it| *it.1 != 0);
+        let sections = Sections {
+            undeclared: Some(undeclared.collect::<Parsed<_>>()?),
+            turns: self.turns,
+            counts: counts.map(|(&name, &count)| (name.into(), count)).collect(),
+            menu: if offers.is_empty() { None } else { (self.menu)().map(|it| pack(&it)) },
+            held: (self.held)().map(|it| (pack(&it), matches!(self.status, Status::Showing))),
+        };
         Ok(File {
-            sections: Sections { undeclared: Some(undeclared.collect::<Parsed<_>>()?) },
+            sections,
             globals: pack(self.globals),
             heap: pack(self.heap),
             passed: pack(self.passed),

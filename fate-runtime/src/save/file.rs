@@ -46,7 +46,7 @@ records! {
         pub varies: SavedSites<'a, Vary>,
         /// The generator and the varies before the open choice or prompt changed them.
         pub rewind: Option<([u8; 16], Vec<(usize, Vary)>)>,
-        pub sections: Sections,
+        pub sections: Sections<'a>,
     }
 
     pub struct SavedExtra<'a> {

@@ -11,7 +11,7 @@ use crate::reflect::{Data, Reflect, restore};
 use crate::trap::{Trap, Trapped};
 
 /// A global that keeps the default of its type.
-pub(super) struct Unset {
+pub(crate) struct Unset {
     name: String,
     /// `None` if its value needs more than the other globals.
     pub trap: Option<Trap>,

@@ -1,5 +1,6 @@
 //! Loading: from bytes to [`Parts`], which knows no story's types, and from there to a machine.
 
+use super::dialogue::Dialogue;
 use super::error::LoadError;
 use super::file::File;
 use super::initial::{Unset, initialise};
@@ -21,6 +22,7 @@ type LoadExtra<'h> = &'h mut dyn FnMut(&str, &[u8]) -> Option<Extra>;
 struct Unconverted {
     loans: u64,
     answer: Option<Answer>,
+    dialogue: Dialogue,
 }
 
 /// Makes the machine. This is the only step of loading that is compiled again for each story.
@@ -30,8 +32,8 @@ type Build<'b> = &'b mut dyn FnMut(&Parts, &Unconverted);
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Recovered<Story> {
-    /// It has the globals that fit, with the heap that they reach, the counts of `visits`, the
-    /// memory of `once` and `vary`, and the random generator. It is at its end until it is started
+    /// It has the globals that fit, with the heap that they reach, the counts of `visits`,
+    /// `chosen` and `turns`, the memory of `once`, `vary` and `pick`, and the random generator. It is at its end until it is started
     /// at a sequence.
     pub story: Story,
     /// The globals that did not fit and have their initial value instead, and those whose initial
@@ -83,7 +85,8 @@ impl<S: Script> Machine<S> {
         let (file, outline) = (open(bytes)?, S::tables().open_outline());
         let extras = restore_extras(&file, &outline, &mut host)?;
         let (parts, mut lost) = migrate::salvage(&file, &outline, &extras)?;
-        let (mut built, plain) = (None, Unconverted { loans: file.loans, answer: None });
+        let dialogue = Dialogue::counts(&file, &outline, S::tables())?;
+        let (mut built, plain) = (None, Unconverted { loans: file.loans, answer: None, dialogue });
         assemble(parts, plain, &mut |parts, plain| built = Self::from_parts(parts, plain));
         let (mut story, skipped) = built.ok_or(MISFIT)?;
         S::end_locals(&mut story.heap);
@@ -95,7 +98,7 @@ impl<S: Script> Machine<S> {
         Ok(Recovered { story, lost })
     }
 
-    fn make_up_for(&mut self, declarations: &[usize]) -> Vec<Unset> {
+    pub(crate) fn make_up_for(&mut self, declarations: &[usize]) -> Vec<Unset> {
         self.measure_stack();
         initialise(declarations, &mut self.globals, &self.heap, &mut self.context)
     }
@@ -115,7 +118,7 @@ impl<S: Script> Machine<S> {
     fn from_parts(parts: &Parts, plain: &Unconverted) -> Option<(Self, Vec<usize>)> {
         let locals =
             |data: &Option<Data>| data.as_ref().map_or_else(|| Some(S::Locals::default()), restore);
-        let mut machine = Self::new(0);
+        let mut machine = Self::blank(0);
         machine.globals = restore(&parts.globals)?;
         machine.heap = restore(&parts.heap)?;
         machine.stack.clear();
@@ -149,6 +152,7 @@ impl<S: Script> Machine<S> {
         context.setting_up = parts.opening.setting_up;
         context.declared = parts.opening.declared;
         context.answer = plain.answer.clone();
+        plain.dialogue.restore(&mut machine)?;
         Some((machine, parts.opening.skipped.clone()))
     }
 }
@@ -188,7 +192,8 @@ fn load(
         let point = outline.scenes.get(frame.sequence as usize)?.open()?.point(frame.at)?;
         require(point.role == Role::Answered, "it has an answer to no prompt")?;
     }
-    assemble(parts, Unconverted { loans: file.loans, answer }, build);
+    let dialogue = Dialogue::counts(&file, &outline, tables)?.with_lines(&file, &extras)?;
+    assemble(parts, Unconverted { loans: file.loans, answer, dialogue }, build);
     Ok(())
 }
 

@@ -10,6 +10,7 @@ mod align;
 mod bytes;
 mod capture;
 mod convert;
+mod dialogue;
 mod digest;
 #[warn(missing_docs)]
 mod error;

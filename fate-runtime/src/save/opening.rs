@@ -19,7 +19,8 @@ pub(super) fn declarations_passed<Locals>(
     frames: &[Frame<Locals>],
 ) -> Parsed<usize> {
     let next = next_node(outline, frames)?.unwrap_or(usize::MAX);
-    Ok(outline.declarations.all()?.partition_point(|declaration| declaration.node < next))
+    let passed = outline.declarations.all()?.partition_point(|it| it.node < next);
+    Ok(passed.max(outline.early))
 }
 
 /// Whether the top level runs above a sequence that waits for it, and has yet to end its set-up.

@@ -102,7 +102,10 @@ impl<'a> ScenePair<'a> {
         let lost = |lost: Lost| LoadError::PlaceLost(describe(lost, was.kind));
         let node = self.alignment.find(old.node, effort).map_err(lost)?;
         let noun = was.kind.noun();
-        if old.role == Role::Chosen && self.alignment.has_prose_beside(old.node, node) {
+        if old.role == Role::Chosen
+            && !was.is_named_entry()
+            && self.alignment.has_prose_beside(old.node, node)
+        {
             return Err(lost(Lost { kind: was.kind, reason: Reason::Ambiguous }));
         }
         if old.role == Role::Answered && was.logic != self.alignment.new_node(node).logic {

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::align::{Alignment, Effort};
+use super::align::{Alignment, Effort, sole_pairs};
 use super::outline::{Kind, Node, Renames, SiteTable, Sites, Sketch, Space};
 use super::place::ScenePair;
 use super::wire::{Name, Packed, Parsed};
@@ -10,7 +10,7 @@ use super::wire::{Name, Packed, Parsed};
 /// Today's number for each old one in `groups` that can still be identified.
 ///
 /// A site is known by its own words. In one of `scenes`, a `once` is known by its place too, which
-/// tells it from its twins.
+/// tells it from its twins. One that has a name is followed anywhere.
 pub fn follow_sites<'a>(
     groups: &[Packed<'a, Sites<'a>>],
     table: &SiteTable<'a>,
@@ -24,9 +24,10 @@ pub fn follow_sites<'a>(
     let by_owner = table.groups.all()?.into_iter().map(|it| Ok((it.first::<Name<'a>>()?, it)));
     let mut by_owner: HashMap<_, _> = by_owner.collect::<Parsed<_>>()?;
     let mut scenes: HashMap<_, _> = scenes.iter_mut().map(|it| (it.old.name.clone(), it)).collect();
-    let effort = Effort::default();
+    let (effort, mut named) = (Effort::default(), Vec::new());
     for group in groups {
         let old = group.open()?;
+        named.extend(named_sites(&old));
         let Some(new) = by_owner.remove(&renames.name(Space::Sequence, &old.owner)) else {
             continue;
         };
@@ -38,7 +39,20 @@ pub fn follow_sites<'a>(
         numbers.extend(by_words(old, new, &effort).into_iter().filter(|it| !taken.contains(&it.1)));
         numbers.extend(placed);
     }
+    if !named.is_empty() {
+        let today = table.groups.all()?.into_iter().map(|group| Ok(named_sites(&group.open()?)));
+        let by_name: HashMap<_, _> =
+            sole_pairs(named, today.collect::<Parsed<Vec<_>>>()?.concat()).into_iter().collect();
+        let taken: HashSet<_> = by_name.values().copied().collect();
+        numbers.retain(|_, new| !taken.contains(new));
+        numbers.extend(by_name);
+    }
     Ok(numbers)
+}
+
+fn named_sites<'a>(sites: &Sites<'a>) -> Vec<(usize, Name<'a>)> {
+    let nodes = sites.members.iter().filter_map(|it| Some((it.0, sites.sketch.0.get(it.1)?)));
+    nodes.filter(|it| it.1.is_named_entry()).map(|(site, node)| (site, node.name.clone())).collect()
 }
 
 fn by_words<'a>(old: Sites<'a>, new: Sites<'a>, effort: &Effort) -> Vec<(usize, usize)> {

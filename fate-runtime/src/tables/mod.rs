@@ -37,6 +37,16 @@ pub struct Listing<'a> {
     pub pages: &'a [Page<'a>],
     /// The shape of the story, by which a save finds its place in an edited one.
     pub outline: &'a [u8],
+    /// As they are declared. If there are any, the last page has the name to display for each.
+    pub speakers: &'a [&'a str],
+    /// The names of the named entries of choices.
+    pub entries: &'a [&'a str],
+}
+
+impl Listing<'_> {
+    /// A listing with nothing in it.
+    pub const EMPTY: Self =
+        Self { files: &[], pages: &[], outline: &[], speakers: &[], entries: &[] };
 }
 
 /// What the numbers in one function stand for.
@@ -50,7 +60,7 @@ pub struct Page<'a> {
     pub sites: &'a [Site],
     /// The position of each point at which a sequence can resume. Other functions have none.
     pub points: &'a [Site],
-    /// For each `vary` and `once`, its number among those of the whole story.
+    /// For each `vary`, `once` and named entry, its number among those of the whole story.
     pub memories: &'a [u32],
 }
 
@@ -139,6 +149,22 @@ impl Tables {
         &self.names
     }
 
+    /// The id of a speaker, and the words of its name.
+    pub(crate) fn speaker(&self, index: u32) -> (&'static str, &'static str) {
+        let name = self.listing.pages.last().and_then(|page| page.messages.get(index as usize));
+        let id = self.listing.speakers.get(index as usize);
+        id.zip(name).map(|(id, name)| (*id, name.0)).unwrap_or_else(|| damaged())
+    }
+
+    pub(crate) fn find_speaker(&self, id: &str) -> Option<(u32, &'static str)> {
+        (0..).zip(self.listing.speakers.iter().copied()).find(|speaker| speaker.1 == id)
+    }
+
+    /// See [`Listing::entries`].
+    pub fn entry_names(&self) -> &'static [&'static str] {
+        self.listing.entries
+    }
+
     /// See [`Listing::outline`].
     pub fn outline(&self) -> &'static [u8] {
         self.listing.outline
@@ -159,7 +185,7 @@ mod tests {
 
     fn packed() -> &'static [u8] {
         let page = Page { name: "inn", messages: &[Message("Héllo.", &[])], ..Page::EMPTY };
-        Listing { files: &["inn.fate"], pages: &[page], outline: &[] }.pack().leak()
+        Listing { files: &["inn.fate"], pages: &[page], ..Listing::EMPTY }.pack().leak()
     }
 
     #[test]

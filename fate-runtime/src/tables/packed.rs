@@ -6,15 +6,18 @@
 use super::{Listing, Page};
 use crate::value::{Gap, Message};
 
-/// The codes of the gaps that have no argument. The others come after them in pairs.
-const PLAIN_GAPS: [Gap; 3] = [Gap::Close, Gap::Or, Gap::End];
+/// The codes of the gaps that have no argument. The others come after them in fours.
+const PLAIN_GAPS: [Gap; 4] = [Gap::Close, Gap::Or, Gap::End, Gap::Nothing];
+const NUMBERED_GAPS: [fn(u32) -> Gap; 4] = [Gap::Argument, Gap::Select, Gap::Value, Gap::Speaker];
 
 impl Listing<'_> {
     /// The bytes for [`Tables::unpack`](super::Tables::unpack).
     pub fn pack(&self) -> Vec<u8> {
         let (mut index, pages) = (Packer::default(), self.pages.iter());
         let messages = pages.clone().flat_map(|page| page.messages);
-        index.list(self.files.iter(), |index, name| index.text(name));
+        for names in [self.files, self.speakers, self.entries] {
+            index.list(names.iter(), |index, name| index.text(name));
+        }
         index.list(messages.clone().flat_map(|message| message.1), |index, (gap, words)| {
             index.gap(*gap);
             index.text(words);
@@ -50,6 +53,7 @@ pub(super) fn unpack(bytes: &'static [u8]) -> Option<Listing<'static>> {
     let outline = input.run()?;
     let mut sites = input.run()?.as_chunks().0.as_chunks().0;
     let files = input.list(Unpacker::text)?;
+    let (speakers, entries) = (input.list(Unpacker::text)?, input.list(Unpacker::text)?);
     let mut gaps = input.list(|input| Some((input.gap()?, input.text()?)))?;
     let mut messages = input.list(|it| Some(Message(it.text()?, it.share(&mut gaps)?)))?;
     let mut memories = input.list(Unpacker::number)?;
@@ -63,7 +67,13 @@ pub(super) fn unpack(bytes: &'static [u8]) -> Option<Listing<'static>> {
         })
     })?;
     let left = [input.bytes.len(), input.text.len(), gaps.len(), messages.len(), sites.len()];
-    (left == [0; 5] && memories.is_empty()).then_some(Listing { files, pages, outline })
+    (left == [0; 5] && memories.is_empty()).then_some(Listing {
+        files,
+        pages,
+        outline,
+        speakers,
+        entries,
+    })
 }
 
 #[derive(Default)]
@@ -84,8 +94,10 @@ impl Packer {
 
     fn gap(&mut self, gap: Gap) {
         self.number(match gap {
-            Gap::Argument(index) => PLAIN_GAPS.len() + 2 * index as usize,
-            Gap::Select(index) => PLAIN_GAPS.len() + 2 * index as usize + 1,
+            Gap::Argument(index) | Gap::Select(index) | Gap::Value(index) | Gap::Speaker(index) => {
+                let kind = NUMBERED_GAPS.iter().take_while(|kind| kind(index) != gap).count();
+                PLAIN_GAPS.len() + NUMBERED_GAPS.len() * index as usize + kind
+            }
             _ => PLAIN_GAPS.iter().take_while(|plain| **plain != gap).count(),
         });
     }
@@ -124,8 +136,10 @@ impl Unpacker {
         let code = self.number()?;
         Some(match code.checked_sub(PLAIN_GAPS.len() as u32) {
             None => PLAIN_GAPS[code as usize],
-            Some(code) if code % 2 == 0 => Gap::Argument(code / 2),
-            Some(code) => Gap::Select(code / 2),
+            Some(code) => {
+                let kinds = NUMBERED_GAPS.len() as u32;
+                NUMBERED_GAPS[(code % kinds) as usize](code / kinds)
+            }
         })
     }
 

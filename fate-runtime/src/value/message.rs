@@ -11,6 +11,12 @@ pub struct Message<'a>(pub &'a str, pub &'a [(Gap, &'a str)]);
 pub enum Gap {
     /// The argument of this index: a value to show, or an effect to start.
     Argument(u32),
+    /// As `Argument`, for a string or a text that takes a space away if it is empty.
+    Value(u32),
+    /// The whole of an alternative that gives nothing, and so takes a space away.
+    Nothing,
+    /// Comes first in a paragraph that the speaker of this index says.
+    Speaker(u32),
     /// The end of the innermost effect.
     Close,
     /// The first of some alternatives. The argument of this index says which is shown.
@@ -97,7 +103,7 @@ pub(super) fn skip<'a>(gaps: &mut std::slice::Iter<'_, (Gap, &'a str)>, mut coun
             Gap::End if depth == 0 => return words,
             Gap::End => depth -= 1,
             Gap::Select(_) => depth += 1,
-            Gap::Argument(_) | Gap::Close | Gap::Or => {}
+            _ => {}
         }
     }
     ""

@@ -11,6 +11,7 @@ mod lent;
 mod limit;
 mod list;
 mod message;
+mod notes;
 mod number;
 mod order;
 mod parse;
@@ -23,6 +24,7 @@ mod shared;
 mod show;
 mod sort;
 mod sorted;
+mod spacing;
 mod span;
 mod string;
 mod text;
@@ -36,6 +38,8 @@ pub use extra::Extra;
 pub use lent::{Lent, Loan};
 pub use list::List;
 pub use message::{Argument, Arguments, Gap, Message, Part};
+pub use notes::{Dialogue, Undeclared};
+pub(crate) use notes::{Notes, Speaker};
 pub use piece::{OwnedPiece, Piece};
 pub use random::Random;
 pub use set::Set;
@@ -51,10 +55,12 @@ pub(crate) mod support {
     pub use super::number::*;
     pub use super::parse::*;
     pub use super::range::Range;
-    pub use super::show::{bool_to_string, int_to_string};
+    pub use super::show::{bool_to_string, fixed, int_to_string};
+    pub use super::spacing::is_unspaced;
     pub use super::words::*;
     pub use super::{
         Argument, Arguments, Bound, Cell, Cells, Dict, Extra, Gap, Lent, List, Loan, Message,
         OwnedPiece, Part, Piece, Random, Set, Span, Str, Text, Vary, VaryMode, float_to_string,
     };
+    pub use super::{Dialogue, Undeclared};
 }

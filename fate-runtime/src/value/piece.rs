@@ -29,7 +29,7 @@ pub enum OwnedPiece<E> {
 }
 
 /// The byte of a text before which an effect starts, or the innermost one ends.
-#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Mark<E> {
     pub offset: usize,
     pub opens: Option<E>,

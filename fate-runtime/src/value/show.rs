@@ -3,7 +3,10 @@
 use std::fmt::Write;
 
 use super::{Str, limit};
-use crate::trap::Cause;
+use crate::trap::{At, Cause, Trap, Trapped};
+
+/// The most decimals that `fixed` gives.
+const MOST_DECIMALS: i64 = 1000;
 
 /// An int in decimal.
 pub fn int_to_string(value: i64) -> Str {
@@ -17,6 +20,30 @@ pub fn float_to_string(value: f64) -> Str {
     let mut string = String::new();
     write_float(&mut string, value);
     string.into()
+}
+
+/// `value` with this many decimals. What is rounded is the number as prose shows it, so 1.005
+/// gives 1.01, though the nearest float is a little less.
+pub fn fixed(decimals: i64, value: f64, at: At) -> Trapped<Str> {
+    if !(0..=MOST_DECIMALS).contains(&decimals) {
+        return Err(Trap::new(Cause::BadDecimals { decimals, most: MOST_DECIMALS }, at));
+    }
+    let (shown, decimals) = (float_to_string(value.abs()), decimals as usize);
+    let (whole, fraction) = shown.split_once('.').unwrap_or((&shown, ""));
+    let mut digits: Vec<u8> = format!("0{whole}{fraction:0<decimals$.decimals$}").into_bytes();
+    if fraction.as_bytes().get(decimals).is_some_and(|next| *next >= b'5') {
+        let nines = digits.iter().rev().take_while(|digit| **digit == b'9').count();
+        let raised = digits.len() - nines - 1;
+        digits[raised] += 1;
+        digits[raised + 1..].fill(b'0');
+    }
+    let is_negative = value < 0.0 && digits.iter().any(|digit| *digit != b'0');
+    let digits = &digits[usize::from(digits[0] == b'0')..];
+    let mut string: String = digits.iter().copied().map(char::from).collect();
+    if decimals > 0 {
+        string.insert(string.len() - decimals, '.');
+    }
+    Ok(if is_negative { format!("-{string}") } else { string }.into())
 }
 
 /// `true` or `false`.

@@ -7,15 +7,17 @@ use std::hash::{Hash, Hasher};
 use triomphe::Arc;
 
 use super::message::{self, Gap, Message, Part};
+use super::notes::Notes;
 use super::piece::{Mark, OwnedPiece, Piece, Pieces};
 use super::span::{Span, Spans};
-use super::{Str, limit, show};
+use super::{Str, limit, show, spacing};
 use crate::trap::Cause;
 
 /// Fate's `text`: characters, with the story's effects `E` around some of them.
 ///
 /// It displays as its characters alone. [`spans`](Self::spans) and [`pieces`](Self::pieces) give
-/// the effects too. Cloning it copies nothing.
+/// the effects too. Cloning it copies nothing. A paragraph may have a [`speaker`](Self::speaker),
+/// and a paragraph or a label [`tags`](Self::tags); comparisons leave those out.
 ///
 /// ```
 /// use fate_runtime::Text;
@@ -47,6 +49,7 @@ struct Buffer<E> {
     characters: String,
     /// Balanced, and in the order of their offsets.
     marks: Vec<Mark<E>>,
+    notes: Option<Box<Notes<E>>>,
 }
 
 impl<E> Text<E> {
@@ -125,8 +128,17 @@ impl<E> Text<E> {
                     offset: mark.offset,
                     opens: mark.opens.as_ref().map(&mut convert),
                 });
-                Buffer { characters: buffer.characters.clone(), marks: marks.collect() }.into_text()
+                let (characters, marks) = (buffer.characters.clone(), marks.collect());
+                let notes = self.notes().map(|notes| Box::new(notes.map_effects(&mut convert)));
+                Buffer { characters, marks, notes }.into_text()
             }
+        }
+    }
+
+    pub(crate) fn notes(&self) -> Option<&Notes<E>> {
+        match &self.0 {
+            Repr::Static(_) => None,
+            Repr::Shared(buffer) => buffer.notes.as_deref().filter(|notes| !notes.is_empty()),
         }
     }
 
@@ -156,6 +168,7 @@ impl<E: Clone> Text<E> {
             Some(buffer) => {
                 buffer.characters.clear();
                 buffer.marks.clear();
+                buffer.notes.iter_mut().for_each(|notes| **notes = Notes::default());
                 buffer.write(message, parts)
             }
             None => self.write_after(&Self::new(), message, parts),
@@ -201,6 +214,29 @@ impl<E: Clone> Text<E> {
         Ok(())
     }
 
+    pub(crate) fn notes_mut(&mut self) -> &mut Notes<E> {
+        if self.own_buffer().is_none() {
+            let mut copy = self.copy();
+            copy.notes = self.notes().map(|notes| Box::new(notes.map_effects(&mut E::clone)));
+            *self = copy.into_text();
+        }
+        self.own_buffer().expect("it is a new copy").notes.get_or_insert_default()
+    }
+
+    pub(crate) fn without_notes(&self) -> Self {
+        if self.notes().is_some() { self.copy().into_text() } else { self.clone() }
+    }
+
+    fn copy(&self) -> Buffer<E> {
+        Buffer { characters: self.to_string(), marks: self.marks().to_vec(), notes: None }
+    }
+
+    /// A paragraph that was held back, and then the next.
+    pub(crate) fn glued_to(&self, next: &Self) -> Result<Self, Cause> {
+        let link = if spacing::needs_space(self.as_str(), next.as_str()) { " " } else { "" };
+        Self::joined(&Self::from_static(link), [self, next].into_iter())
+    }
+
     /// The texts with `link` between them.
     pub(crate) fn joined<'a>(
         link: &Self,
@@ -227,7 +263,7 @@ impl<E: Clone> Text<E> {
 
 impl<E> Buffer<E> {
     fn new() -> Self {
-        Self { characters: String::new(), marks: Vec::new() }
+        Self { characters: String::new(), marks: Vec::new(), notes: None }
     }
 
     fn into_text(self) -> Text<E> {
@@ -256,29 +292,53 @@ impl<E: Clone> Buffer<E> {
     #[inline(always)]
     fn write(&mut self, message: &Message<'_>, parts: &[Part<'_, E>]) -> Result<(), Cause> {
         let (mut words, mut gaps) = (message.0, message.1.iter());
+        let mut holes = Vec::new();
         loop {
             if !words.is_empty() {
                 limit::push_str(&mut self.characters, words)?;
             }
-            let Some(&(gap, next)) = gaps.next() else { return Ok(()) };
+            let Some(&(gap, next)) = gaps.next() else { break };
             words = next;
             match gap {
-                Gap::Argument(index) | Gap::Select(index) => match parts[index as usize] {
-                    Part::Int(value) => show::push_int(&mut self.characters, value)?,
-                    Part::Float(value) => show::push_float(&mut self.characters, value)?,
-                    Part::Bool(value) => {
-                        limit::push_str(&mut self.characters, show::bool_name(value))?;
+                Gap::Value(index) if self.gives_nothing(&parts[index as usize]) => {
+                    holes.push(self.characters.len());
+                    if let Part::Text(effects) = parts[index as usize] {
+                        self.append(effects)?;
                     }
-                    Part::Str(string) => limit::push_str(&mut self.characters, string)?,
-                    Part::Text(text) => self.append(text)?,
-                    Part::Open(effect) => self.mark(Some(effect.clone()))?,
-                    Part::Pick(0) | Part::Nothing => {}
-                    Part::Pick(alternative) => words = message::skip(&mut gaps, alternative),
-                },
+                }
+                Gap::Nothing => holes.push(self.characters.len()),
+                Gap::Argument(index) | Gap::Value(index) | Gap::Select(index) => {
+                    match parts[index as usize] {
+                        Part::Int(value) => show::push_int(&mut self.characters, value)?,
+                        Part::Float(value) => show::push_float(&mut self.characters, value)?,
+                        Part::Bool(value) => {
+                            limit::push_str(&mut self.characters, show::bool_name(value))?;
+                        }
+                        Part::Str(string) => limit::push_str(&mut self.characters, string)?,
+                        Part::Text(text) => self.append(text)?,
+                        Part::Open(effect) => self.mark(Some(effect.clone()))?,
+                        Part::Pick(0) | Part::Nothing => {}
+                        Part::Pick(alternative) => words = message::skip(&mut gaps, alternative),
+                    }
+                }
                 Gap::Close => self.mark(None)?,
                 Gap::Or => words = message::skip(&mut gaps, u32::MAX),
-                Gap::End => {}
+                Gap::End | Gap::Speaker(_) => {}
             }
+        }
+        if !holes.is_empty() {
+            spacing::close_up(&mut self.characters, &mut self.marks, holes);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn gives_nothing(&self, part: &Part<'_, E>) -> bool {
+        match part {
+            Part::Str(string) => string.is_empty(),
+            Part::Text(text) => text.as_str().is_empty(),
+            // It stands for the text that is appended to.
+            _ => self.characters.is_empty(),
         }
     }
 }
@@ -320,7 +380,7 @@ impl<E> From<&str> for Text<E> {
 
 impl<E> From<String> for Text<E> {
     fn from(characters: String) -> Self {
-        Buffer { characters, marks: Vec::new() }.into_text()
+        Buffer { characters, ..Buffer::new() }.into_text()
     }
 }
 

@@ -21,7 +21,8 @@ pub enum VaryMode {
 /// edited between a save and its restoring.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Vary {
-    /// One more than the item shown last, or 0 before the first.
+    /// One more than the item shown last, or 0 before the first. Each branch of a `pick` has a
+    /// `Vary` too, for which this is its rank, from 1, in the order in which they last ran.
     pub position: usize,
     /// The items still to be dealt in this round, the next one last.
     pub deck: List<usize>,

@@ -2,20 +2,27 @@
 //!
 //! This is the only part of the player and the explorer that is compiled again for each story.
 
-use triomphe::Arc;
-
 use super::interface::{AnyEvent, Pause, Session};
 use super::view::View;
 use crate::event::{Choice, Event, Options};
 use crate::fault::Fault;
 use crate::machine::{Frame, Machine, Playable, Script};
 use crate::prompt::{InputError, Prompt};
-use crate::reflect::Reflect;
+use crate::reflect::{Data, Reflect};
 use crate::save::LoadError;
+use crate::value::{Dialogue, Text};
 
 /// The story `P` at its first line.
 pub fn start<P: Playable + 'static>(seed: u64) -> Box<dyn Session> {
     Box::new(Adapter::<P>(Machine::new(seed)))
+}
+
+fn reflect_line<E: Reflect + Dialogue<Tag: Reflect>>(text: &Text<E>) -> Text<Data> {
+    let mut line = text.map_effects(Reflect::to_data);
+    if !text.tags().is_empty() {
+        line.notes_mut().set_tags(text.tags().iter().map(Reflect::to_data).collect());
+    }
+    line
 }
 
 struct Adapter<P: Playable>(Machine<P::Script>);
@@ -23,16 +30,17 @@ struct Adapter<P: Playable>(Machine<P::Script>);
 impl<P: Playable + 'static> Session for Adapter<P> {
     fn advance(&mut self) -> Result<AnyEvent, Fault> {
         Ok(match self.0.advance(P::Script::resume)? {
-            Event::Text(text) => Event::Text(text.map_effects(Reflect::to_data)),
+            Event::Text(text) => Event::Text(reflect_line(&text)),
             Event::Choice(options) => {
                 let mut reflected = Vec::with_capacity(options.len());
-                for option in &options {
-                    reflected.push(match option {
-                        Choice::Text(label) => Choice::Text(label.map_effects(Reflect::to_data)),
+                for (index, option) in options.all() {
+                    let option = match option {
+                        Choice::Text(label) => Choice::Text(reflect_line(label)),
                         Choice::Input(input) => Choice::Input(input.to_data()),
-                    });
+                    };
+                    reflected.push((index.is_some(), option));
                 }
-                Event::Choice(Options(Arc::new(reflected)))
+                Event::Choice(Options::listing(reflected))
             }
             Event::Prompt(Prompt { message, kind }) => {
                 Event::Prompt(Prompt { message: message.map_effects(Reflect::to_data), kind })
@@ -107,6 +115,8 @@ impl<P: Playable + 'static> Session for Adapter<P> {
             visits: &context.memory.visits,
             onces: &context.memory.chosen,
             varies: &context.memory.varies,
+            counts: &context.counts,
+            turns: context.turns,
             random: &context.random,
             tables: context.tables,
         }

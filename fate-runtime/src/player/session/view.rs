@@ -28,6 +28,10 @@ pub struct View<'a> {
     pub onces: &'a [bool],
     /// How far each `vary` has got.
     pub varies: &'a [Vary],
+    /// How often each named entry has been chosen, less the unused ones at the end.
+    pub counts: &'a [i64],
+    /// How many choices and prompts have been answered.
+    pub turns: i64,
     /// The story's random generator.
     pub random: &'a Random,
     pub(super) tables: &'static Tables,

@@ -9,6 +9,8 @@ pub enum Line<'a> {
     Shown,
     /// An option's number and its label.
     Option(usize, &'a str),
+    /// An option that cannot be chosen, or a tag of the line above.
+    Detail,
     /// What a prompt takes, and its message.
     Prompt(PromptKind, &'a str),
     /// A line of input. This alone keeps its blanks.
@@ -29,6 +31,9 @@ impl<'a> Line<'a> {
             ("|", _) => Self::Shown,
             ("!", call) if !call.is_empty() => Self::Shown,
             ("assert", rest) if first_word(rest).0 == "|" => Self::Shown,
+            (speaker, rest) if speaker.starts_with('@') && first_word(rest).0 == "|" => Self::Shown,
+            ("-", _) => Self::Detail,
+            ("+", tag) if !tag.is_empty() => Self::Detail,
             ("*", rest) => {
                 let (number, label) = first_word(rest);
                 number.parse().map_or(Self::Stray, |number| Self::Option(number, label))

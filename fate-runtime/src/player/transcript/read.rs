@@ -58,6 +58,7 @@ impl Transcript {
             let line = Line::parse(line);
             let can_follow = match (previous, line) {
                 (Line::Last, _) | (_, Line::Stray) => false,
+                (_, Line::Detail) => continue,
                 (Line::Option(before, _), Line::Option(number, _)) => number == before + 1,
                 (_, Line::Option(number, _)) => number == 1,
                 (Line::Shown, Line::Answer(_)) => false,

@@ -9,12 +9,16 @@ use crate::value::{Piece, Text};
 /// Appends the lines of `event`.
 pub fn write_event(out: &mut String, event: &AnyEvent) {
     match event {
-        Event::Text(text) => labelled(out, "|", text),
+        Event::Text(text) => match text.speaker_id() {
+            Some(speaker) => labelled(out, &format!("@{speaker} |"), text),
+            None => labelled(out, "|", text),
+        },
         Event::Choice(options) => {
-            for (number, option) in (1..).zip(options) {
+            for (index, option) in options.all() {
+                let head = index.map_or("-".to_owned(), |index| format!("* {}", index + 1));
                 match option {
-                    Choice::Text(label) => labelled(out, &format!("* {number}"), label),
-                    Choice::Input(input) => called(out, &format!("* {number} @"), input),
+                    Choice::Text(label) => labelled(out, &head, label),
+                    Choice::Input(input) => called(out, &format!("{head} @"), input),
                 }
             }
         }
@@ -56,6 +60,7 @@ fn labelled(out: &mut String, head: &str, content: &Text<Data>) {
     out.push(' ');
     text(out, content);
     end_line(out);
+    content.tags().iter().for_each(|tag| called(out, "+ ", tag));
 }
 
 fn called(out: &mut String, head: &str, call: &Data) {

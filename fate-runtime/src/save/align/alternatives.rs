@@ -64,6 +64,7 @@ impl<'t, 'a> Alternatives<'t, 'a> {
     }
 
     pub fn align(mut self) -> Vec<Match> {
+        self.pair_named();
         self.pair_unchanged();
         if self.score_changed() {
             self.pair_changed();
@@ -73,6 +74,17 @@ impl<'t, 'a> Alternatives<'t, 'a> {
             None => Err(self.reason(child)),
         };
         self.old.all().map(|child| (self.old.nodes[child], found(child))).collect()
+    }
+
+    /// A name says more than anything else.
+    fn pair_named(&mut self) {
+        let names = |side: &Side<'t, 'a>| {
+            let named = side.all().filter(|child| side.node(*child).is_named_entry());
+            named.map(|child| (child, &side.node(child).name)).collect::<Vec<_>>()
+        };
+        sole_pairs(names(&self.old), names(&self.new))
+            .into_iter()
+            .for_each(|it| self.pair(it.0, it.1));
     }
 
     fn pair_unchanged(&mut self) {
@@ -219,7 +231,9 @@ impl<'t, 'a> Alternatives<'t, 'a> {
     }
 
     fn fits(&self, old: usize, new: usize) -> bool {
-        self.old.identity(old) == self.new.identity(new)
+        let (was, is) = (self.old.node(old), self.new.node(new));
+        let are_named_apart = was.is_named_entry() && is.is_named_entry() && was.name != is.name;
+        self.old.identity(old) == self.new.identity(new) && !are_named_apart
     }
 
     fn pair(&mut self, old: usize, new: usize) {

@@ -1,7 +1,7 @@
 //! How much of one part of a story is found in another.
 
 use super::tree::Tree;
-use crate::save::digest::Words;
+use crate::save::digest::{Digest, Words};
 use crate::save::outline::Kind;
 
 /// How many changed pieces of prose on each side are compared word by word.
@@ -111,7 +111,14 @@ impl Profile {
                 points: tree.weight(index),
             })
         };
-        let features: Vec<_> = tree.sketch.extent(root).filter_map(feature).collect();
+        let name = |index| {
+            let node = Some(tree.node(index)).filter(|node| node.is_named_entry())?;
+            let (key, words) = (Digest::default().name(&node.name).long(), WordSet::default());
+            Some(Feature { key, words, rare: words, ..feature(index)? })
+        };
+        let nodes = tree.sketch.extent(root);
+        let features: Vec<_> =
+            nodes.clone().filter_map(feature).chain(nodes.filter_map(name)).collect();
         let mut sorted_keys: Vec<_> = features.iter().map(|feature| feature.key).collect();
         sorted_keys.sort_unstable();
         Self { features, sorted_keys }

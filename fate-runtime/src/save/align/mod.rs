@@ -17,6 +17,7 @@ use likeness::Profile;
 pub(super) use side::Reason;
 use statements::Statements;
 use tree::Tree;
+pub(super) use tree::sole_pairs;
 
 use super::outline::{Kind, Node, Sketch};
 

@@ -54,7 +54,8 @@ impl<'t, 'a> Side<'t, 'a> {
     /// What no edit changes. A `foreach`'s saved index means nothing in another collection.
     pub fn identity(&self, child: usize) -> (Kind, &'t str, u32) {
         let node = self.node(child);
-        (node.kind, &node.name, if node.kind == Kind::ForEach { node.logic } else { 0 })
+        let name = if node.is_named_entry() { "" } else { &node.name };
+        (node.kind, name, if node.kind == Kind::ForEach { node.logic } else { 0 })
     }
 
     pub fn key(&self, child: usize, key: Key) -> u64 {

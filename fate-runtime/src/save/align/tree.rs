@@ -38,6 +38,8 @@ const PARAGRAPH: f32 = 4.0;
 const LABEL_WORD: f32 = 0.75;
 /// That of the only visit to a sequence: as much as the shortest paragraph.
 const NAME: f32 = 5.0;
+/// That of the name of an entry: as much as the longest paragraph.
+const ENTRY_NAME: f32 = 10.0;
 
 impl<'a> Tree<'a> {
     pub fn new(sketch: Sketch<'a>) -> Self {
@@ -75,7 +77,12 @@ impl<'a> Tree<'a> {
             let nodes = nodes.filter(|(_, node)| node.text != 0 && node.kind != Kind::Choice);
             nodes.map(|(index, node)| (index, node.text)).collect::<Vec<_>>()
         };
-        for (here, there) in sole_pairs(prose(self), prose(other)) {
+        let names = |tree: &Self| {
+            let nodes = tree.sketch.0.iter().enumerate().filter(|it| it.1.is_named_entry());
+            nodes.map(|(index, node)| (index, node.name.clone())).collect::<Vec<_>>()
+        };
+        let named = sole_pairs(names(self), names(other));
+        for (here, there) in sole_pairs(prose(self), prose(other)).into_iter().chain(named) {
             self.landmarks[here] = Some(there);
             other.landmarks[there] = Some(here);
         }
@@ -88,6 +95,7 @@ impl<'a> Tree<'a> {
         let node = self.node(index);
         let words = node.words.hashes().count();
         match node.kind {
+            _ if node.is_named_entry() => ENTRY_NAME,
             Kind::Paragraph | Kind::Prompt | Kind::Assertion => PARAGRAPH + words.max(1) as f32,
             _ => LABEL_WORD * words.saturating_sub(2) as f32,
         }
@@ -127,7 +135,7 @@ pub(super) fn groups<K: Hash + Eq>(
 }
 
 /// The pairs of items that share a key which no other item has.
-pub(super) fn sole_pairs<K: Hash + Eq>(
+pub(in crate::save) fn sole_pairs<K: Hash + Eq>(
     old: impl IntoIterator<Item = (usize, K)>,
     new: impl IntoIterator<Item = (usize, K)>,
 ) -> Vec<(usize, usize)> {

@@ -29,11 +29,13 @@ records! {
         pub scenes: Indexed<'a, Packed<'a, Scene<'a>>>,
         pub varies: SiteTable<'a>,
         pub onces: SiteTable<'a>,
-        /// In the order of the top level. This and the next follow from the rest, and are no part
-        /// of the fingerprint.
+        /// In the order of the top level. This and the next two follow from the rest, and are no
+        /// part of the fingerprint.
         pub declarations: Indexed<'a, Declaration>,
         /// The first node of the top level that is not run for a host that starts at a sequence.
         pub set_up_end: usize,
+        /// How many of the declarations are made when the story is.
+        pub early: usize,
     }
 
     /// Where the top level first gives a global a value.
@@ -76,7 +78,7 @@ impl<'a> Outline<'a> {
         let (mut bytes, mut derived) = (Vec::new(), Vec::new());
         self.write(&mut bytes);
         self.declarations.write(&mut derived);
-        self.set_up_end.write(&mut derived);
+        (self.set_up_end, self.early).write(&mut derived);
         let (fingerprint, contents) = bytes.split_at_mut(self.fingerprint.len());
         let contents = &contents[..contents.len() - derived.len()];
         fingerprint.copy_from_slice(&rest.bytes(contents).long().to_le_bytes());
@@ -102,6 +104,6 @@ mod tests {
     #[test]
     #[should_panic = "the story's outline is damaged"]
     fn a_damaged_outline_is_not_passed_over() {
-        Tables::new(Listing { files: &[], pages: &[], outline: &[1, 2, 3] }).open_outline();
+        Tables::new(Listing { outline: &[1, 2, 3], ..Listing::EMPTY }).open_outline();
     }
 }

@@ -49,6 +49,8 @@ codes! {
         Lambda,
         /// A word that the story did not choose.
         Fixed,
+        /// A named entry of a choice.
+        Entry,
     }
 }
 

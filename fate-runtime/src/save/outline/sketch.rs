@@ -75,12 +75,17 @@ pub struct Node<'a> {
     pub text: u32,
     pub words: Words,
     /// What no edit may change: the target of a visit, the kind of a prompt, the name of a command.
+    /// For an option, the name of its entry, which it may gain or lose.
     pub name: Name<'a>,
 }
 
 impl Node<'_> {
     pub fn new(kind: Kind) -> Self {
         Self { kind, size: 0, logic: 0, text: 0, words: Words::default(), name: Name::default() }
+    }
+
+    pub(in crate::save) fn is_named_entry(&self) -> bool {
+        matches!(self.kind, Kind::Option | Kind::Once) && !self.name.is_empty()
     }
 }
 

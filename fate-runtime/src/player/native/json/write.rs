@@ -12,15 +12,16 @@ use crate::value::{Piece, Text};
 
 pub fn event(event: &AnyEvent) -> String {
     match event {
-        Event::Text(paragraph) => message("text", &text(paragraph)),
+        Event::Text(paragraph) => message("text", &line(paragraph)),
         Event::Choice(options) => {
-            let options = (1..).zip(options).map(|(number, option)| match option {
-                Choice::Text(label) => format!(r#"{{"number":{number},{}}}"#, text(label)),
-                Choice::Input(input) => {
-                    format!(r#"{{"number":{number},{}}}"#, call("event", input))
-                }
-            });
-            message("choice", &format!(r#""options":[{}]"#, list(options)))
+            let entry = |key: &str, number: usize, option: &Choice<Data, Data>| match option {
+                Choice::Text(label) => format!(r#"{{"{key}":{number},{}}}"#, line(label)),
+                Choice::Input(input) => format!(r#"{{"{key}":{number},{}}}"#, call("event", input)),
+            };
+            let enabled = list((1..).zip(options).map(|(number, it)| entry("number", number, it)));
+            let disabled =
+                list(options.disabled().map(|(place, it)| entry("place", place + 1, it)));
+            message("choice", &format!(r#""options":[{enabled}]{}"#, if_any("disabled", &disabled)))
         }
         Event::Prompt(prompt) => {
             let (kind, min, max) = describe_prompt(prompt.kind);
@@ -57,6 +58,20 @@ pub fn message(kind: &str, members: &str) -> String {
 
 fn position(Position { file, line, column }: Position) -> String {
     format!(r#""file":{},"line":{line},"column":{column}"#, string(file))
+}
+
+/// The members of a text, and `speaker` and `tags` if it has them.
+fn line(line: &Text<Data>) -> String {
+    let mut out = text(line);
+    if let Some((id, name)) = line.speaker_id().zip(line.speaker_name()) {
+        out += &format!(r#","speaker":{{"id":{},{}}}"#, string(id), text(name));
+    }
+    out + &if_any("tags", &list(line.tags().iter().map(|tag| format!("{{{}}}", call("tag", tag)))))
+}
+
+/// One more member with a list, unless that is empty.
+fn if_any(key: &str, items: &str) -> String {
+    if items.is_empty() { String::new() } else { format!(r#","{key}":[{items}]"#) }
 }
 
 /// The members `text` and `content`.

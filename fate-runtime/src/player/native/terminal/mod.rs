@@ -85,7 +85,13 @@ impl Terminal {
 
     fn list_options(&mut self, options: &Options<Data, Data>, screen: Screen) {
         let digits = options.len().to_string().len();
-        for (number, option) in (1..).zip(options) {
+        for (index, option) in options.all() {
+            let Some(number) = index.map(|index| index + 1) else {
+                // Colour alone says nothing in a pipe, or to a screen reader.
+                let label = words(&format!("{option} (unavailable)"), Style::ASIDE);
+                label.lay_out(&" ".repeat(digits + 4), screen, &mut self.rows);
+                continue;
+            };
             let label = match option {
                 Choice::Text(label) => Paragraph::default().text(label),
                 Choice::Input(_) => words(&option.to_string(), Style::PLAIN),
@@ -133,7 +139,7 @@ impl Terminal {
                 note("Undone.");
                 if let Some(text) = game.last_paragraph() {
                     self.leave_gap();
-                    Paragraph::default().text(text).lay_out("", screen, &mut self.rows);
+                    Paragraph::line(text).lay_out("", screen, &mut self.rows);
                 }
             }
             Typed::Save(file) => {
@@ -169,7 +175,7 @@ impl Interface for Terminal {
         let screen = self.screen(console);
         self.leave_gap();
         let paragraph = match event {
-            Event::Text(text) => Paragraph::default().text(text),
+            Event::Text(text) => Paragraph::line(text),
             Event::Choice(options) => {
                 self.list_options(options, screen);
                 return self.print(console);

@@ -34,8 +34,23 @@ impl Paragraph {
         self
     }
 
-    pub fn text(mut self, text: &Text<Data>) -> Self {
-        let mut style = Style::PLAIN;
+    /// A paragraph of the story's, after the name of any speaker.
+    pub fn line(text: &Text<Data>) -> Self {
+        match text.speaker_name().filter(|name| !name.as_str().is_empty()) {
+            Some(name) => Self::default()
+                .styled(name, Style::NAME)
+                .words(":", Style::NAME)
+                .words(" ", Style::PLAIN),
+            None => Self::default(),
+        }
+        .text(text)
+    }
+
+    pub fn text(self, text: &Text<Data>) -> Self {
+        self.styled(text, Style::PLAIN)
+    }
+
+    fn styled(mut self, text: &Text<Data>, mut style: Style) -> Self {
         let mut outer = Vec::new();
         for piece in text.pieces() {
             match piece {

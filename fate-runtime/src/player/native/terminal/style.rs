@@ -41,6 +41,8 @@ enum Colour {
 
 impl Style {
     pub const PLAIN: Self = Self { attributes: 0, ink: None, paper: None };
+    /// A speaker's name.
+    pub const NAME: Self = Self { attributes: 1 << 1, ..Self::PLAIN };
     /// What the player itself says.
     pub const ASIDE: Self = Self { attributes: 1 << 2, ..Self::PLAIN };
     /// What is there to be typed.
