@@ -52,6 +52,10 @@ pub enum Declaration {
     Effect,
     Event,
     Rename,
+    Constant,
+    Speaker,
+    Tag,
+    Options,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,6 +94,10 @@ pub enum EntryForm {
     Option,
     Event,
     Once,
+    Enabled,
+    Otherwise,
+    Named,
+    Shared,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,6 +107,7 @@ pub enum Conditional {
     Cond,
     Switch,
     Match,
+    Pick,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -158,6 +167,11 @@ pub enum Value {
     },
     Merge(Merge),
     DictOf,
+    Tag,
+    Glue,
+    Chosen,
+    Echo,
+    Turns,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -14,6 +14,9 @@ pub struct Section {
 pub struct Builtin {
     pub form: Form,
     pub origin: Origin,
+    /// Whether it came after the first release, so that a story's own instruction of this name wins
+    /// even when it is called without its `!`.
+    pub is_recent: bool,
     /// Patterns, as [`spelling`] reads them. The first name is the usual one.
     pub(super) names: &'static str,
     /// Patterns for its other names, which give way to a story's own.
@@ -66,7 +69,8 @@ impl Builtin {
 
 pub(super) const fn current(form: Form, names: &'static str) -> Builtin {
     let origin = Origin::Current;
-    Builtin { form, origin, names, older: "", arguments: "", result: "", summary: "" }
+    let (older, arguments, result, summary) = ("", "", "", "");
+    Builtin { form, origin, is_recent: false, names, older, arguments, result, summary }
 }
 
 pub(super) const fn older(form: Form, names: &'static str) -> Builtin {
@@ -75,4 +79,8 @@ pub(super) const fn older(form: Form, names: &'static str) -> Builtin {
 
 pub(super) const fn extension(form: Form, names: &'static str) -> Builtin {
     Builtin { origin: Origin::Extension, ..current(form, names) }
+}
+
+pub(super) const fn recent(form: Form, names: &'static str) -> Builtin {
+    Builtin { is_recent: true, ..extension(form, names) }
 }

@@ -57,10 +57,15 @@ impl<'a> Checker<'a> {
         self.new_sequence(String::new(), Vec::new(), span);
         self.first_pass(root);
         self.names.hide_types();
-        let body = self.block(span, |checker| checker.file(root));
+        let mut body = self.block(span, |checker| checker.file(root));
+        self.open_top_level(&mut body.stmts);
         self.program.sequences[Program::TOP_LEVEL].body = body;
         self.report_unknown_sequences();
+        self.report_unknown_entries();
         self.note_renamed();
+        if self.reports.is_clean() {
+            self.report_stray_marks();
+        }
         if self.reports.is_clean() {
             self.resolve_renames();
             self.lint();

@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::tokens::number;
 use super::{Emitter, Purpose};
-use crate::lowered::{self, Memory, Piece};
+use crate::lowered::{self, ArgumentKind, Memory, Piece};
 use crate::program::Id;
 use crate::source::Span;
 
@@ -35,8 +35,9 @@ impl Emitter<'_> {
                 ..self.entries(&scene.function.page)
             },
         );
-        let entries: Vec<_> =
-            scenes.chain(self.named_pages().map(|page| self.entries(page))).collect();
+        let speakers = Some(&self.story.speakers).filter(|page| !page.is_empty());
+        let others = self.named_pages().chain(speakers).map(|page| self.entries(page));
+        let entries: Vec<_> = scenes.chain(others).collect();
         let messages: Vec<Vec<_>> = entries
             .iter()
             .map(|it| it.messages.iter().map(|(words, gaps)| Message(words, gaps)).collect())
@@ -49,7 +50,11 @@ impl Emitter<'_> {
             memories: &it.memories,
         });
         let files: Vec<_> = self.sources.files().iter().map(|file| file.name.as_str()).collect();
-        let listing = Listing { files: &files, pages: &pages.collect::<Vec<_>>(), outline };
+        let speakers: Vec<_> = self.program.speakers.values().map(|it| it.name.as_str()).collect();
+        let named: Vec<_> = self.program.entries.values().map(|it| it.name.as_str()).collect();
+        let pages = &pages.collect::<Vec<_>>();
+        let listing =
+            Listing { files: &files, pages, outline, speakers: &speakers, entries: &named };
 
         let packed = listing.pack();
         let contents = match self.purpose {
@@ -82,12 +87,14 @@ impl Emitter<'_> {
 
     fn entries<'s>(&self, page: &'s lowered::Page) -> Entries<'s> {
         let messages = page.messages.iter().map(|message| {
-            let mut flat = ("", Vec::new());
-            flatten(&message.pattern, &mut flat);
+            let speaker = message.speaker.map(|speaker| (Gap::Speaker(speaker.0), ""));
+            let mut flat = ("", Vec::from_iter(speaker));
+            flatten(message, &message.pattern, &mut flat);
             flat
         });
         let memories = page.memories.iter().map(|memory| match memory {
             Memory::Vary(vary) => vary.index() as u32,
+            Memory::Entry(entry) => entry.index() as u32,
             Memory::Once(once) => once.index() as u32,
         });
         let sites = page.sites.iter().map(|span| self.site(*span)).collect();
@@ -107,16 +114,31 @@ impl Emitter<'_> {
 }
 
 /// No two stretches of words are neighbours in a pattern.
-fn flatten<'s>(pieces: &'s [Piece], flat: &mut (&'s str, Vec<(Gap, &'s str)>)) {
+fn flatten<'s>(
+    message: &lowered::Message,
+    pieces: &'s [Piece],
+    flat: &mut (&'s str, Vec<(Gap, &'s str)>),
+) {
+    let can_be_empty = |index: u32| {
+        matches!(message.arguments[index as usize].kind, ArgumentKind::Str | ArgumentKind::Text)
+    };
     for piece in pieces {
         match piece {
             Piece::Words(words) => *flat.1.last_mut().map_or(&mut flat.0, |gap| &mut gap.1) = words,
+            Piece::Value(index) if message.closes_up && can_be_empty(*index) => {
+                flat.1.push((Gap::Value(*index), ""))
+            }
             Piece::Value(index) | Piece::Open(index) => flat.1.push((Gap::Argument(*index), "")),
             Piece::Close => flat.1.push((Gap::Close, "")),
             Piece::Select(index, alternatives) => {
                 for (rank, alternative) in alternatives.iter().enumerate() {
                     flat.1.push((if rank == 0 { Gap::Select(*index) } else { Gap::Or }, ""));
-                    flatten(alternative, flat);
+                    flat.1.extend(alternative.is_empty().then_some((Gap::Nothing, "")));
+                    flatten(message, alternative, flat);
+                }
+                // For a `vary once` that has run out.
+                if message.closes_up {
+                    flat.1.extend([(Gap::Or, ""), (Gap::Nothing, "")]);
                 }
                 flat.1.push((Gap::End, ""));
             }
@@ -127,9 +149,10 @@ fn flatten<'s>(pieces: &'s [Piece], flat: &mut (&'s str, Vec<(Gap, &'s str)>)) {
 fn written_out(listing: &Listing<'_>) -> TokenStream {
     let (files, pages) = (listing.files, listing.pages.iter().map(written_page));
     let outline = Literal::byte_string(listing.outline);
+    let (speakers, entries) = (listing.speakers, listing.entries);
     quote! {
         use rt::site;
-        static LISTING: rt::Listing<'static> = rt::Listing { files: &[#(#files),*], pages: &[#(#pages),*], outline: #outline };
+        static LISTING: rt::Listing<'static> = rt::Listing { files: &[#(#files),*], pages: &[#(#pages),*], outline: #outline, speakers: &[#(#speakers),*], entries: &[#(#entries),*] };
         rt::Tables::new(LISTING)
     }
 }
@@ -157,14 +180,16 @@ fn written_page(page: &Page<'_>) -> TokenStream {
 }
 
 fn written_message(Message(words, gaps): &Message<'_>) -> TokenStream {
+    let numbered = |name: TokenStream, index: u32, words: &str| {
+        let index = number(index);
+        quote!((Gap::#name(#index), #words))
+    };
     let gaps = gaps.iter().map(|(gap, words)| match *gap {
-        Gap::Argument(index) | Gap::Select(index) => {
-            let (name, index) = (
-                if let Gap::Select(_) = gap { quote!(Select) } else { quote!(Argument) },
-                number(index),
-            );
-            quote!((Gap::#name(#index), #words))
-        }
+        Gap::Argument(index) => numbered(quote!(Argument), index, words),
+        Gap::Select(index) => numbered(quote!(Select), index, words),
+        Gap::Value(index) => numbered(quote!(Value), index, words),
+        Gap::Speaker(index) => numbered(quote!(Speaker), index, words),
+        Gap::Nothing => quote!((Gap::Nothing, #words)),
         Gap::Close => quote!((Gap::Close, #words)),
         Gap::Or => quote!((Gap::Or, #words)),
         Gap::End => quote!((Gap::End, #words)),

@@ -13,6 +13,7 @@ const OPTIONS: usize = 4;
 pub fn sketch(program: &Program, label: &Label) -> String {
     let text = match label {
         Label::Input(input, _) => format!("@{}", program.inputs[*input].name),
+        Label::Otherwise => "(otherwise)".to_owned(),
         Label::Text(parts) => parts.iter().map(|part| sketch_part(program, part)).collect(),
     };
     printable(&text.split_whitespace().collect::<Vec<_>>().join(" "))
@@ -21,7 +22,7 @@ pub fn sketch(program: &Program, label: &Label) -> String {
 fn sketch_part(program: &Program, part: &TextPart) -> String {
     let mut value = match part {
         TextPart::Prose(prose) => return prose.clone(),
-        TextPart::Open(..) | TextPart::Close => return String::new(),
+        TextPart::Open(..) | TextPart::Close | TextPart::Mark(..) => return String::new(),
         TextPart::Value(value) => value,
     };
     while let ExprKind::Convert(inner) = &value.kind {

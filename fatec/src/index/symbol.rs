@@ -45,6 +45,12 @@ pub enum SymbolKind {
     Variant,
     Effect,
     InputEvent,
+    Constant,
+    Speaker,
+    Tag,
+    /// A named entry of a choice.
+    Entry,
+    Options,
     File,
 }
 

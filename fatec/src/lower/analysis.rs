@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::passes::OUTCOMES;
 use crate::program::{
-    Block, Branch, ComputationId, Edit, EditOp, Entry, Expr, ExprKind, GlobalId, Id, LocalId,
-    NodeId, Op, Program, SequenceId, Stmt, StmtKind, Target, Walk,
+    Block, Branch, ComputationId, Edit, EditOp, Entry, Expr, ExprKind, GlobalId, Id, LocalId, Mark,
+    NodeId, Op, Program, SequenceId, Stmt, StmtKind, Target, TextPart, Walk,
 };
 
 /// How deep plain sequences may call each other on the native stack.
@@ -26,6 +26,7 @@ pub(super) struct Analysis {
     drawing_computations: HashSet<ComputationId>,
     pub uses_heap: bool,
     pub calls_host: bool,
+    pub has_glue: bool,
     /// Sequences that some `visits` asks about.
     pub counted: HashSet<SequenceId>,
     /// Visited sequences that neither pause, nor loop without bound, nor recurse: Rust functions.
@@ -75,6 +76,7 @@ impl Analysis {
             | ExprKind::Edit(Edit::Apply(EditOp::Shuffle, _), _)
             | ExprKind::Eval(..)
             | ExprKind::HostCall(..)
+            | ExprKind::Pick(_)
             | ExprKind::Vary(..) => true,
             _ => false,
         })
@@ -90,13 +92,21 @@ impl Analysis {
                 ExprKind::Global(global) => self.addressed_globals.extend([global]),
                 _ => {}
             },
+            ExprKind::Text(parts) => self.note_glue(parts),
             ExprKind::HostCall(..) => self.calls_host = true,
             ExprKind::Visits(sequence) => self.counted.extend([*sequence]),
             _ => {}
         }
     }
 
+    fn note_glue(&mut self, parts: &[TextPart]) {
+        self.has_glue |= parts.iter().any(|part| matches!(part, TextPart::Mark(Mark::Glue, _)));
+    }
+
     fn note_stmt(&mut self, stmt: &Stmt) {
+        if let StmtKind::Paragraph(parts) = &stmt.kind {
+            self.note_glue(parts);
+        }
         self.uses_heap |= matches!(stmt.kind, StmtKind::Allocate(_));
         if let Some(ExprKind::Local(local)) = written_place(stmt).map(|place| &place.root().kind) {
             self.written_locals.insert(*local);

@@ -35,7 +35,10 @@ fn stores_extras(program: &Program) -> bool {
         matches!(ty, Type::Extra(_)) || type_arguments(ty).into_iter().any(has_extra)
     }
     let variants = program.enums.values().flat_map(|ty| &ty.variants);
-    let signatures = variants.chain(program.effects.values()).chain(program.inputs.values());
+    let signatures = variants
+        .chain(program.effects.values())
+        .chain(program.inputs.values())
+        .chain(program.tags.values());
     let mut types = (program.globals.values().map(|global| &global.ty))
         .chain(program.locals.values().map(|local| &local.ty))
         .chain(program.structs.values().flat_map(|ty| &ty.fields).map(|field| &field.ty))

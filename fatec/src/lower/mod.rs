@@ -18,7 +18,7 @@ mod values;
 
 use std::collections::HashSet;
 
-use crate::lowered::Story;
+use crate::lowered::{Message, MessageKind, Page, Story};
 use crate::program::{NodeId, Program};
 
 #[derive(Debug, Default)]
@@ -44,6 +44,11 @@ pub fn lower<'p>(program: &'p Program, settings: &Settings) -> Story<'p> {
     let first_values = lowerer.first_values();
     let (scenes, procedures) = lowerer.sequences();
     let interface = settings.for_host.then(|| lowerer.interface());
+    let names = program
+        .speakers
+        .values()
+        .map(|it| Message::of_words(MessageKind::Name, it.words.clone(), it.span));
+    let speakers = Page { messages: names.collect(), ..Page::default() };
     let Lowerer { analysis, registry, .. } = lowerer;
     let (names, derived) = registry.finish();
     let (uses_heap, calls_host) = (analysis.uses_heap, analysis.calls_host);
@@ -56,6 +61,7 @@ pub fn lower<'p>(program: &'p Program, settings: &Settings) -> Story<'p> {
         lambdas,
         computations,
         first_values,
+        speakers,
         uses_heap,
         calls_host,
         interface,

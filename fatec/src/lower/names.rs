@@ -58,10 +58,14 @@ const RESERVED_TYPES: &[&str] = &[
 
 /// The names, and those that the types have taken.
 pub(super) fn of(program: &Program, speller: &mut Speller) -> (Names, Namespace) {
-    let mut types = Namespace::without(RESERVED_TYPES);
+    // Released stories have types of these names, so they are taken only where they are needed.
+    let dialogue = [("Speaker", program.speakers.len()), ("Tag", program.tags.len())];
+    let dialogue = dialogue.into_iter().filter(|it| it.1 > 0).map(|it| it.0);
+    let reserved: Vec<_> = RESERVED_TYPES.iter().copied().chain(dialogue).collect();
+    let mut types = Namespace::without(&reserved);
     let mut type_name = |name: &str| {
         let mut spelled = speller.spell(name, Case::Camel);
-        if RESERVED_TYPES.contains(&spelled.as_str()) {
+        if reserved.contains(&spelled.as_str()) {
             spelled.push_str("Type");
         }
         types.claim(&spelled, Case::Camel)
@@ -102,6 +106,8 @@ pub(super) fn of(program: &Program, speller: &mut Speller) -> (Names, Namespace)
         effects: all(signatures(program.effects.values()), Case::Camel),
         commands: all(signatures(program.commands.values()), Case::Camel),
         inputs: all(signatures(program.inputs.values()), Case::Camel),
+        speakers: all(program.speakers.values().map(|it| &*it.name).collect(), Case::Camel),
+        tags: all(signatures(program.tags.values()), Case::Camel),
         extra_methods: extra_methods.collect(),
         subtypes,
         structs,

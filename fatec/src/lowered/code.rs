@@ -7,7 +7,7 @@
 use super::{Callable, Page, Path, Routine};
 use crate::program::{
     CommandId, ComputationId, EffectId, GlobalId, HostCallId, InputId, NodeId, PromptKind,
-    SequenceId, StructId, Table, Type, VariableId, VaryMode,
+    SequenceId, StructId, Table, TagId, Type, VariableId, VaryMode,
 };
 use crate::source::Span;
 
@@ -19,6 +19,8 @@ pub struct Function {
     pub bodies: Vec<Body>,
     pub page: Page,
     pub is_inlined: bool,
+    /// Whether it runs once, and its result is kept.
+    pub is_cached: bool,
 }
 
 /// One Rust function.
@@ -239,6 +241,7 @@ pub enum Constructor {
     Effect(EffectId),
     Command(CommandId),
     Input(InputId),
+    Tag(TagId),
     /// By the type that it points to.
     Pointer(Type, Path),
     Callable(Type, Callable),
@@ -265,7 +268,7 @@ pub enum ArgumentKind {
     Open,
     /// The number of an alternative.
     Pick,
-    /// The text that the message is appended to.
+    /// The text that the message is appended to, or a mark.
     Nothing,
 }
 

@@ -36,6 +36,8 @@ pub struct Story<'p> {
     pub computations: Table<ComputationId, Function>,
     /// For each global that may have to be computed away from its declaration.
     pub first_values: Vec<(GlobalId, Function)>,
+    /// The name of each speaker. One that is computed has no words here.
+    pub speakers: Page,
     /// Whether functions are handed the heap, and the host.
     pub uses_heap: bool,
     pub calls_host: bool,

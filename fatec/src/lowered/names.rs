@@ -23,6 +23,8 @@ pub struct Names {
     pub effects: Vec<String>,
     pub commands: Vec<String>,
     pub inputs: Vec<String>,
+    pub speakers: Vec<String>,
+    pub tags: Vec<String>,
     /// Whether any name, here or in the code, may break Rust's conventions of case.
     pub are_unconventional: bool,
 }

@@ -1,7 +1,7 @@
 //! What the numbers in one function's code stand for. They count from 0 in each function.
 
 use super::ArgumentKind;
-use crate::program::{OnceId, VaryId};
+use crate::program::{EntryId, OnceId, SpeakerId, VaryId};
 use crate::source::Span;
 
 #[derive(Debug, Default)]
@@ -19,6 +19,7 @@ pub struct Page {
 pub enum Memory {
     Vary(VaryId),
     Once(OnceId),
+    Entry(EntryId),
 }
 
 /// One line of prose, whole. The code computes its arguments, and has none of its words.
@@ -28,6 +29,9 @@ pub struct Message {
     pub span: Span,
     pub pattern: Vec<Piece>,
     pub arguments: Vec<Argument>,
+    pub speaker: Option<SpeakerId>,
+    /// Whether a value that gives nothing takes a space away, as in version 2.
+    pub closes_up: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +41,8 @@ pub enum MessageKind {
     Prompt,
     Assertion,
     Text,
+    /// That of a speaker.
+    Name,
 }
 
 /// The numbers are indices of arguments.
@@ -65,6 +71,11 @@ impl Page {
 }
 
 impl Message {
+    pub fn of_words(kind: MessageKind, words: String, span: Span) -> Self {
+        let (pattern, arguments) = (vec![Piece::Words(words)], Vec::new());
+        Self { kind, span, pattern, arguments, speaker: None, closes_up: false }
+    }
+
     /// Its words, with values and alternatives in braces and effects as tags.
     pub fn describe(&self) -> String {
         let mut text = String::new();

@@ -224,6 +224,7 @@ impl Printer<'_> {
             Constructor::Variant(ty, index) => format!("{}:{index}", program.type_name(ty)),
             Constructor::Effect(effect) => names.effects[effect.index()].clone(),
             Constructor::Command(command) => names.commands[command.index()].clone(),
+            Constructor::Tag(tag) => names.tags[tag.index()].clone(),
             Constructor::Input(input) => names.inputs[input.index()].clone(),
             Constructor::Pointer(ty, path) => {
                 format!("to {}", derived.pointers[ty].variants[path].description)

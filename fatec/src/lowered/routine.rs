@@ -57,7 +57,7 @@ routines! {
     // Strings and texts.
     FAULTS => {
         Concat "rt::concat"  Join "rt::join"  Split "rt::split"  AppendString ".append"
-        Text "rt::text"  AppendText "rt::append"  JoinText "rt::join_text"
+        Text "rt::text"  AppendText "rt::append"  JoinText "rt::join_text"  Decimals "rt::fixed"
     }
     PLAIN => {
         StaticString "Str::from_static"  Upper "rt::upper"  Lower "rt::lower"
@@ -103,7 +103,8 @@ routines! {
     // Pauses, which return a step.
     FAULTS => {
         Show "rt::show"  Complain "rt::complain"  Ask "rt::ask"  Command "rt::command"
-        Choose "rt::choose"  Visit "rt::visit"  Jump "rt::jump"
+        Choose "rt::choose"  Visit "rt::visit"  Jump "rt::jump"  ShowAny "rt::show_any"
+        ReleaseHeld "rt::release"
     }
 
     // Choices, answers, and what the context remembers.
@@ -118,6 +119,9 @@ routines! {
         IsFresh ".is_fresh"  UseUp ".use_up"  Vary ".vary"  CountVisit ".count_visit"
         Visits ".visits"  IsSpent ".is_spent"  EndsSetUp ".ends_set_up"
         CountDeclarations ".count_declarations"  NoHeap "rt::no_heap"
+        IsDisabling ".is_disabling"  Disable ".disable"  Enable ".enable"  FallsBack ".falls_back"
+        LastLabel ".last_label"  CountChoice ".count_choice"  Chosen ".chosen"  Turns ".turns"
+        Pick "rt::pick"  Tag "rt::tag"  Name "rt::name"  Glue "rt::glue"  IsHolding ".is_holding"
     }
 
     // The explorer's probes.

@@ -62,7 +62,11 @@ impl Types<'_> {
         Some(match part {
             TextPart::Prose(prose) => OwnedPiece::Text(prose.clone()),
             TextPart::Value(value) if value.ty == Type::Text => return None,
-            TextPart::Value(value) => OwnedPiece::Text(self.constant(value)?.to_string()),
+            // One that gives nothing may take a space away.
+            TextPart::Value(value) => OwnedPiece::Text(
+                Some(self.constant(value)?.to_string()).filter(|it| !it.is_empty())?,
+            ),
+            TextPart::Mark(..) => return None,
             TextPart::Open(effect, arguments) => {
                 let name = (&self.program.effects[*effect].name).into();
                 OwnedPiece::Open(Data::Variant(name, self.constants(arguments)?))

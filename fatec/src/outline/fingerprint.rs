@@ -8,7 +8,8 @@ use std::fmt::{self, Debug, Write};
 use fate_runtime::support::outline::{Digest, Kind, Node, Space, Words};
 
 use crate::program::{
-    Branch, Edit, Expr, ExprKind, LocalId, Op, Pattern, Pin, Program, SequenceId, TextPart, Type,
+    Branch, Edit, Expr, ExprKind, LocalId, Mark, Op, Pattern, Pin, Program, SequenceId, TextPart,
+    Type,
 };
 
 /// Gives each declaration the first name that it had, so that a rename changes no hash.
@@ -96,6 +97,11 @@ impl<'n> Fingerprint<'n> {
                 TextPart::Open(effect, _) => {
                     self.declared(Space::Effect, "", &self.names.program.effects[*effect].name);
                 }
+                TextPart::Mark(Mark::Speaker(id, _), _) => {
+                    self.tag(&self.names.program.speakers[*id].name)
+                }
+                TextPart::Mark(Mark::Tag(id, _), _) => self.tag(&self.names.program.tags[*id].name),
+                TextPart::Mark(Mark::Glue, _) => self.tag("glue"),
                 TextPart::Value(_) | TextPart::Close => {}
             }
         }
@@ -109,6 +115,10 @@ impl<'n> Fingerprint<'n> {
 
     /// What selects the outcome of this rank. `(not c)` selects as the `else` of `c` does.
     pub fn arm<T>(&mut self, branch: &Branch<T>, rank: usize) {
+        if let Some(branches) = branch.picks() {
+            self.tag("pick");
+            return branches.get(rank).into_iter().for_each(|branch| self.test(&branch.1));
+        }
         match branch {
             Branch::If { arms, .. } => {
                 let (mut test, mut holds) = match (arms.get(rank), &arms[..]) {
@@ -182,6 +192,9 @@ impl<'n> Fingerprint<'n> {
             ExprKind::HostCall(id, _) => self.tag(&program.host_calls[*id].signature.name),
             ExprKind::Sequence(sequence) => self.sequence(*sequence),
             ExprKind::Vary(_, mode, _) => self.code(mode),
+            ExprKind::Pick(_) => self.tag("pick"),
+            ExprKind::Turns => self.tag("turns"),
+            ExprKind::Chosen(id) => self.declared(Space::Entry, "", &program.entries[*id].name),
             ExprKind::Visits(sequence) => {
                 self.tag("visits");
                 self.sequence(*sequence);

@@ -52,8 +52,11 @@ pub fn outline<'s>(story: &'s Story<'s>) -> Outlined<'s> {
         print.test(&computation.body);
         unsketched.number(print.logic.long());
     }
-    for input in program.inputs.values() {
+    for input in program.inputs.values().chain(program.tags.values()) {
         input.parameters.iter().for_each(|ty| _ = unsketched.name(&program.type_name(ty)));
+    }
+    for speaker in program.speakers.values() {
+        unsketched.name(&speaker.words);
     }
 
     let mut types = Types::new(program, &story.derived, &census.lambda_nodes);
@@ -95,6 +98,7 @@ pub fn outline<'s>(story: &'s Story<'s>) -> Outlined<'s> {
         onces: census.onces.table(program.onces.len()),
         declarations,
         set_up_end,
+        early: program.early_declarations(),
     };
     let bytes = outline.seal(unsketched);
     Outlined { story, bytes, nodes: sketchers.into_iter().map(|it| it.nodes).collect() }

@@ -1,6 +1,6 @@
 //! Sketches each `vary`, `once` and lambda, so that a save can tell it from its like.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use fate_runtime::support::outline::{
     Digest, Indexed, Kind, Node, Packed, SiteTable, Sites, Sketch, Space,
@@ -8,7 +8,10 @@ use fate_runtime::support::outline::{
 
 use super::fingerprint::{Fingerprint, FirstNames};
 use super::sketch::Sketcher;
-use crate::program::{Expr, ExprKind, Id, LambdaId, Program, Sequence, StmtKind};
+use crate::program::{
+    Block, Branch, Expr, ExprKind, Id, LambdaId, Program, Sequence, StmtKind, Target,
+};
+use crate::source::Span;
 
 /// How many of the nodes in the options of a `once` identify it.
 const ONCE_NODES: usize = 8;
@@ -17,6 +20,7 @@ const ONCE_NODES: usize = 8;
 #[derive(Default)]
 pub(super) struct Groups<'p> {
     groups: Vec<Sites<'p>>,
+    by_owner: HashMap<String, usize>,
     /// The checker may have copied an expression.
     seen: HashSet<usize>,
 }
@@ -26,13 +30,13 @@ impl<'p> Groups<'p> {
         if !self.seen.insert(number) {
             return;
         }
-        if self.groups.last().is_none_or(|group| group.owner != owner) {
+        let index = *self.by_owner.entry(owner.to_owned()).or_insert_with(|| {
             let sketch = Sketch(vec![Node::new(Kind::Sites)]);
             self.groups.push(Sites { owner: owner.to_owned().into(), members: Vec::new(), sketch });
-        }
-        if let Some(group) = self.groups.last_mut() {
-            group.members.push((number, push_site(&mut group.sketch, nodes)));
-        }
+            self.groups.len() - 1
+        });
+        let group = &mut self.groups[index];
+        group.members.push((number, push_site(&mut group.sketch, nodes)));
     }
 
     pub fn table(&self, count: usize) -> SiteTable<'p> {
@@ -76,6 +80,17 @@ impl<'p> ItemSketcher<'p> {
     }
 }
 
+/// Adds what a block shows, and where it leads.
+fn describe(print: &mut Fingerprint<'_>, block: &Block) {
+    block.each_stmt(&mut |stmt| match &stmt.kind {
+        StmtKind::Paragraph(parts) => print.markup(parts),
+        StmtKind::Visit(Target::Named(target), _) | StmtKind::Jump(Target::Named(target), _) => {
+            print.sequence(*target)
+        }
+        _ => stmt.operands(&mut |operand| print.expr(operand)),
+    });
+}
+
 pub(super) struct Census<'p> {
     names: &'p FirstNames<'p>,
     pub varies: Groups<'p>,
@@ -102,13 +117,17 @@ impl<'p> Census<'p> {
             let mut nodes = nodes.take(ONCE_NODES).map(|node| sketcher.sketch.0[node].clone());
             let label = nodes.next().unwrap_or_else(|| Node::new(Kind::Once));
             let head = Node { kind: Kind::Once, ..label };
-            self.onces.add(&sequence.name, once.index(), [head].into_iter().chain(nodes));
+            let home = self.home(self.names.program.onces[*once], &sequence.name);
+            self.onces.add(&home, once.index(), [head].into_iter().chain(nodes));
         }
         let program = self.names.program;
         if program.varies.is_empty() && program.lambdas.is_empty() {
             return;
         }
         sequence.body.each_stmt(&mut |stmt| {
+            if let StmtKind::Branch(branch) = &stmt.kind {
+                self.picks(&sequence.name, branch, describe);
+            }
             let around = || {
                 let mut print = Fingerprint::new(self.names, &sequence.name);
                 if let StmtKind::Paragraph(parts) = &stmt.kind {
@@ -116,7 +135,9 @@ impl<'p> Census<'p> {
                 }
                 print.node(Kind::Paragraph)
             };
-            let is_site = |it: &Expr| matches!(it.kind, ExprKind::Vary(..) | ExprKind::Lambda(_));
+            let is_site = |it: &Expr| {
+                matches!(it.kind, ExprKind::Vary(..) | ExprKind::Lambda(_) | ExprKind::Pick(_))
+            };
             let mut operands = Vec::new();
             stmt.operands(&mut |operand| operands.extend(operand.any(&is_site).then_some(operand)));
             if !operands.is_empty() {
@@ -134,16 +155,42 @@ impl<'p> Census<'p> {
                 print.expr(expr);
                 let around = around.filter(|node| node.text != 0).cloned();
                 self.varies.add(
-                    owner,
+                    &self.home(expr.span, owner),
                     vary.index(),
                     [print.node(Kind::Vary)].into_iter().chain(around),
                 );
             }
+            ExprKind::Branch(ref branch) => self.picks(owner, branch, |print, it| print.expr(it)),
             ExprKind::Lambda(lambda) if self.lambda_nodes[lambda.index()] == 0 => {
                 self.lambda(owner, lambda);
             }
             _ => {}
         });
+    }
+
+    /// Each branch of a `pick` is a site, known by its test and by what it shows.
+    fn picks<T>(
+        &mut self,
+        owner: &str,
+        branch: &Branch<T>,
+        describe: fn(&mut Fingerprint<'_>, &T),
+    ) {
+        let Some(branches) = branch.picks() else { return };
+        for ((vary, test), outcome) in branches.iter().zip(branch.outcomes()) {
+            let mut print = Fingerprint::new(self.names, owner);
+            print.tag("pick");
+            print.test(test);
+            describe(&mut print, outcome);
+            self.varies.add(&self.home(test.span, owner), vary.index(), [print.node(Kind::Vary)]);
+        }
+    }
+
+    /// The owner of the site at `span`. One in shared options belongs to none of their users.
+    fn home(&self, span: Span, user: &str) -> String {
+        let around = self.names.program.shared_options.iter().find(|it| {
+            it.span.file == span.file && (it.span.start..it.span.end).contains(&span.start)
+        });
+        around.map_or_else(|| user.to_owned(), |shared| format!("(options {})", shared.name))
     }
 
     /// Its label is where it is stored, and its body is its only child.

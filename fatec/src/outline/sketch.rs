@@ -43,12 +43,15 @@ pub(super) struct Sketcher<'p> {
     open: Vec<usize>,
     /// Of the instruction whose steps are being sketched.
     pins: &'p [Pin],
+    /// Of the innermost named entry around the next option, in its own choice.
+    entry: &'p str,
 }
 
 impl<'p> Sketcher<'p> {
     pub fn new(names: &'p FirstNames<'p>, sequence: &'p Sequence) -> Self {
-        let (sketch, nodes, scopes, open, pins) = Default::default();
-        let mut this = Self { names, owner: &sequence.name, sketch, nodes, scopes, open, pins };
+        let (sketch, nodes, scopes, open, pins, entry) = Default::default();
+        let mut this =
+            Self { names, owner: &sequence.name, sketch, nodes, scopes, open, pins, entry };
         this.nest(Node::new(Kind::Block), |this| {
             sequence.parameters.iter().for_each(|parameter| this.declare(*parameter, 0, None));
             this.block(&sequence.body);
@@ -278,9 +281,14 @@ impl<'p> Sketcher<'p> {
                     match &offer.label {
                         Label::Text(parts) => guard.markup(parts),
                         Label::Input(id, _) => guard.prose(&self.names.program.inputs[*id].name),
+                        Label::Otherwise => guard.prose("(otherwise)"),
                     }
                     entry.operands(&mut |operand| guard.expr(operand));
-                    self.option(offer.id, guard.node(Kind::Option), &offer.body, bound);
+                    bound.extend(offer.echo);
+                    let name = std::mem::take(&mut self.entry);
+                    let node = Node { name: name.into(), ..guard.node(Kind::Option) };
+                    self.option(offer.id, node, &offer.body, bound);
+                    self.entry = name;
                 }
                 Entry::Branch(branch) => {
                     for (rank, entries) in branch.outcomes().into_iter().enumerate() {
@@ -300,6 +308,23 @@ impl<'p> Sketcher<'p> {
                     entry.operands(&mut |operand| guard.test(operand));
                     bound.extend(repeat.variables.iter().map(|variable| variable.0));
                     self.entries(&repeat.entries, &guard, bound);
+                }
+                Entry::Named(id, entries) => {
+                    let name =
+                        self.names.of(Space::Entry, "", &self.names.program.entries[*id].name);
+                    let outer = std::mem::replace(&mut self.entry, name);
+                    self.entries(entries, &guard, bound);
+                    self.entry = outer;
+                }
+                Entry::Enabled(test, entries) => {
+                    guard.tag("enabled_if");
+                    guard.test(test);
+                    self.entries(entries, &guard, bound);
+                }
+                Entry::Shared(parameters, entries) => {
+                    entry.operands(&mut |operand| guard.test(operand));
+                    bound.extend(parameters.iter().map(|parameter| parameter.0));
+                    self.entries(entries, &guard, bound);
                 }
                 Entry::Once(once, entries) => {
                     let first = self.next();

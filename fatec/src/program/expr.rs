@@ -1,7 +1,8 @@
 //! Computations.
 
 use super::{
-    ComputationId, EffectId, GlobalId, HostCallId, LambdaId, LocalId, SequenceId, Type, VaryId,
+    ComputationId, EffectId, EntryId, GlobalId, HostCallId, LambdaId, LocalId, SequenceId,
+    SpeakerId, TagId, Type, VaryId,
 };
 use crate::source::Span;
 
@@ -63,6 +64,11 @@ pub enum ExprKind {
     /// The items are texts.
     Vary(VaryId, VaryMode, Vec<Expr>),
     Visits(SequenceId),
+    Chosen(EntryId),
+    Turns,
+    /// The subject of the `Switch` that a `pick` becomes: the rank of the branch to run, or -1.
+    /// Each branch has a memory and a test.
+    Pick(Vec<(VaryId, Expr)>),
 }
 
 impl Expr {
@@ -72,6 +78,15 @@ impl Expr {
             ExprKind::Global(_) | ExprKind::Local(_) | ExprKind::Deref(_) => true,
             ExprKind::Field(whole, _) | ExprKind::Index(whole, _) => whole.is_place(),
             _ => false,
+        }
+    }
+
+    /// The alternatives of a value in prose that is a `vary` or a conditional.
+    pub fn alternatives(&self) -> Option<Vec<&Expr>> {
+        match &self.kind {
+            ExprKind::Vary(_, _, items) => Some(items.iter().collect()),
+            ExprKind::Branch(branch) if self.ty == Type::Text => Some(branch.outcomes()),
+            _ => None,
         }
     }
 
@@ -93,6 +108,27 @@ pub enum TextPart {
     /// Starts an effect, which lasts until the matching `Close`.
     Open(EffectId, Vec<Expr>),
     Close,
+    /// Stands only in a paragraph or a label, or in their alternatives.
+    Mark(Mark, Span),
+}
+
+impl TextPart {
+    /// The words of a text that has nothing else.
+    pub fn words(parts: &[Self]) -> Option<String> {
+        parts
+            .iter()
+            .map(|it| if let Self::Prose(words) = it { Some(&**words) } else { None })
+            .collect()
+    }
+}
+
+/// What is said about a line, and is no part of its words.
+#[derive(Clone, Debug)]
+pub enum Mark {
+    /// Comes first. It has the name to display, if that is computed.
+    Speaker(SpeakerId, Option<Expr>),
+    Tag(TagId, Vec<Expr>),
+    Glue,
 }
 
 /// Operands and results that are numbers, bools, strings or texts have the primitive type, not a
@@ -164,6 +200,8 @@ pub enum Op {
     Contains,
     Upper,
     Lower,
+    /// How many, then the float.
+    Decimals,
 }
 
 /// A change to a collection or structure. Its operands are all read before it is made.

@@ -20,9 +20,11 @@ pub use stmt::*;
 pub use table::*;
 pub use types::Type;
 
+use std::collections::HashSet;
+
 use fate_runtime::support::outline::Space;
 
-use crate::source::Span;
+use crate::source::{FileId, Span};
 
 #[derive(Debug, Default)]
 pub struct Program {
@@ -37,6 +39,7 @@ pub struct Program {
     pub sequences: Table<SequenceId, Sequence>,
     /// Lambdas that exist as values. One written in place in a `map` is a [`Callback`].
     pub lambdas: Table<LambdaId, Function>,
+    /// Constants are among them, and the names of speakers that are more than words.
     pub computations: Table<ComputationId, Function>,
     pub host_calls: Table<HostCallId, HostCall>,
     pub effects: Table<EffectId, Signature>,
@@ -44,6 +47,15 @@ pub struct Program {
     pub commands: Table<CommandId, Signature>,
     /// Input events.
     pub inputs: Table<InputId, Signature>,
+    pub speakers: Table<SpeakerId, Speaker>,
+    pub tags: Table<TagId, Signature>,
+    /// The named entries of choices.
+    pub entries: Table<EntryId, Named>,
+    /// Each `define_options`, with the span of all of it. Every use has a copy of its entries.
+    pub shared_options: Vec<Named>,
+    /// The files that open with `(fate_version 2)`.
+    pub version_2: HashSet<FileId>,
+    /// Each branch of a `pick` is among them.
     pub varies: Table<VaryId, Span>,
     pub onces: Table<OnceId, Span>,
     /// For each declaration, its oldest name comes first.
@@ -57,6 +69,10 @@ impl Program {
     pub fn new_node(&mut self) -> NodeId {
         self.nodes += 1;
         NodeId(self.nodes - 1)
+    }
+
+    pub fn is_version_2(&self, span: Span) -> bool {
+        self.version_2.contains(&span.file)
     }
 
     pub fn node_count(&self) -> usize {
@@ -135,10 +151,37 @@ pub struct Global {
     pub name: String,
     pub ty: Type,
     pub external: bool,
+    pub timing: Timing,
+    pub span: Span,
+}
+
+/// When a global gets its first value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Timing {
+    /// When the story is made. Its `Initialise` opens the top level, and never runs there.
+    Early,
+    /// As the top level starts, by when the host has set the externals.
+    First,
+    /// When the top level reaches its declaration, as in version 1.
+    InPlace,
+}
+
+#[derive(Debug)]
+pub struct Speaker {
+    pub name: String,
+    /// The name to display, unless that is computed.
+    pub words: String,
+    pub computed_name: Option<ComputationId>,
     pub span: Span,
 }
 
 #[derive(Debug)]
+pub struct Named {
+    pub name: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
 pub struct Local {
     pub name: String,
     pub ty: Type,
@@ -165,5 +208,13 @@ pub struct Function {
     pub name: String,
     pub parameters: Vec<LocalId>,
     pub body: Expr,
+    /// Whether it is a `constant`, which always gives the same.
+    pub is_constant: bool,
     pub span: Span,
+}
+
+impl Function {
+    pub fn new(name: String, parameters: Vec<LocalId>, body: Expr, span: Span) -> Self {
+        Self { name, parameters, body, is_constant: false, span }
+    }
 }

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{
     ComputationId, Edit, EditOp, Expr, ExprKind, GlobalId, LocalId, Program, SequenceId, Stmt,
-    StmtKind, Target, TextPart, Type,
+    StmtKind, Target, TextPart, Timing, Type,
 };
 
 /// Where the top level first gives a global a value. A file that is included twice does it again.
@@ -57,6 +57,15 @@ impl Program {
             }
         }
         all
+    }
+
+    /// How many of the declarations are made when the story is. They come first.
+    pub fn early_declarations(&self) -> usize {
+        self.sequences[Self::TOP_LEVEL].body.stmts.iter().take_while(|it| self.is_early(it)).count()
+    }
+
+    pub fn is_early(&self, stmt: &Stmt) -> bool {
+        matches!(stmt.kind, StmtKind::Initialise(id, _) if self.globals[id].timing == Timing::Early)
     }
 
     fn first_value(&self, value: &Expr, locals: &HashSet<LocalId>, askers: &Askers) -> FirstValue {

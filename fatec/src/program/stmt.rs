@@ -1,8 +1,8 @@
 //! Instructions.
 
 use super::{
-    Branch, CommandId, Edit, Expr, GlobalId, InputId, LocalId, NodeId, OnceId, Pin, SequenceId,
-    TextPart, Walk,
+    Branch, CommandId, Edit, EntryId, Expr, GlobalId, InputId, LocalId, NodeId, OnceId, Pin,
+    SequenceId, TextPart, Walk,
 };
 use crate::source::Span;
 
@@ -99,13 +99,19 @@ pub enum Entry {
     ForEach(Box<Walk>, Vec<Entry>),
     For(Box<EntryLoop>),
     Once(OnceId, Vec<Entry>),
+    Named(EntryId, Vec<Entry>),
+    Enabled(Expr, Vec<Entry>),
+    /// A use of `define_options`: its parameters with their values, and a copy of its entries.
+    Shared(Vec<(LocalId, Expr)>, Vec<Entry>),
 }
 
-/// An `option` or an `event`.
+/// An `option`, an `event` or an `otherwise`.
 #[derive(Clone, Debug)]
 pub struct Offer {
     pub id: NodeId,
     pub label: Label,
+    /// Keeps the label as it was offered, for `echo`.
+    pub echo: Option<LocalId>,
     pub body: Block,
     pub span: Span,
 }
@@ -114,6 +120,8 @@ pub struct Offer {
 pub enum Label {
     Text(Vec<TextPart>),
     Input(InputId, Vec<Expr>),
+    /// It is gathered last.
+    Otherwise,
 }
 
 #[derive(Clone, Debug)]

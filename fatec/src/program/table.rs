@@ -28,7 +28,7 @@ macro_rules! ids {
 
 ids! {
     SubtypeId StructId EnumId ExtraTypeId GlobalId LocalId SequenceId LambdaId ComputationId
-    HostCallId EffectId CommandId InputId VaryId OnceId
+    HostCallId EffectId CommandId InputId VaryId OnceId SpeakerId TagId EntryId
     /// Tells apart every statement, block and option of a program.
     NodeId
     /// Of one function of the lowered story.

@@ -1,8 +1,8 @@
 //! Walks over the typed program, in the order of the source.
 
 use super::{
-    Block, Branch, Callback, Edit, Entry, Expr, ExprKind, Label, Offer, Program, Stmt, StmtKind,
-    Target, TextPart, Walk,
+    Block, Branch, Callback, Edit, Entry, Expr, ExprKind, Label, Mark, Offer, Program, Stmt,
+    StmtKind, Target, TextPart, VaryId, Walk,
 };
 
 type OnExpr<'a, 'f> = &'f mut dyn FnMut(&'a Expr);
@@ -44,7 +44,10 @@ impl Expr {
             | ExprKind::Local(_)
             | ExprKind::Lambda(_)
             | ExprKind::Sequence(_)
-            | ExprKind::Visits(_) => {}
+            | ExprKind::Visits(_)
+            | ExprKind::Chosen(_)
+            | ExprKind::Turns => {}
+            ExprKind::Pick(branches) => branches.iter().for_each(|(_, test)| f(test)),
             ExprKind::Text(parts) => text_operands(parts, f),
             ExprKind::Field(inner, _)
             | ExprKind::Deref(inner)
@@ -87,9 +90,11 @@ impl Expr {
 fn text_operands<'a>(parts: &'a [TextPart], f: OnExpr<'a, '_>) {
     for part in parts {
         match part {
-            TextPart::Value(value) => f(value),
-            TextPart::Open(_, arguments) => arguments.iter().for_each(&mut *f),
-            TextPart::Prose(_) | TextPart::Close => {}
+            TextPart::Value(value) | TextPart::Mark(Mark::Speaker(_, Some(value)), _) => f(value),
+            TextPart::Open(_, arguments) | TextPart::Mark(Mark::Tag(_, arguments), _) => {
+                arguments.iter().for_each(&mut *f)
+            }
+            TextPart::Prose(_) | TextPart::Close | TextPart::Mark(..) => {}
         }
     }
 }
@@ -140,6 +145,16 @@ impl<T> Branch<T> {
                 cases.iter().map(|case| &case.1).chain([otherwise]).collect()
             }
             Branch::Match { arms, .. } => arms.iter().map(|arm| &arm.1).collect(),
+        }
+    }
+
+    /// The memory and the test of each branch, if it is a `pick`.
+    pub fn picks(&self) -> Option<&[(VaryId, Expr)]> {
+        match self {
+            Branch::Switch { subject: Expr { kind: ExprKind::Pick(branches), .. }, .. } => {
+                Some(branches)
+            }
+            _ => None,
         }
     }
 
@@ -226,7 +241,11 @@ impl Entry {
         let groups = match self {
             Entry::Offer(_) => return,
             Entry::Branch(branch) => branch.outcomes(),
-            Entry::ForEach(_, entries) | Entry::Once(_, entries) => vec![entries],
+            Entry::ForEach(_, entries)
+            | Entry::Once(_, entries)
+            | Entry::Named(_, entries)
+            | Entry::Enabled(_, entries)
+            | Entry::Shared(_, entries) => vec![entries],
             Entry::For(repeat) => vec![&repeat.entries],
         };
         groups.into_iter().flatten().for_each(|entry| entry.each(f));
@@ -245,6 +264,7 @@ impl Entry {
         match self {
             Entry::Offer(offer) => match &offer.label {
                 Label::Text(parts) => text_operands(parts, f),
+                Label::Otherwise => {}
                 Label::Input(_, arguments) => arguments.iter().for_each(f),
             },
             Entry::Branch(branch) => branch.tests(f),
@@ -254,7 +274,9 @@ impl Entry {
                 f(&repeat.test);
                 repeat.updates.iter().for_each(|(_, value)| f(value));
             }
-            Entry::Once(..) => {}
+            Entry::Enabled(test, _) => f(test),
+            Entry::Shared(parameters, _) => parameters.iter().for_each(|(_, value)| f(value)),
+            Entry::Once(..) | Entry::Named(..) => {}
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::builtins::forms::Form::{Declaration, IgnoreError, Instruction, Type};
 use crate::builtins::forms::{Declaration as D, Instruction as I, TypeForm as T};
-use crate::builtins::row::{Builtin, current, extension};
+use crate::builtins::row::{Builtin, current, extension, recent};
 
 #[rustfmt::skip]
 pub const TYPES: &[Builtin] = &[
@@ -44,7 +44,7 @@ pub const TYPES: &[Builtin] = &[
 pub const FILES: &[Builtin] = &[
     current(Declaration(D::Version), "fate.version")
         .takes("WORD")
-        .does("Opens every file."),
+        .does("Opens every file. The word is `2`, or `1` for the rules of Tonkadur."),
     current(Declaration(D::Require), "require")
         .takes("PATH")
         .does("Loads a file here, unless it is already loaded."),
@@ -64,6 +64,9 @@ pub const DECLARATIONS: &[Builtin] = &[
     current(Declaration(D::Global), "global")
         .takes("TYPE NAME [VALUE]")
         .does("A variable of the whole story. The type `auto` is that of the value."),
+    recent(Declaration(D::Constant), "constant")
+        .takes("TYPE NAME VALUE")
+        .does("A global that nothing can change, and that is not saved."),
     current(Declaration(D::External), "external extern")
         .takes("TYPE NAME")
         .does("A global that the host sets."),

@@ -2,6 +2,7 @@
 
 mod collections;
 mod declarations;
+mod dialogue;
 mod flow;
 mod values;
 
@@ -14,6 +15,7 @@ pub static SECTIONS: &[Section] = &[
     Section { title: "Variables and conversions", rows: values::VARIABLES },
     Section { title: "Text and strings", rows: values::TEXT },
     Section { title: "Choices and prompts", rows: flow::INPUT },
+    Section { title: "Dialogue", rows: dialogue::DIALOGUE },
     Section { title: "Sequences", rows: flow::SEQUENCES },
     Section { title: "Conditionals and loops", rows: flow::CONDITIONALS },
     Section { title: "Numbers", rows: values::NUMBERS },

@@ -2,7 +2,7 @@
 
 use crate::builtins::forms::Form::{Change, Instruction, Value};
 use crate::builtins::forms::{Change as C, Instruction as I, Value as V};
-use crate::builtins::row::{Builtin, current, extension, older};
+use crate::builtins::row::{Builtin, current, extension, older, recent};
 use crate::program::Op;
 
 #[rustfmt::skip]
@@ -166,6 +166,9 @@ pub const TEXT: &[Builtin] = &[
     extension(Value(V::Fixed(Op::Contains)), "string:contains")
         .takes("PART STRING").gives("bool")
         .does("Whether the part occurs in the string."),
+    recent(Value(V::Fixed(Op::Decimals)), "fixed")
+        .takes("DIGITS FLOAT").gives("string")
+        .does("The float with that many decimals. Halves are rounded away from zero."),
     extension(Value(V::Fixed(Op::Upper)), "string:upper")
         .takes("STRING").gives("string")
         .does("In capitals."),

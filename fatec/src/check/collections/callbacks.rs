@@ -133,7 +133,8 @@ impl Checker<'_> {
         let arguments: Vec<_> = sources.iter().zip(types).map(read).collect();
         match code {
             Code::InPlace { locals, body } => {
-                let body = self.lambda_body(&locals, body, want);
+                let (body, captured) = self.lambda_body(&locals, body, want);
+                captures.extend(captured);
                 let pairs = locals.into_iter().zip(arguments).zip(sources);
                 let converted: Vec<_> = pairs
                     .filter(|((local, _), source)| local != *source)

@@ -16,7 +16,10 @@ pub fn declared_by(form: Declaration) -> Option<(Namespace, usize)> {
     use Declaration as D;
     Some(match form {
         D::Version | D::Require | D::Include | D::RequireExtension | D::Rename => return None,
-        D::Global | D::External => (Namespace::Variable, 1),
+        D::Speaker => (Namespace::Speaker, 0),
+        D::Tag => (Namespace::Tag, 0),
+        D::Options => (Namespace::Options, 0),
+        D::Global | D::External | D::Constant => (Namespace::Variable, 1),
         D::Alias => (Namespace::Type, 1),
         D::Structure | D::Enumeration | D::ExtraType => (Namespace::Type, 0),
         D::Sequence => (Namespace::Sequence, 0),
@@ -34,6 +37,10 @@ pub fn symbol_kind(form: Declaration) -> Option<SymbolKind> {
         D::Version | D::Require | D::Include | D::RequireExtension | D::Rename => return None,
         D::Global => SymbolKind::Global,
         D::External => SymbolKind::External,
+        D::Constant => SymbolKind::Constant,
+        D::Speaker => SymbolKind::Speaker,
+        D::Tag => SymbolKind::Tag,
+        D::Options => SymbolKind::Options,
         D::Alias => SymbolKind::Alias,
         D::Structure => SymbolKind::Structure,
         D::Enumeration => SymbolKind::Enumeration,
@@ -65,10 +72,8 @@ impl<'a> Checker<'a> {
             } else if let Some((name, _)) = node.call()
                 && let Some(builtin) = builtins::look_up(name).statement
                 && let Form::Declaration(form) = builtin.form
-                && !self
-                    .names
-                    .first_declarations
-                    .contains_key(&(Namespace::Computation, name.to_owned()))
+                && !self.is_declared(Namespace::Computation, name)
+                && !(builtin.is_recent && self.is_declared(Namespace::Instruction, name))
                 && let Some((kind, index)) = declared_by(form)
                 && let Some(call) = Call::new(node, builtin)
             {
@@ -83,6 +88,11 @@ impl<'a> Checker<'a> {
                 calls.push((form, call));
             }
         }
+    }
+
+    fn is_declared(&self, kind: Namespace, name: &str) -> bool {
+        let has = |name| self.names.first_declarations.contains_key(&(kind, name));
+        has(name.to_owned()) || kind == Namespace::Instruction && has(format!("{name}!"))
     }
 
     /// Declares a type, or a sequence without its body.

@@ -17,11 +17,12 @@ use crate::program::{
 };
 
 /// Each kind, with what must come between it and the two names.
-const KINDS: [(&str, Space, &str); 7] = [
+const KINDS: [(&str, Space, &str); 8] = [
     ("sequence", Space::Sequence, ""),
     ("global", Space::Global, ""),
     ("type", Space::Type, ""),
     ("effect", Space::Effect, ""),
+    ("entry", Space::Entry, ""),
     ("field", Space::Field, " TYPE"),
     ("variant", Space::Variant, " TYPE"),
     ("local", Space::Local, " SEQUENCE"),
@@ -38,8 +39,7 @@ impl Checker<'_> {
         let word = arguments[0].word().map(|word| if word == "external" { "global" } else { word });
         let Some(&(kind, space, owner)) = KINDS.iter().find(|kind| Some(kind.0) == word) else {
             let message = "`declare_rename` must first say what was renamed";
-            let hint =
-                "write `sequence`, `global`, `type`, `effect`, `field`, `variant` or `local`";
+            let hint = "write `sequence`, `global`, `type`, `effect`, `entry`, `field`, `variant` or `local`";
             return self.fail(Diagnostic::error(SYNTAX, arguments[0].span, message).hint(hint));
         };
         let names = arguments[1..].iter().map(|node| Some(self.name(node, kind)?.into_owned()));
@@ -75,6 +75,7 @@ impl Checker<'_> {
             match space {
                 Space::Global => self.note_name(Namespace::Variable, new),
                 Space::Effect => self.note_name(Namespace::Effect, new),
+                Space::Entry => self.note_name(Namespace::Entry, new),
                 Space::Type => self.note_name(Namespace::Type, new),
                 Space::Field | Space::Variant => _ = self.note_renamed_member(owner, new),
                 Space::Local => {
@@ -192,6 +193,7 @@ fn names(program: &Program, space: Space, owner: &str) -> Option<HashSet<String>
     let names: Vec<&String> = match space {
         Space::Global => program.globals.values().map(|it| &it.name).collect(),
         Space::Effect => program.effects.values().map(|it| &it.name).collect(),
+        Space::Entry => program.entries.values().map(|it| &it.name).collect(),
         Space::Type => (program.subtypes.values().map(|it| &it.name))
             .chain(program.structs.values().map(|it| &it.name))
             .chain(program.enums.values().map(|it| &it.name))
@@ -235,7 +237,8 @@ fn locals(sequence: &Sequence) -> Vec<LocalId> {
                 Entry::ForEach(walk, _) => locals.push(walk.item),
                 Entry::For(repeat) => locals.extend(repeat.variables.iter().map(|it| it.0)),
                 Entry::Branch(branch) => bindings(branch, &mut locals),
-                Entry::Offer(_) | Entry::Once(..) => {}
+                Entry::Shared(parameters, _) => locals.extend(parameters.iter().map(|it| it.0)),
+                Entry::Offer(_) | Entry::Once(..) | Entry::Named(..) | Entry::Enabled(..) => {}
             });
         }),
         _ => {}

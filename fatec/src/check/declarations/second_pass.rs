@@ -76,6 +76,9 @@ impl<'a> Checker<'a> {
             self.names.types.get_mut(&*name)?.is_visible = true;
             return Some(());
         }
+        if form == Declaration::Constant {
+            return self.constant(call);
+        }
         if kind == Namespace::Variable {
             return self.global(call, form == Declaration::External);
         }
@@ -112,6 +115,12 @@ impl<'a> Checker<'a> {
         name: String,
         index: usize,
     ) -> Option<(Vec<Type>, Option<Type>)> {
+        if form == Declaration::Speaker {
+            return self.declare_speaker(call, name).map(|()| (Vec::new(), None));
+        }
+        if form == Declaration::Options {
+            return Some((self.define_options(call, name)?, None));
+        }
         if form == Declaration::Instruction {
             let id = self.declare_instruction(call, &name);
             self.names.instructions.insert(name, id.map_or(Callee::Mistaken, Callee::Instruction));
@@ -136,6 +145,9 @@ impl<'a> Checker<'a> {
                 let id = self.program.commands.push(signature);
                 self.names.instructions.insert(name, Callee::Command(id));
             }
+            (Declaration::Tag, _) => {
+                self.names.tags.insert(name, self.program.tags.push(signature));
+            }
             (Declaration::Effect, _) => {
                 self.names.effects.insert(name, self.program.effects.push(signature));
             }
@@ -152,7 +164,7 @@ impl<'a> Checker<'a> {
         let body = self.walled(Wall::Computation, body.span, &parameters, |checker| {
             checker.purely("a computation", |checker| checker.infer(body, Want::Loose))
         });
-        let function = Function { name: name.into(), parameters, body, span: node.span };
+        let function = Function::new(name.into(), parameters, body, node.span);
         Some(self.program.computations.push(function))
     }
 }

@@ -8,17 +8,22 @@ use crate::check::common::want::Want;
 use crate::check::names::declare::Claim;
 use crate::check::state::Checker;
 use crate::check::state::names::Namespace;
-use crate::check::state::scopes::Variable;
+use crate::check::state::scopes::{Variable, Wall};
 use crate::diagnostic::category::{INVALID_USE, SYNTAX};
 use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
 use crate::index::{Symbol, SymbolKind};
-use crate::program::{Expr, ExprKind, Global, StmtKind, Type};
+use crate::program::{Expr, ExprKind, Global, StmtKind, Timing, Type};
 use crate::syntax::Node;
 
 impl Checker<'_> {
     pub fn global(&mut self, call: Call, external: bool) -> Option<()> {
         self.names.declaring = call.arguments.get(1).map(|name| name.span);
-        let parts = self.variable_parts(call, if external { 2 } else { 3 });
+        let (is_hoisted, start) =
+            (!external && self.program.is_version_2(call.span), self.out.len());
+        let parts = match is_hoisted {
+            true => self.walled(Wall::Global, call.span, &[], |it| it.variable_parts(call, 3)),
+            false => self.variable_parts(call, if external { 2 } else { 3 }),
+        };
         self.names.declaring = None;
         let (node, ty, value) = parts?;
         let name = self.new_name(node, "variable")?;
@@ -39,7 +44,12 @@ impl Checker<'_> {
                 return None;
             }
             None => {
-                let global = Global { name: name.clone(), ty, external, span: node.span };
+                let timing = match &value {
+                    _ if !is_hoisted => Timing::InPlace,
+                    Some(value) => self.timing(value, self.out.len() > start),
+                    None => Timing::Early,
+                };
+                let global = Global { name: name.clone(), ty, external, timing, span: node.span };
                 let id = self.program.globals.push(global);
                 self.names.globals.insert(name, id);
                 self.uses.watched.extend((!external).then_some(Variable::Global(id)));
@@ -48,6 +58,11 @@ impl Checker<'_> {
         };
         if let Some(value) = value {
             self.emit(StmtKind::Initialise(id, value), call.span);
+        }
+        match self.program.globals[id].timing {
+            Timing::InPlace => {}
+            timing if claim == Claim::New => self.hoist(start, timing),
+            _ => self.out.truncate(start),
         }
         Some(())
     }
@@ -62,7 +77,7 @@ impl Checker<'_> {
     }
 
     /// Reads `TYPE NAME [VALUE]`, of which there may be `most`.
-    fn variable_parts<'n>(
+    pub(super) fn variable_parts<'n>(
         &mut self,
         call: Call<'n>,
         most: usize,

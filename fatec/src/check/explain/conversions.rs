@@ -30,6 +30,9 @@ impl Checker<'_> {
     pub fn with_declaration(&self, error: Diagnostic, value: &Expr) -> Diagnostic {
         let (name, ty, span) = match value.kind {
             ExprKind::Global(id) => self.describe(Variable::Global(id)),
+            ExprKind::Call(id, _) if self.program.computations[id].is_constant => {
+                self.describe(Variable::Constant(id))
+            }
             ExprKind::Local(id) if !self.program.locals[id].hidden => {
                 self.describe(Variable::Local(id))
             }

@@ -82,6 +82,9 @@ impl Checker<'_> {
         if self.statement_head(name).is_some() {
             return self.instruction_for_a_value(name, node, in_prose);
         }
+        if in_prose && self.unknown_speaker(node) {
+            return None;
+        }
         let bare = strip_bang(name);
         let kind = if bare.is_some() { Namespace::Instruction } else { Namespace::Computation };
         self.note_name(kind, Name { text: name, span: head }.without_bang());
@@ -105,6 +108,12 @@ impl Checker<'_> {
     fn instruction_for_a_value(&mut self, name: &str, node: &Node, in_prose: bool) -> Option<()> {
         if !matches!(self.statement_head(name), Some(Callee::Builtin(_))) {
             self.note_head(Namespace::Instruction, node);
+        }
+        if let Some(Callee::Speaker(_)) = self.statement_head(name) {
+            let message =
+                "a speaker's line is a paragraph, so it cannot stand inside prose or a value";
+            let hint = "close the form around it first";
+            return self.fail(Diagnostic::error(INVALID_USE, node.span, message).hint(hint));
         }
         let message = format!("`{name}` is an instruction, but a value is needed here");
         let twin =

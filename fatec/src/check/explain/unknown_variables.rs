@@ -40,7 +40,10 @@ impl Checker<'_> {
             return;
         }
         let locals = self.scopes.visible().iter().map(|&local| &self.program.locals[local].name);
-        let near = self.reports.nearest(name, locals.chain(self.names.globals.keys()));
+        let near = self.reports.nearest(
+            name,
+            locals.chain(self.names.globals.keys()).chain(self.names.constants.keys()),
+        );
         if near.is_none()
             && let Some(&ended) = self.scopes.ended.get(name)
             && self.declared_later(Namespace::Variable, name, span).is_none()
@@ -66,10 +69,16 @@ impl Checker<'_> {
     fn out_of_sight(&self, name: &str, span: Span) -> Option<Diagnostic> {
         let (local, wall) = self.scopes.walled(name)?;
         let (body, hint) = match wall {
-            Wall::Lambda => {
-                ("a lambda", "make it the lambda's first parameter, and fix that with `partial`")
-            }
+            Wall::Lambda => (
+                "a lambda",
+                "make it a parameter and fix that with `partial`, or use `(fate_version 2)`",
+            ),
             Wall::Computation => ("a computation", "pass it as an argument, or make it a `global`"),
+            Wall::Options => ("shared options", "pass it as an argument, or make it a `global`"),
+            Wall::Constant => ("a constant", "make it a `constant` too"),
+            Wall::Global => {
+                ("a global's first value", "declare the global with no value, and then `set!` it")
+            }
             Wall::Sequence => ("a sequence", "pass it as an argument, or make it a `global`"),
         };
         let message = format!("{body} cannot see the local `{name}`, which is declared outside it");

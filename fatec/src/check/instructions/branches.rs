@@ -60,6 +60,10 @@ impl<'a> Checker<'a> {
     }
 
     pub fn conditional_value(&mut self, form: Conditional, call: Call, want: Want) -> Option<Expr> {
+        let is_in_prose = matches!(want, Want::Prose) && self.program.is_version_2(call.span);
+        if is_in_prose || form == Conditional::Pick {
+            return self.conditional_prose(form, call);
+        }
         let mut model = None;
         let form = if form == Conditional::If { Conditional::IfElse } else { form };
         let branch =
@@ -69,6 +73,18 @@ impl<'a> Checker<'a> {
                 _ => checker.not_one_value(call, nodes, span),
             })?;
         self.choose_among(branch, call, want)
+    }
+
+    /// A text that means what the conditional means as an instruction.
+    fn conditional_prose(&mut self, form: Conditional, call: Call) -> Option<Expr> {
+        let mut branch =
+            self.branch(form, call, Over::Instructions, &mut |checker, nodes, span| {
+                checker.text(nodes, span)
+            })?;
+        if let Branch::If { otherwise: otherwise @ None, .. } = &mut *branch {
+            *otherwise = Some(self.text(&[], call.span));
+        }
+        Some(expr(ExprKind::Branch(branch), Type::Text, call.span))
     }
 
     fn not_one_value(&mut self, call: Call, nodes: &[Node], span: Span) -> Expr {
@@ -128,6 +144,7 @@ impl<'a> Checker<'a> {
         };
         match form {
             Conditional::Cond => self.cond(call, scoped),
+            Conditional::Pick => self.pick(call, scoped),
             Conditional::Switch => self.switch(call, over, scoped),
             _ => self.if_else(call, form == Conditional::IfElse, over, scoped),
         }
@@ -144,7 +161,10 @@ impl<'a> Checker<'a> {
         let (test, rest) = infix.or_else(|| self.at_least(call, 1))?.split_first()?;
         let split = match over {
             _ if !has_else => rest.len(),
-            Over::Instructions => self.start_of_else(call, rest)?,
+            Over::Instructions => match self.start_of_else(rest) {
+                Ok(second) => second,
+                Err(given) => return self.not_two_outcomes(call, given, over),
+            },
             _ if rest.len() == 2 => 1,
             _ => return self.not_two_outcomes(call, rest.len(), over),
         };
@@ -153,25 +173,6 @@ impl<'a> Checker<'a> {
         let arms = vec![(test, check(self, then, span_of(then, call.span)))];
         let otherwise = has_else.then(|| check(self, otherwise, span_of(otherwise, call.span)));
         Some(Box::new(Branch::If { arms, otherwise }))
-    }
-
-    fn start_of_else(&mut self, call: Call, nodes: &[Node]) -> Option<usize> {
-        let mut starts = Vec::new();
-        let mut next = 0;
-        while next < nodes.len() {
-            starts.push(next);
-            next += self.extent(&nodes[next..]).0;
-        }
-        match starts[..] {
-            [_, second] => Some(second),
-            // One paragraph: its last item is the second outcome.
-            [_] if nodes.len() > 1 => nodes
-                .iter()
-                .rposition(|node| node.spaced)
-                .filter(|&last| last > 0)
-                .or(Some(nodes.len() - 1)),
-            _ => self.not_two_outcomes(call, starts.len(), Over::Instructions),
-        }
     }
 
     fn not_two_outcomes<T>(&mut self, call: Call, given: usize, over: Over) -> Option<T> {
@@ -215,7 +216,7 @@ impl<'a> Checker<'a> {
             let test = if matches!(test.word(), Some("else" | "default" | "_"))
                 && self.is_free_word(test)
             {
-                let message = format!("`cond` has no `{}`", self.quote(test.span));
+                let message = format!("`{}` has no `{}`", call.name, self.quote(test.span));
                 let hint = Hint::new("make the last condition `(true)`")
                     .fix(Fix::replace(test.span, "(true)"));
                 self.report(Diagnostic::error(SYNTAX, test.span, message).hint(hint));
@@ -226,6 +227,19 @@ impl<'a> Checker<'a> {
             arms.push((test, check(self, outcome, span)));
         }
         Some(Box::new(Branch::If { arms, otherwise: None }))
+    }
+
+    /// A `switch` on the rank of the branch that is due.
+    fn pick<T>(&mut self, call: Call, check: Outcome<'_, 'a, T>) -> Option<Box<Branch<T>>> {
+        let Branch::If { arms, .. } = *self.cond(call, check)? else { return None };
+        let (mut branches, mut cases) = (Vec::new(), Vec::new());
+        for ((rank, node), (test, outcome)) in (0..).zip(call.arguments).zip(arms) {
+            branches.push((self.vary_at(node.span), test));
+            cases.push((expr(ExprKind::Int(rank), Type::Int, node.span), outcome));
+        }
+        let subject = expr(ExprKind::Pick(branches), Type::Int, call.span);
+        let end = Span { start: call.span.end - 1, ..call.span };
+        Some(Box::new(Branch::Switch { subject, cases, otherwise: check(self, &[], end) }))
     }
 }
 

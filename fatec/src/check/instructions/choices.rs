@@ -8,18 +8,18 @@ use crate::check::common::nodes::{Name, normal, unwrap_ignored};
 use crate::check::common::wording::did_you_mean;
 use crate::check::recovery::unread::Position;
 use crate::check::state::names::Namespace;
-use crate::check::state::scopes::Variable;
+use crate::check::state::scopes::{Echo, Variable};
 use crate::check::state::{Checker, Context};
 use crate::diagnostic::category::{BARE_WORD, INVALID_USE, SYNTAX};
 use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::index::SymbolKind;
-use crate::program::{Entry, EntryLoop, Expr, Label, LocalId, Offer, StmtKind};
+use crate::program::{Block, Entry, EntryLoop, Expr, Label, LocalId, Offer, StmtKind, TextPart};
 use crate::source::Span;
 use crate::syntax::Node;
 
 /// The loops of one choice that an entry stands in.
 #[derive(Clone, Copy, Default)]
-struct Loops<'l> {
+pub(super) struct Loops<'l> {
     innermost: Option<Span>,
     /// Those that the innermost `for` declares, in ascending order.
     variables: &'l [LocalId],
@@ -38,6 +38,7 @@ impl Checker<'_> {
         let nodes = self.at_least(call, 1)?;
         let entries = self
             .purely("the entries of a choice", |checker| checker.entries(nodes, Loops::default()));
+        self.require_otherwise_last(&entries);
         self.emit(StmtKind::Choice(entries), call.span);
         Some(())
     }
@@ -48,7 +49,7 @@ impl Checker<'_> {
         self.fail(Diagnostic::error(INVALID_USE, call.head, message).hint(hint))
     }
 
-    fn entries(&mut self, nodes: &[Node], loops: Loops) -> Vec<Entry> {
+    pub(super) fn entries(&mut self, nodes: &[Node], loops: Loops) -> Vec<Entry> {
         self.note_read(nodes);
         let mut entries = Vec::new();
         let mut nodes = nodes.iter().peekable();
@@ -122,6 +123,11 @@ impl Checker<'_> {
         };
         match call.builtin.form {
             Form::Entry(EntryForm::Once) => self.once(call, loops),
+            Form::Entry(EntryForm::Enabled) => self.enabled_if(call, loops),
+            Form::Entry(EntryForm::Otherwise) => self.otherwise(call),
+            Form::Entry(EntryForm::Named) => self.named(call, loops),
+            Form::Entry(EntryForm::Shared) => self.shared(call, loops),
+            Form::Conditional(Conditional::Pick) => self.not_an_entry(name, node),
             Form::Entry(form) => self.offer(form, call),
             Form::Conditional(form) => self.conditional_entry(form, call, loops),
             Form::Instruction(Instruction::ForEach) => self.foreach_entry(call, loops),
@@ -134,7 +140,20 @@ impl Checker<'_> {
 
     fn not_an_entry(&mut self, name: &str, node: &Node) -> Option<Entry> {
         let names = [
-            "option", "event", "once", "if", "if_else", "cond", "switch", "match", "for", "foreach",
+            "option",
+            "event",
+            "once",
+            "if",
+            "if_else",
+            "cond",
+            "switch",
+            "match",
+            "for",
+            "foreach",
+            "enabled_if",
+            "otherwise",
+            "named",
+            "options",
         ];
         let head = node.children()?[0].span;
         let hint = match self.reports.nearest(name, names) { Some(near) => did_you_mean(&near, head),
@@ -172,13 +191,26 @@ impl Checker<'_> {
             }
         };
         let id = self.program.new_node();
-        let context = Context { pure: None, ..self.context };
-        let body = self.within(context, |checker| {
-            checker.scoped(call.span, |checker| checker.body(body, call.span))
-        });
         // Without its label it is still an entry, so that the partial program keeps its body.
         let label = label.unwrap_or(Label::Text(Vec::new()));
-        Some(Entry::Offer(Offer { id, label, body, span: call.span }))
+        let Label::Text(parts) = &label else {
+            let body = self.option_body(body, call.span);
+            return Some(Entry::Offer(Offer { id, label, echo: None, body, span: call.span }));
+        };
+        let outer =
+            self.scopes.echo.replace(TextPart::words(parts).map_or(Echo::Kept(None), Echo::Words));
+        let body = self.option_body(body, call.span);
+        let echo = match std::mem::replace(&mut self.scopes.echo, outer) {
+            Some(Echo::Kept(local)) => local,
+            _ => None,
+        };
+        Some(Entry::Offer(Offer { id, label, echo, body, span: call.span }))
+    }
+
+    pub(super) fn option_body(&mut self, nodes: &[Node], span: Span) -> Block {
+        self.within(Context { pure: None, ..self.context }, |checker| {
+            checker.scoped(span, |checker| checker.body(nodes, span))
+        })
     }
 
     fn option_label(&mut self, label: &Node, items: &[Node]) -> Label {
@@ -191,7 +223,7 @@ impl Checker<'_> {
             .fix(Fix::wrap(label.span, "(", ")"));
             self.report(Diagnostic::warning(BARE_WORD, label.span, message).hint(hint));
         }
-        Label::Text(self.prose(items))
+        Label::Text(self.label(items))
     }
 
     fn event_label(&mut self, node: &Node, arguments: &[Node], span: Span) -> Option<Label> {

@@ -2,6 +2,7 @@
 
 mod branches;
 mod choices;
+mod entries;
 mod loops;
 mod patterns;
 mod prompts;

@@ -6,11 +6,12 @@ use crate::check::common::call::{Call, Declared};
 use crate::check::common::nodes::unwrap_ignored;
 use crate::check::common::want::Want;
 use crate::check::loading::Unit;
+use crate::check::prose::paragraphs::Extent;
 use crate::check::recovery::unread::Position;
 use crate::check::state::Checker;
 use crate::check::state::names::{Callee, Namespace};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::category::{BARE_WORD, INVALID_USE};
+use crate::diagnostic::category::INVALID_USE;
 use crate::program::{Block, Expr, ExprKind, LocalId, Op, Pin, Stmt, StmtKind, Target, Type};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -51,40 +52,19 @@ impl<'a> Checker<'a> {
         self.block(span, |checker| checker.statements(nodes, None))
     }
 
-    /// The number of nodes in the instruction or paragraph that `nodes` start with, and whether it
-    /// is a paragraph.
-    pub fn extent(&self, nodes: &[Node]) -> (usize, bool) {
-        if self.starts_instruction(&nodes[0]) {
-            return (1, false);
-        }
-        (1 + nodes[1..].iter().take_while(|node| self.has_value_shape(node)).count(), true)
-    }
-
     /// `top` is the file at whose top level they stand, if they do.
     pub fn statements(&mut self, mut nodes: &[Node], top: Option<&'a Unit>) {
         self.note_read(nodes);
-        while let Some(first) = nodes.first() {
-            let (length, is_paragraph) = self.extent(nodes);
-            if is_paragraph {
-                self.paragraph(&nodes[..length]);
-            } else {
-                self.statement(first, top);
+        while !nodes.is_empty() {
+            let extent = self.extent(nodes);
+            let (Extent::Paragraph(length) | Extent::Instructions(length)) = extent;
+            let (next, rest) = nodes.split_at(length);
+            match extent {
+                Extent::Paragraph(_) => self.paragraph(next),
+                Extent::Instructions(_) => next.iter().for_each(|node| self.statement(node, top)),
             }
-            nodes = &nodes[length..];
+            nodes = rest;
         }
-    }
-
-    fn paragraph(&mut self, items: &[Node]) {
-        self.check_blank_paragraph(items);
-        if let [only] = items
-            && only.word() == Some("else")
-        {
-            let message = "`else` is shown as a paragraph here: Fate has no such keyword";
-            let hint = "write `(if_else CONDITION THEN OTHERWISE)`";
-            self.report(Diagnostic::warning(BARE_WORD, only.span, message).hint(hint));
-        }
-        let parts = self.prose(items);
-        self.emit(StmtKind::Paragraph(parts), items[0].span.to(items[items.len() - 1].span));
     }
 
     fn statement(&mut self, node: &Node, top: Option<&'a Unit>) {
@@ -110,6 +90,7 @@ impl<'a> Checker<'a> {
                     checker.allowing_for_order(call, Self::built_in_statement)
                 })
             }
+            Some(Callee::Speaker(speaker)) => self.speech(speaker, node),
             Some(callee) => self.declared_statement(callee, node),
             None => self.unknown_head(node, true),
         };

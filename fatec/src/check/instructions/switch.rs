@@ -103,7 +103,7 @@ impl<'a> Checker<'a> {
         let forms: Vec<_> = forms.collect();
         let cases = forms.iter().rposition(is_case).map_or(0, |last| last + 1);
         // Values alone cannot be followed by an instruction, or they would be two defaults.
-        let is_paragraph = nodes[cases..].iter().all(|node| self.has_value_shape(node));
+        let is_paragraph = nodes[cases..].iter().all(|node| self.continues_paragraph(node));
         if is_paragraph && (cases > 0 || !self.takes_words(subject)) { cases } else { forms.len() }
     }
 

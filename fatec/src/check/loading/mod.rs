@@ -43,6 +43,11 @@ pub struct Unit {
 }
 
 impl Unit {
+    pub fn is_version_2(&self) -> bool {
+        let version = self.nodes.first().filter(|first| is_version(first)).and_then(Node::call);
+        matches!(version, Some((_, [number])) if number.word() == Some("2"))
+    }
+
     /// What follows the version.
     pub fn body(&self) -> &[Node] {
         match self.nodes.split_first() {

@@ -114,6 +114,7 @@ impl Checker<'_> {
                 Namespace::Type => {
                     "a structure or an enumeration can hold a pointer to its own type"
                 }
+                Namespace::Options => "put the choice that uses them in a sequence, and visit that",
                 Namespace::Variable => "declare it with no value, and then `set!` it",
                 _ => "for recursion, declare a global lambda first and then `set!` it",
             };

@@ -11,6 +11,9 @@ impl Checker<'_> {
     pub fn value_head(&self, name: &str) -> Option<Callee> {
         let name = &*normal(name);
         let meaning = builtins::look_up(name);
+        if name.strip_suffix(':').is_some_and(|it| self.names.speakers.contains_key(it)) {
+            return None;
+        }
         if !meaning.reserved
             && let Some(own) = self.own_computation(name)
         {
@@ -49,6 +52,9 @@ impl Checker<'_> {
         if meaning.reserved {
             return builtin;
         }
+        if let Some(&speaker) = name.strip_suffix(':').and_then(|it| self.names.speakers.get(it)) {
+            return Some(Callee::Speaker(speaker));
+        }
         let own = |name: &str| self.names.instructions.get(name).copied();
         if let Some(bare) = strip_bang(name) {
             return own(bare).or(builtin);
@@ -58,6 +64,7 @@ impl Checker<'_> {
         }
         // A story's `match!` or `round!` leaves the built-in without a `!` in place.
         let is_distinct = match meaning.statement {
+            _ if meaning.statement.or(meaning.value).is_some_and(|row| row.is_recent) => false,
             Some(statement) => !matches!(
                 statement.form,
                 Form::Instruction(_) | Form::Change(_) | Form::Declaration(Declaration::Rename)
@@ -84,7 +91,7 @@ impl Checker<'_> {
         }
     }
 
-    /// Whether `node` goes on with a paragraph. Only its syntax decides.
+    /// Whether `node` can be a value, and so goes on with a paragraph of version 1.
     pub fn has_value_shape(&self, node: &Node) -> bool {
         let Some((name, arguments)) = node.call() else {
             return node.word().is_some() || is_sentence(node);

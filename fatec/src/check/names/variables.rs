@@ -1,18 +1,47 @@
 //! Which variable a name means.
 
 use crate::check::state::Checker;
-use crate::check::state::scopes::{Variable, Wall};
+use crate::check::state::scopes::{Captures, Variable, Wall};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::CONFLICTING;
 use crate::index::{Symbol, SymbolKind};
-use crate::program::{Local, LocalId, Type};
+use crate::program::{ExprKind, Local, LocalId, Type};
 use crate::source::Span;
 use crate::syntax::Node;
 
 impl Checker<'_> {
     pub fn variable(&self, name: &str) -> Option<Variable> {
         let global = || self.names.globals.get(name).copied().map(Variable::Global);
-        self.scopes.local(name).map(Variable::Local).or_else(global)
+        let constant = || self.names.constants.get(name).copied().map(Variable::Constant);
+        let variable =
+            self.scopes.local(name).map(Variable::Local).or_else(global).or_else(constant);
+        variable.filter(|it| self.scopes.horizon.is_none_or(|horizon| horizon.sees(*it)))
+    }
+
+    /// What reads a variable that is in scope under `name`.
+    pub fn read(&mut self, variable: Variable, name: &str) -> ExprKind {
+        match variable {
+            Variable::Global(id) => ExprKind::Global(id),
+            Variable::Constant(id) => ExprKind::Call(id, Vec::new()),
+            Variable::Local(id) => {
+                let place = self.scopes.by_name[name].last().map_or(0, |local| local.1);
+                let outside = self.scopes.lambdas.partition_point(|lambda| lambda.start <= place);
+                ExprKind::Local(self.capture_from(outside, id))
+            }
+        }
+    }
+
+    /// The innermost lambda's copy of `local`, which the lambdas from `first` on all capture.
+    pub fn capture_from(&mut self, first: usize, mut local: LocalId) -> LocalId {
+        for Captures { copies, .. } in &mut self.scopes.lambdas[first..] {
+            let known = copies.iter().find(|copy| copy.0 == local).map(|copy| copy.1);
+            local = known.unwrap_or_else(|| {
+                let copy = self.program.locals.push(self.program.locals[local].clone());
+                copies.push((local, copy));
+                copy
+            });
+        }
+        local
     }
 
     /// Its name, its type and where it is declared.
@@ -25,6 +54,10 @@ impl Checker<'_> {
             Variable::Global(id) => {
                 let global = &self.program.globals[id];
                 (&global.name, &global.ty, global.span)
+            }
+            Variable::Constant(id) => {
+                let constant = &self.program.computations[id];
+                (&constant.name, &constant.body.ty, constant.span)
             }
         }
     }
@@ -53,12 +86,21 @@ impl Checker<'_> {
     ) -> T {
         let outer = std::mem::replace(&mut self.scopes.wall, (self.scopes.declared.len(), wall));
         self.note_closed_body(span);
-        let checked = self.scoped(span, |checker| {
-            parameters.iter().for_each(|&parameter| checker.bind(parameter, span.start));
-            check(checker)
-        });
+        let checked = self.with_parameters(span, parameters, check);
         self.scopes.wall = outer;
         checked
+    }
+
+    pub fn with_parameters<T>(
+        &mut self,
+        span: Span,
+        parameters: &[LocalId],
+        check: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        self.scoped(span, |checker| {
+            parameters.iter().for_each(|&parameter| checker.bind(parameter, span.start));
+            check(checker)
+        })
     }
 
     /// Makes a local that is not in scope yet.

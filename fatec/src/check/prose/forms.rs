@@ -10,7 +10,7 @@ use crate::check::state::Checker;
 use crate::check::state::names::Namespace;
 use crate::diagnostic::category::{INVALID_USE, SYNTAX};
 use crate::diagnostic::{Diagnostic, Fix, Hint};
-use crate::program::{Expr, ExprKind, Op, TextPart, Type, VaryMode};
+use crate::program::{Expr, ExprKind, Op, TextPart, Type, VaryId, VaryMode};
 use crate::source::Span;
 use crate::syntax::Node;
 
@@ -53,8 +53,12 @@ impl Checker<'_> {
                 ),
             );
         }
-        let words: Vec<_> = nodes.iter().filter_map(Node::word).collect();
-        Some(expr(ExprKind::String(words.join(" ")), Type::String, span))
+        let mut string = nodes.first().and_then(Node::word).unwrap_or_default().to_owned();
+        for pair in nodes.windows(2) {
+            string
+                .extend([if self.runs_on(&pair[0], &pair[1]) { "" } else { " " }, pair[1].word()?]);
+        }
+        Some(expr(ExprKind::String(string), Type::String, span))
     }
 
     fn text_effect(&mut self, call: Call) -> Option<Expr> {
@@ -140,8 +144,10 @@ impl Checker<'_> {
                     .hint(hint),
             );
         };
-        let id =
-            *self.varies.entry(call.span).or_insert_with(|| self.program.varies.push(call.span));
-        Some(expr(ExprKind::Vary(id, mode, items), Type::Text, call.span))
+        Some(expr(ExprKind::Vary(self.vary_at(call.span), mode, items), Type::Text, call.span))
+    }
+
+    pub fn vary_at(&mut self, span: Span) -> VaryId {
+        *self.varies.entry(span).or_insert_with(|| self.program.varies.push(span))
     }
 }

@@ -1,4 +1,6 @@
 //! Paragraphs, texts and strings.
 
 mod forms;
+mod lines;
+pub mod paragraphs;
 mod text;

@@ -1,5 +1,7 @@
 //! Joins words and values into the parts of a text.
 
+use fate_runtime::support::is_unspaced;
+
 use crate::builtins::{self, Form};
 use crate::check::common::build::expr;
 use crate::check::common::fixes::add_bang;
@@ -35,9 +37,24 @@ impl Checker<'_> {
 
     pub fn push_items(&mut self, parts: &mut Vec<TextPart>, items: &[Node]) {
         self.note_read(items);
-        for (index, item) in items.iter().enumerate() {
-            if index > 0 && item.spaced && !is_newline(item) && !is_newline(&items[index - 1]) {
-                push_prose(parts, " ");
+        let (mut previous, mut follows_space): (Option<&Node>, _) = (None, false);
+        for item in items {
+            if item.children().is_some_and(<[_]>::is_empty) && self.is_version_2(item) {
+                continue;
+            }
+            // A mark takes the space before it away, unless a word touches it on the other side.
+            if self.is_mark(item) {
+                follows_space |= item.spaced;
+            } else {
+                let starts_word =
+                    item.word().is_none_or(|it| it.starts_with(char::is_alphanumeric));
+                let is_spaced = std::mem::take(&mut follows_space) && starts_word || item.spaced;
+                if let Some(previous) = previous.replace(item)
+                    && is_spaced
+                    && !(is_newline(item) || is_newline(previous) || self.runs_on(previous, item))
+                {
+                    push_prose(parts, " ");
+                }
             }
             if let Some(word) = item.word() {
                 self.check_prose_word(word, item.span);
@@ -51,6 +68,19 @@ impl Checker<'_> {
                 });
             }
         }
+    }
+
+    /// Whether the line end between two items is no space, as in Chinese, Japanese or Thai. A value
+    /// or a quotation mark, which could be in any script, goes with what is on the other side.
+    pub(super) fn runs_on(&self, first: &Node, second: &Node) -> bool {
+        if !self.sources.text(first.span.gap_to(second.span)).contains('\n') {
+            return false;
+        }
+        let last = self.sources.text(first.span).trim_end_matches([')', ' ']).chars().next_back();
+        let last = last.filter(|last| first.word().is_some() || is_unspaced(*last));
+        let edges = last.into_iter().chain(second.word().and_then(|word| word.chars().next()));
+        let mut known = edges.filter(|edge| !"“”‘’…—·".contains(*edge)).peekable();
+        known.peek().is_some() && known.all(is_unspaced) && self.is_version_2(first)
     }
 
     fn push_value(&mut self, parts: &mut Vec<TextPart>, value: Expr) {

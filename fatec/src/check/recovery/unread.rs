@@ -59,6 +59,7 @@ impl Checker<'_> {
             }
             Some(Callee::Builtin(_)) if is_aside && has_free_words => vec![Slot::Body],
             Some(Callee::Builtin(builtin)) => slots(builtin),
+            Some(Callee::Speaker(_)) => vec![Slot::Prose],
             Some(_) => vec![Slot::Value],
             None if name.trim_end_matches(':').contains(':') => vec![Slot::Value],
             None if is_aside || has_free_words || name.starts_with(char::is_uppercase) => {

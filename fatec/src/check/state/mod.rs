@@ -6,15 +6,17 @@ mod reporting;
 pub mod reports;
 pub mod scopes;
 
-use std::collections::HashMap;
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
 
 use self::names::Names;
 use self::properties::Properties;
 use self::reports::Reports;
 use self::scopes::{Scopes, Variable};
+use crate::builtins::Value;
 use crate::check::loading::{LoadedFiles, Unit};
 use crate::index::Occurrences;
-use crate::program::{OnceId, Program, SequenceId, Stmt, Type, VaryId};
+use crate::program::{EntryId, OnceId, Program, SequenceId, Stmt, Type, VaryId};
 use crate::source::{Sources, Span};
 
 pub struct Checker<'a> {
@@ -32,6 +34,9 @@ pub struct Checker<'a> {
     /// Keyed by position, so that both copies in a file that is included twice share one state.
     pub varies: HashMap<Span, VaryId>,
     pub onces: HashMap<Span, OnceId>,
+    /// Whether each conditional of version 2 holds only prose. A nested one is asked about often.
+    pub prose_conditionals: RefCell<HashMap<Span, bool>>,
+    pub opening: Opening,
     pub context: Context,
     /// The statements so far of the block that is being checked.
     pub out: Vec<Stmt>,
@@ -47,6 +52,14 @@ pub struct Context {
     pub pure: Option<&'static str>,
 }
 
+/// What gives the globals of version 2 their values. It will open the top level.
+#[derive(Default)]
+pub struct Opening {
+    pub early: Vec<Stmt>,
+    pub first: Vec<Stmt>,
+    pub has_late_draw: bool,
+}
+
 /// What `recovery` needs to know.
 #[derive(Default)]
 pub struct Progress {
@@ -60,21 +73,31 @@ pub struct Progress {
     pub misspelt: Option<(Span, String)>,
 }
 
-/// What the warnings about unused things are worked out from.
+/// What is checked only once the whole story has been read.
 #[derive(Default)]
 pub struct Uses {
     /// Pairs of a sequence and one that it visits, jumps to or takes as a value.
     pub calls: Vec<(SequenceId, SequenceId)>,
     /// The variables that get a warning if nothing reads them.
     pub watched: Vec<Variable>,
+    /// Every tag and glue, and those of them that stand where they may.
+    pub marks: Vec<(Span, Value)>,
+    pub placed_marks: HashSet<Span>,
+    /// The name in each `chosen`.
+    pub entries: Vec<(EntryId, Span)>,
+    /// The bytes of shared options that have been copied.
+    pub shared_size: usize,
 }
 
 impl<'a> Checker<'a> {
     pub fn new(sources: &'a Sources, loaded: &'a LoadedFiles) -> Self {
+        let mut program = Program::default();
+        let second = loaded.units.iter().filter(|unit| unit.is_version_2());
+        program.version_2 = second.map(|unit| unit.file).collect();
         Self {
             sources,
             units: &loaded.units,
-            program: Program::default(),
+            program,
             reports: Reports::new(loaded.diagnostics.clone(), loaded.has_gaps),
             names: Names::default(),
             scopes: Scopes::default(),
@@ -84,6 +107,8 @@ impl<'a> Checker<'a> {
             progress: Progress::default(),
             varies: HashMap::new(),
             onces: HashMap::new(),
+            prose_conditionals: RefCell::default(),
+            opening: Opening::default(),
             context: Context { sequence: Program::TOP_LEVEL, in_loop: false, pure: None },
             out: Vec::new(),
         }

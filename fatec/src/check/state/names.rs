@@ -1,12 +1,14 @@
 //! The names that a story declares, with one namespace for each kind.
 
 use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
 
+use super::scopes::Horizon;
 use crate::builtins::Builtin;
 use crate::check::common::nodes::normal;
 use crate::program::{
-    CommandId, ComputationId, EffectId, EnumId, ExtraTypeId, GlobalId, HostCallId, InputId,
-    SequenceId, Type,
+    CommandId, ComputationId, EffectId, EntryId, EnumId, ExtraTypeId, GlobalId, HostCallId,
+    InputId, SequenceId, SpeakerId, TagId, Type,
 };
 use crate::source::Span;
 use crate::syntax::Node;
@@ -20,6 +22,10 @@ pub enum Namespace {
     Event,
     Instruction,
     Computation,
+    Speaker,
+    Tag,
+    Entry,
+    Options,
 }
 
 impl Namespace {
@@ -32,6 +38,10 @@ impl Namespace {
             Namespace::Event => "input event",
             Namespace::Instruction => "instruction",
             Namespace::Computation => "computation",
+            Namespace::Speaker => "speaker",
+            Namespace::Tag => "tag",
+            Namespace::Entry => "entry",
+            Namespace::Options => "set of options",
         }
     }
 }
@@ -39,10 +49,16 @@ impl Namespace {
 #[derive(Default)]
 pub struct Names {
     pub globals: HashMap<String, GlobalId>,
+    pub constants: HashMap<String, ComputationId>,
     pub types: HashMap<String, NamedType>,
     pub sequences: HashMap<String, SequenceId>,
     pub effects: HashMap<String, EffectId>,
     pub events: HashMap<String, InputId>,
+    pub speakers: HashMap<String, SpeakerId>,
+    pub tags: HashMap<String, TagId>,
+    /// Those that are only asked about so far are among them.
+    pub entries: HashMap<String, EntryId>,
+    pub options: HashMap<String, Rc<SharedOptions>>,
     /// Keyed by the name without its `!`.
     pub instructions: HashMap<String, Callee>,
     pub computations: HashMap<String, Callee>,
@@ -63,6 +79,16 @@ pub struct Names {
 
     /// Where each name that has been declared so far was declared.
     pub claimed: HashMap<(Namespace, String), Span>,
+}
+
+/// A `define_options`.
+pub struct SharedOptions {
+    pub span: Span,
+    pub name: Span,
+    /// Its list of parameters, then its entries.
+    pub nodes: Vec<Node>,
+    pub horizon: Horizon,
+    pub is_sound: bool,
 }
 
 /// What decides whether an unknown name is reported.
@@ -118,6 +144,7 @@ pub enum Callee {
     Variant(EnumId, usize),
     Instruction(SequenceId),
     Command(CommandId),
+    Speaker(SpeakerId),
     /// Its declaration has a mistake.
     Mistaken,
 }

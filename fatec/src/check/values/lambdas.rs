@@ -7,7 +7,7 @@ use crate::check::common::call::{Call, Declared};
 use crate::check::common::nodes::normal;
 use crate::check::common::want::Want;
 use crate::check::state::Checker;
-use crate::check::state::scopes::Wall;
+use crate::check::state::scopes::{Captures, Wall};
 use crate::program::{Expr, ExprKind, Function, LocalId, Type};
 use crate::syntax::Node;
 
@@ -20,21 +20,43 @@ impl Checker<'_> {
             Some(Type::Lambda(result, expected)) if *expected == types => Want::Result(result),
             _ => Want::Loose,
         };
-        let body = self.lambda_body(&parameters, body, result);
-        let ty = Type::Lambda(body.ty.clone().into(), types);
-        let id = self.program.lambdas.push(Function {
-            name: String::new(),
-            parameters,
-            body,
-            span: call.span,
-        });
-        Some(expr(ExprKind::Lambda(id), ty, call.span))
+        let (body, captured) = self.lambda_body(&parameters, body, result);
+        let result: Arc<Type> = body.ty.clone().into();
+        let (copies, values): (Vec<_>, Vec<_>) = captured.into_iter().unzip();
+        let parameters = [copies, parameters].concat();
+        let whole = Type::Lambda(result.clone(), self.types_of(&parameters).into());
+        let id =
+            self.program.lambdas.push(Function::new(String::new(), parameters, body, call.span));
+        let lambda = expr(ExprKind::Lambda(id), whole, call.span);
+        if values.is_empty() {
+            return Some(lambda);
+        }
+        Some(expr(
+            ExprKind::Partial(Box::new(lambda), values),
+            Type::Lambda(result, types),
+            call.span,
+        ))
     }
 
-    pub fn lambda_body(&mut self, parameters: &[LocalId], body: &Node, want: Want) -> Expr {
-        self.walled(Wall::Lambda, body.span, parameters, |checker| {
-            checker.purely("a lambda", |checker| checker.satisfy(body, want))
-        })
+    /// Also gives its copy of each local around it that it reads, with the value to copy.
+    pub fn lambda_body(
+        &mut self,
+        parameters: &[LocalId],
+        body: &Node,
+        want: Want,
+    ) -> (Expr, Vec<(LocalId, Expr)>) {
+        let check = |this: &mut Self| this.purely("a lambda", |this| this.satisfy(body, want));
+        self.scopes
+            .lambdas
+            .push(Captures { start: self.scopes.declared.len(), copies: Vec::new() });
+        let value = match self.is_version_2(body) {
+            true => self.with_parameters(body.span, parameters, check),
+            false => self.walled(Wall::Lambda, body.span, parameters, check),
+        };
+        let copies = self.scopes.lambdas.pop().into_iter().flat_map(|lambda| lambda.copies);
+        let read =
+            |local| expr(ExprKind::Local(local), self.program.locals[local].ty.clone(), body.span);
+        (value, copies.map(|(local, copy)| (copy, read(local))).collect())
     }
 
     /// Names a lambda after the variable or field that it is written into.

@@ -112,6 +112,7 @@ impl Checker<'_> {
         let (parameters, result) = match op {
             Op::Round | Op::Floor | Op::Ceil => (vec![Float], Int),
             Op::Range => (vec![Int; 3], Type::List(Int.into())),
+            Op::Decimals => (vec![Int, Float], String),
             Op::PlainText => (vec![Text], String),
             Op::Size => (vec![String], Int),
             Op::Concat => (vec![String; self.at_least(call, 1)?.len()], String),

@@ -145,7 +145,14 @@ impl Checker<'_> {
     fn require_place(&mut self, place: Expr, verb: &str) -> Option<Expr> {
         let place = known(place)?;
         let error = |message: String| Diagnostic::error(INVALID_USE, place.span, message);
-        let error = if !place.is_place() {
+        let error = if let ExprKind::Call(id, _) = place.root().kind
+            && let constant = &self.program.computations[id]
+            && constant.is_constant
+        {
+            error(format!("`{}` is a constant, so it cannot be {verb}", constant.name))
+                .related(constant.span, "declared here")
+                .hint("make it a `global`, or work on a copy")
+        } else if !place.is_place() {
             error(format!("this is a value and not a place, so it cannot be {verb}"))
                 .cause(Cause::NotAPlace)
                 .hint("a place is a variable, a pointer's target, or a part of either")

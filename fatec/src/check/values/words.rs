@@ -110,10 +110,7 @@ impl Checker<'_> {
             return None;
         };
         self.note_use(self.describe(variable).2, name_span);
-        let kind = match variable {
-            Variable::Local(id) => ExprKind::Local(id),
-            Variable::Global(id) => ExprKind::Global(id),
-        };
+        let kind = self.read(variable, name);
         let mut value = expr(kind, self.describe(variable).1.clone(), span);
         for (index, (text, part)) in path[name.len()..].split('.').skip(1).zip(parts).enumerate() {
             value = self.step(value, Name { text, span: part }, span)?;

@@ -13,6 +13,7 @@ fn variable_in(value: &Expr) -> Option<Variable> {
     match value.kind {
         ExprKind::Global(id) => Some(Variable::Global(id)),
         ExprKind::Local(id) => Some(Variable::Local(id)),
+        ExprKind::Call(id, _) => Some(Variable::Constant(id)),
         _ => None,
     }
 }
@@ -77,6 +78,7 @@ impl Checker<'_> {
         let locals = self.program.locals.values().map(|local| &local.name);
         let taken: HashSet<_> = locals
             .chain(self.names.globals.keys())
+            .chain(self.names.constants.keys())
             .filter_map(|name| name.strip_prefix('_'))
             .collect();
         for &variable in self.uses.watched.iter().filter(|variable| reads[variable] == 0) {

@@ -247,6 +247,7 @@ impl Printer<'_> {
             Constructor::Variant(ty, index) => with_values(self.variant(ty, *index), parts),
             Constructor::Effect(effect) => variant("Effect", &names.effects[effect.index()]),
             Constructor::Command(command) => variant("Command", &names.commands[command.index()]),
+            Constructor::Tag(tag) => variant("Tag", &names.tags[tag.index()]),
             Constructor::Input(input) => variant("Input", &names.inputs[input.index()]),
             Constructor::Pointer(ty, path) => {
                 variant(&derived.pointers[ty].name, &derived.pointers[ty].variants[path].name)

@@ -95,20 +95,32 @@ impl Emitter<'_> {
 
     fn function(&self, function: &Function) -> TokenStream {
         let printer = Printer { emitter: self, function };
-        let parts = function.bodies[1..].iter().map(|part| printer.body(part, TokenStream::new()));
-        let own = printer.body(&function.bodies[0], quote!(#(#[inline(never)] #parts)*));
+        let parts =
+            function.bodies[1..].iter().map(|part| printer.body(part, TokenStream::new(), false));
+        let own = printer.body(
+            &function.bodies[0],
+            quote!(#(#[inline(never)] #parts)*),
+            function.is_cached,
+        );
         let inline = function.is_inlined.then(|| quote!(#[inline(always)]));
         joined([quote!(#inline pub(super)), own])
     }
 }
 
 impl Printer<'_> {
-    fn body(&self, body: &Body, parts: TokenStream) -> TokenStream {
+    fn body(&self, body: &Body, parts: TokenStream, is_cached: bool) -> TokenStream {
         let parameters = body.parameters.iter().map(|&parameter| self.typed(parameter));
         let world = body.world.iter().map(|it| world_parameter(it.world, it.access, it.is_used));
         let (name, result) = (ident(&body.name), self.emitter.ty(&body.result));
         let (parameters, block) = (parameters.chain(world), self.block(&body.block, Tail::Result));
         let signature = [applied(quote!(fn #name), parameters), quote!(-> Trapped<#result>)];
+        let block = match is_cached {
+            true => quote! {
+                static VALUE: ::std::sync::OnceLock<#result> = ::std::sync::OnceLock::new();
+                rt::constant(&VALUE, || { #block })
+            },
+            false => block,
+        };
         braced(joined(signature), joined([parts, block]))
     }
 

@@ -31,6 +31,8 @@ impl Emitter<'_> {
         let host = self.story.calls_host.then(|| quote!(, host));
         let alone = self.without_host(quote!(resume(frame, g, heap, cx #host)));
         let initialise = self.initialise();
+        let early = Some(self.program.early_declarations()).filter(|count| *count > 0).map(number);
+        let early = early.map(|count| quote!(const EARLY: usize = #count;));
         quote! {
             #scenes
             #resume
@@ -50,6 +52,8 @@ impl Emitter<'_> {
                 type Effect = Effect;
                 type Command = Command;
                 type Input = Input;
+
+                #early
 
                 fn tables() -> &'static rt::Tables {
                     TABLES.get_or_init(tables)

@@ -1,6 +1,7 @@
 //! The types and items of the generated module.
 
 mod callable;
+mod dialogue;
 mod host;
 mod machine;
 mod pointer;
@@ -23,6 +24,7 @@ impl Emitter<'_> {
             self.story_type(),
             self.host(),
             self.declared_types(&mut reflection),
+            self.dialogue(&mut reflection),
             self.functions(),
             self.callable_types(&mut reflection),
             self.pointer_types(&mut reflection),
@@ -41,6 +43,8 @@ impl Emitter<'_> {
         let (story, names, derived) = (self.story, &self.story.names, &self.story.derived);
         let mut exported = vec!["Command", "Effect", "Globals", "Input", "Story"];
         exported.extend(story.has_host().then_some("Host"));
+        exported.extend((!names.speakers.is_empty()).then_some("Speaker"));
+        exported.extend((!names.tags.is_empty()).then_some("Tag"));
         exported.extend(self.stores_extras().then_some("SaveHost"));
         exported.extend((self.purpose == Purpose::Player).then_some("supply_tables"));
         exported.extend(derived.pointers.values().map(|it| &*it.name));

@@ -84,8 +84,8 @@ impl Emitter<'_> {
                     &self.machine.globals
                 }
 
-                /// The globals and externals, to change. A global's initial value is stored when the
-                /// story reaches its declaration, so give a new story its settings through externals.
+                /// The globals and externals, to change. A global of version 1 gets its initial value
+                /// when the story reaches its declaration, so give a new story its settings through externals.
                 pub fn globals_mut(&mut self) -> &mut Globals {
                     &mut self.machine.globals
                 }

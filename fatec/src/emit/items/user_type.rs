@@ -73,7 +73,7 @@ impl Emitter<'_> {
     }
 
     /// The definitions of the variants, and their form.
-    fn variants<'s>(
+    pub(super) fn variants<'s>(
         &self,
         signatures: &'s [Signature],
         names: &[String],

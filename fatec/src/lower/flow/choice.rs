@@ -5,11 +5,12 @@ use std::collections::HashMap;
 use super::Exit;
 use crate::lower::Lowerer;
 use crate::lower::scope::Storage;
-use crate::lower::values::only_words;
 use crate::lowered::{
     Constructor, Expr, Holder, Memory, MessageKind, Note, Path, Role, Routine, Step, Stmt, Ty,
 };
-use crate::program::{self, Entry, EntryLoop, Label, LocalId, NodeId, Offer, OnceId, Walk};
+use crate::program::{
+    self, Entry, EntryId, EntryLoop, Label, LocalId, NodeId, Offer, OnceId, TextPart, Walk,
+};
 use crate::source::Span;
 
 /// What stands around an entry in its choice.
@@ -18,14 +19,14 @@ struct Surroundings {
     /// Of loops and patterns. An option keeps their values for its body.
     variables: Vec<LocalId>,
     onces: Vec<OnceId>,
+    names: Vec<EntryId>,
 }
 
 impl Surroundings {
     fn with(&self, variables: impl IntoIterator<Item = LocalId>) -> Self {
-        Self {
-            variables: self.variables.iter().copied().chain(variables).collect(),
-            onces: self.onces.clone(),
-        }
+        let mut inside = self.clone();
+        inside.variables.extend(variables);
+        inside
     }
 }
 
@@ -70,6 +71,10 @@ impl Lowerer<'_> {
                 let once = this.memory(Memory::Once(*once));
                 this.perform(Routine::UseUp, [Expr::context(), once]);
             }
+            for entry in &around.names {
+                let entry = this.memory(Memory::Entry(*entry));
+                this.perform(Routine::CountChoice, [Expr::context(), entry]);
+            }
             this.unpack(&around.variables, Routine::ChosenLocals.of([Expr::context()]))
         };
         let body = self.run_after(prologue, &offer.body, exit);
@@ -111,6 +116,28 @@ impl Lowerer<'_> {
                 let entries = self.straight(|this| this.gather(entries, &inside, bodies));
                 self.push(Stmt::Do(Expr::when(is_fresh, entries)));
             }
+            Entry::Named(entry, entries) => {
+                let mut inside = around.clone();
+                inside.names.push(*entry);
+                self.gather(entries, &inside, bodies);
+            }
+            Entry::Enabled(test, entries) => {
+                let fails = vec![Routine::IsDisabling.of([Expr::context()]), self.negation(test)];
+                let disable = vec![Stmt::Do(Routine::Disable.of([Expr::context()]))];
+                self.push(Stmt::Do(Expr::when(Expr::Any(fails), disable)));
+                self.gather(entries, around, bodies);
+                self.perform(Routine::Enable, [Expr::context()]);
+            }
+            Entry::Shared(parameters, entries) if parameters.is_empty() => {
+                self.gather(entries, around, bodies)
+            }
+            Entry::Shared(parameters, entries) => {
+                let whole = self.straight(|this| {
+                    this.bind_values(parameters);
+                    this.gather(entries, &around.with(parameters.iter().map(|it| it.0)), bodies);
+                });
+                self.push(Stmt::Do(whole.into()));
+            }
         }
     }
 
@@ -134,6 +161,7 @@ impl Lowerer<'_> {
     }
 
     fn offer(&mut self, offer: &Offer, around: &Surroundings, bodies: &mut Bodies) {
+        let around = &around.with(offer.echo);
         let point = enter(offer, around, bodies);
         match &offer.label {
             Label::Text(parts) => {
@@ -148,7 +176,22 @@ impl Lowerer<'_> {
                 let input = Constructor::Input(*input).of(self.values(arguments));
                 self.perform(Routine::OfferInput, [input, Expr::Number(point), Expr::context()]);
             }
+            Label::Otherwise => {
+                let falls_back = Routine::FallsBack.of([Expr::context(), Expr::Number(point)]);
+                let bind = self.straight(|this| this.bind_option(offer, around));
+                return self.push(Stmt::Do(match bind.stmts.is_empty() {
+                    true => falls_back,
+                    false => Expr::when(falls_back, bind),
+                }));
+            }
         }
+        if let Some(echo) = offer.echo {
+            self.bind(echo, Routine::LastLabel.of([Expr::context()]));
+        }
+        self.bind_option(offer, around);
+    }
+
+    fn bind_option(&mut self, offer: &Offer, around: &Surroundings) {
         if !around.variables.is_empty() {
             let shape = Constructor::Locals(self.registry.shape_of(&around.variables).variant);
             let values = around.variables.iter().map(|&local| {
@@ -244,7 +287,7 @@ fn enter(offer: &Offer, around: &Surroundings, bodies: &mut Bodies) -> u32 {
 fn plain_offer(entry: &Entry) -> Option<(&Offer, String)> {
     match entry {
         Entry::Offer(offer @ Offer { label: Label::Text(parts), .. }) => {
-            Some((offer, only_words(parts)?))
+            Some((offer, TextPart::words(parts)?))
         }
         _ => None,
     }

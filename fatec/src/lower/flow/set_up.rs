@@ -12,6 +12,8 @@ pub(super) struct SetUp {
     end: Option<usize>,
     /// The index of each declaration.
     declarations: Vec<usize>,
+    /// How many of them are counted when the story is made.
+    early: usize,
 }
 
 impl SetUp {
@@ -20,6 +22,7 @@ impl SetUp {
             block: program.sequences[Program::TOP_LEVEL].body.id,
             end: program.has_starts().then(|| program.set_up_end()),
             declarations: program.declarations().iter().map(|it| it.index).collect(),
+            early: program.early_declarations(),
         }
     }
 }
@@ -36,10 +39,10 @@ impl Lowerer<'_> {
 
     /// What comes before the statement at `index`, or at the end, if `block` is the top level.
     pub(super) fn track_set_up(&mut self, block: &Block, index: usize) {
-        let Some(SetUp { end, declarations, .. }) = self.set_up_of(block) else { return };
+        let Some(SetUp { end, declarations, early, .. }) = self.set_up_of(block) else { return };
         let passed = declarations.partition_point(|declaration| *declaration < index);
         let (is_end, next) = (*end == Some(index), declarations.get(passed).copied());
-        if passed > 0 && declarations[passed - 1] + 1 == index && next != Some(index) {
+        if passed > *early && declarations[passed - 1] + 1 == index && next != Some(index) {
             let count = Expr::Number(passed as u32);
             self.perform(Routine::CountDeclarations, [Expr::context(), count]);
         }

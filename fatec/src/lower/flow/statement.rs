@@ -3,12 +3,12 @@
 use super::Exit;
 use crate::lower::Lowerer;
 use crate::lower::scope::Storage;
-use crate::lower::values::{Bindings, only_words};
+use crate::lower::values::Bindings;
 use crate::lowered::{
-    Access, Block, Constructor, Expr, MessageKind, Note, Path, Place, Role, Routine, Step, Stmt,
-    Ty, World, erased,
+    Access, Block, Constructor, Expr, Message, MessageKind, Note, Path, Place, Role, Routine, Step,
+    Stmt, Ty, World, erased,
 };
-use crate::program::{self, NodeId, StmtKind, TextPart};
+use crate::program::{self, Mark, NodeId, StmtKind, TextPart};
 
 impl Lowerer<'_> {
     /// A block, whose scope opens with the locals of `bindings`.
@@ -75,6 +75,10 @@ impl Lowerer<'_> {
     fn statement(&mut self, stmt: &program::Stmt, exit: Option<Exit>) {
         match &stmt.kind {
             StmtKind::Local(..) => unreachable!("its block declares it"),
+            // The story is made with it. Lowering it still notes the variants that its value needs.
+            StmtKind::Initialise(_, value) if self.program.is_early(stmt) => {
+                drop(self.value(value))
+            }
             StmtKind::Initialise(global, value) => {
                 let value = self.value(value);
                 self.push(Stmt::Assign(Place::Global(*global), value));
@@ -109,6 +113,7 @@ impl Lowerer<'_> {
             StmtKind::Prompt(prompt) => self.prompt(stmt, prompt),
             StmtKind::Assert(test, message) => self.assertion(stmt, test, message),
             StmtKind::Command(command, arguments) => {
+                self.release_held(stmt);
                 let command = Constructor::Command(*command).of(self.values(arguments));
                 self.pause(stmt, |next| step(Routine::Command, [command], next));
             }
@@ -136,18 +141,38 @@ impl Lowerer<'_> {
     }
 
     fn paragraph(&mut self, stmt: &program::Stmt, parts: &[TextPart]) {
-        if let Some(words) = only_words(parts) {
-            let line = self.words(MessageKind::Paragraph, words, stmt.span);
+        let (speaker, spoken) = match parts {
+            [TextPart::Mark(Mark::Speaker(speaker, None), _), rest @ ..] => (Some(*speaker), rest),
+            _ => (None, parts),
+        };
+        let can_vanish = self.program.is_version_2(stmt.span)
+            && !parts.iter().any(|it| matches!(it, TextPart::Prose(words) if words.trim() != ""));
+        if let Some(words) = TextPart::words(spoken).filter(|_| !can_vanish) {
+            let message = Message::of_words(MessageKind::Paragraph, words, stmt.span);
+            let line = self.add_message(Message { speaker, ..message });
             self.push(Stmt::Note(Note::Message(line)));
             return self.pause(stmt, |next| Stmt::Leave(Step::Say(line, next)));
         }
         let message = self.noted(MessageKind::Paragraph, parts, stmt);
-        self.pause(stmt, |next| step(Routine::Show, message, next));
+        let routine = if can_vanish { Routine::ShowAny } else { Routine::Show };
+        self.pause(stmt, |next| step(routine, message, next));
+    }
+
+    /// Shows a paragraph that glue holds back, and then comes back here. The machine does that
+    /// itself for the events that it can give again.
+    fn release_held(&mut self, stmt: &program::Stmt) {
+        if self.analysis.has_glue {
+            let here = self.point(stmt.id, Role::Open, stmt.span);
+            self.continue_at(here);
+            let release = vec![step(Routine::ReleaseHeld, [], here)];
+            self.push(Stmt::Do(Expr::when(Routine::IsHolding.of([Expr::context()]), release)));
+        }
     }
 
     fn assertion(&mut self, stmt: &program::Stmt, test: &program::Expr, message: &[TextPart]) {
         let (fails, next) = (self.negation(test), self.point(stmt.id, Role::After, stmt.span));
-        let complaint = self.straight(|this| {
+        let complaint = self.chained(Exit::Fall, |this| {
+            this.release_held(stmt);
             let message = this.noted(MessageKind::Assertion, message, stmt);
             this.push(step(Routine::Complain, message, next));
         });

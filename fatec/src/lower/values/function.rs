@@ -2,7 +2,7 @@
 
 use crate::lower::Lowerer;
 use crate::lower::spelling::{Case, Namespace, constant_for};
-use crate::lowered::{Access, Function, Holder, Ty, World};
+use crate::lowered::{Access, Function, Holder, Ty, World, is_copy};
 use crate::program::{
     self, ComputationId, Declaration, FirstValue, GlobalId, Id, LambdaId, LocalId, Table,
 };
@@ -38,7 +38,11 @@ impl Lowerer<'_> {
     ) -> Table<I, Function> {
         let mut pages = Namespace::default();
         let lower = |(it, name): (&program::Function, String)| {
-            self.function(&name, &it.parameters, &it.body, it.span, &mut pages)
+            let function = self.function(&name, &it.parameters, &it.body, it.span, &mut pages);
+            Function {
+                is_cached: it.is_constant && !is_copy(self.program, &it.body.ty),
+                ..function
+            }
         };
         functions.values().zip(names).map(lower).collect()
     }

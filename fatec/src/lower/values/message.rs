@@ -8,7 +8,7 @@ use crate::lowered::{
     Argument, ArgumentKind, Arm, Block, Constructor, Expr, Match, Message, MessageKind, Pattern,
     Piece, Place, Routine, Stmt, Ty,
 };
-use crate::program::{self, Branch, ExprKind, TextPart, Type};
+use crate::program::{self, Branch, ExprKind, Mark, TextPart, Type};
 use crate::source::Span;
 
 /// A message as it is put together.
@@ -22,26 +22,9 @@ struct Composition<'w> {
     start: Option<&'w Place>,
 }
 
-/// The words of a text that has nothing else.
-pub(in crate::lower) fn only_words(parts: &[TextPart]) -> Option<String> {
-    let words = parts
-        .iter()
-        .map(|part| if let TextPart::Prose(words) = part { Some(&**words) } else { None });
-    words.collect()
-}
-
-/// The alternatives of a value in prose that is a `vary` or a conditional.
-fn alternatives(value: &program::Expr) -> Option<Vec<&program::Expr>> {
-    match &value.kind {
-        ExprKind::Vary(_, _, items) => Some(items.iter().collect()),
-        ExprKind::Branch(branch) if value.ty == Type::Text => Some(branch.outcomes()),
-        _ => None,
-    }
-}
-
 impl Lowerer<'_> {
     pub(super) fn text(&mut self, parts: &[TextPart], span: Span) -> Expr {
-        if let Some(words) = only_words(parts) {
+        if let Some(words) = TextPart::words(parts) {
             return Routine::Prose
                 .of([Expr::context(), Expr::Line(self.words(MessageKind::Text, words, span))]);
         }
@@ -53,15 +36,10 @@ impl Lowerer<'_> {
 
     /// The line of a message that is only words.
     pub(in crate::lower) fn words(&mut self, kind: MessageKind, words: String, span: Span) -> u32 {
-        self.add_message(Message {
-            kind,
-            span,
-            pattern: vec![Piece::Words(words)],
-            arguments: Vec::new(),
-        })
+        self.add_message(Message::of_words(kind, words, span))
     }
 
-    fn add_message(&mut self, message: Message) -> u32 {
+    pub(in crate::lower) fn add_message(&mut self, message: Message) -> u32 {
         self.draft.function.page.messages.push(message);
         self.draft.function.page.messages.len() as u32 - 1
     }
@@ -96,8 +74,8 @@ impl Lowerer<'_> {
                 || matches!(value.kind, ExprKind::Int(_) | ExprKind::String(_))
         };
         let has_harmless_parts = |alternative: &program::Expr| match &alternative.kind {
-            ExprKind::Text(_) => {
-                let mut all = true;
+            ExprKind::Text(parts) => {
+                let mut all = !parts.iter().any(|part| matches!(part, TextPart::Mark(..)));
                 alternative.operands(&mut |value| all &= is_harmless(value));
                 all
             }
@@ -110,7 +88,8 @@ impl Lowerer<'_> {
         };
         parts.len() <= HEAVY
             && parts.iter().all(|part| match part {
-                TextPart::Value(value) => alternatives(value)
+                TextPart::Value(value) => value
+                    .alternatives()
                     .is_none_or(|all| !binds(value) && all.into_iter().all(has_harmless_parts)),
                 _ => true,
             })
@@ -123,6 +102,10 @@ impl Lowerer<'_> {
         parts: &[TextPart],
         span: Span,
     ) -> (u32, Expr) {
+        let speaker = match parts.first() {
+            Some(TextPart::Mark(Mark::Speaker(speaker, _), _)) => Some(*speaker),
+            _ => None,
+        };
         let buffer =
             (!self.can_be_listed(parts)).then(|| self.draft.temporary("arguments", Ty::Arguments));
         let mut composition = Composition {
@@ -153,36 +136,64 @@ impl Lowerer<'_> {
             }
             None => slice(listed),
         };
-        (self.add_message(Message { kind, span, pattern, arguments }), parts)
+        let closes_up = self.program.is_version_2(span);
+        (self.add_message(Message { kind, span, pattern, arguments, speaker, closes_up }), parts)
     }
 
     fn pieces(&mut self, parts: &[TextPart], composition: &mut Composition<'_>) -> Vec<Piece> {
-        let piece = |part: &TextPart| match part {
-            TextPart::Prose(words) => Piece::Words(words.clone()),
-            TextPart::Close => Piece::Close,
-            TextPart::Open(effect, arguments) => {
-                let index = composition
-                    .add(Some(self.program.effects[*effect].name.clone()), ArgumentKind::Open);
-                let arguments = arguments.iter().map(|argument| {
-                    let read = self.argument(argument, composition);
-                    self.owned(read, &argument.ty)
-                });
-                let effect = Constructor::Effect(*effect).of(arguments.collect::<Vec<_>>());
-                let effect = if composition.buffer.is_some() {
-                    effect
-                } else {
-                    Place::from(effect).borrowed()
-                };
-                self.give(index, effect, composition);
-                Piece::Open(index)
+        let mut pieces = Vec::new();
+        for part in parts {
+            match (part, pieces.last_mut()) {
+                (TextPart::Prose(more), Some(Piece::Words(words))) => words.push_str(more),
+                (TextPart::Prose(words), _) => pieces.push(Piece::Words(words.clone())),
+                (TextPart::Close, _) => pieces.push(Piece::Close),
+                (TextPart::Open(effect, arguments), _) => {
+                    pieces.push(self.open(*effect, arguments, composition))
+                }
+                (TextPart::Value(value), _) => pieces.push(self.shown(value, composition)),
+                (TextPart::Mark(mark, _), _) => self.mark_line(mark, composition),
             }
-            TextPart::Value(value) => self.shown(value, composition),
+        }
+        pieces
+    }
+
+    fn open(
+        &mut self,
+        effect: program::EffectId,
+        arguments: &[program::Expr],
+        composition: &mut Composition<'_>,
+    ) -> Piece {
+        let index =
+            composition.add(Some(self.program.effects[effect].name.clone()), ArgumentKind::Open);
+        let arguments = arguments.iter().map(|argument| {
+            let read = self.argument(argument, composition);
+            self.owned(read, &argument.ty)
+        });
+        let effect = Constructor::Effect(effect).of(arguments.collect::<Vec<_>>());
+        let effect =
+            if composition.buffer.is_some() { effect } else { Place::from(effect).borrowed() };
+        self.give(index, effect, composition);
+        Piece::Open(index)
+    }
+
+    /// A mark takes its turn among the arguments, and is in no pattern.
+    fn mark_line(&mut self, mark: &Mark, composition: &mut Composition<'_>) {
+        let call = match mark {
+            Mark::Speaker(_, None) => return,
+            Mark::Speaker(_, Some(name)) => Routine::Name.of([self.value(name), Expr::context()]),
+            Mark::Tag(tag, arguments) => Routine::Tag
+                .of([Constructor::Tag(*tag).of(self.values(arguments)), Expr::context()]),
+            Mark::Glue => Routine::Glue.of([Expr::context()]),
         };
-        parts.iter().map(piece).collect()
+        if composition.buffer.is_some() {
+            return self.push(Stmt::Do(call));
+        }
+        composition.add(None, ArgumentKind::Nothing);
+        composition.listed.push(call);
     }
 
     fn shown(&mut self, value: &program::Expr, composition: &mut Composition<'_>) -> Piece {
-        if alternatives(value).is_some() {
+        if value.alternatives().is_some() {
             return self.select(value, composition);
         }
         let (read, is_owned) = (self.argument(value, composition), composition.buffer.is_some());
@@ -241,7 +252,8 @@ impl Lowerer<'_> {
             }
             self.give(index, pick, composition);
             all.extend(
-                alternatives(value)
+                value
+                    .alternatives()
                     .into_iter()
                     .flatten()
                     .map(|it| self.alternative(it, composition)),
@@ -259,7 +271,7 @@ impl Lowerer<'_> {
             ExprKind::Branch(branch) => self.branch(branch, Ty::Unit, None, &mut outcome),
             _ => {
                 let subject = self.pick(value);
-                let items = (0..).zip(alternatives(value).into_iter().flatten());
+                let items = (0..).zip(value.alternatives().into_iter().flatten());
                 let items = items.map(|(it, item)| {
                     Arm::new(Pattern::Numbers(vec![it]), outcome(self, item, Vec::new()))
                 });

@@ -15,7 +15,6 @@ mod place;
 mod query;
 
 pub(super) use branch::Bindings;
-pub(super) use message::only_words;
 
 use super::Lowerer;
 use crate::lowered::{
@@ -23,6 +22,11 @@ use crate::lowered::{
     SceneUse, Ty, World, erased,
 };
 use crate::program::{self, ExprKind, Type};
+
+fn is_scalar_constant(function: &program::Function) -> bool {
+    function.is_constant
+        && matches!(function.body.kind, ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Bool(_))
+}
 
 impl Lowerer<'_> {
     /// A value of its own.
@@ -103,6 +107,9 @@ impl Lowerer<'_> {
                 );
                 Routine::CallLambda.of(operands)
             }
+            ExprKind::Call(id, _) if is_scalar_constant(&self.program.computations[*id]) => {
+                return self.form(&self.program.computations[*id].body);
+            }
             ExprKind::Call(computation, arguments) => {
                 let mut operands = self.values(arguments);
                 operands.push(Routine::Descend.of([
@@ -130,6 +137,16 @@ impl Lowerer<'_> {
                 let nothing = Arm::new(Pattern::Any, Expr::Default(Ty::Story(Type::Text)).into());
                 Expr::Match(Box::new(Match { subject, arms: items.chain([nothing]).collect() }))
             }
+            ExprKind::Pick(branches) => {
+                let tests = operator::slice(branches.iter().map(|it| self.value(&it.1)).collect());
+                let mut memories: Vec<_> =
+                    branches.iter().map(|it| self.memory(Memory::Vary(it.0))).collect();
+                Routine::Pick.of([memories.swap_remove(0), tests, Expr::context()])
+            }
+            ExprKind::Chosen(entry) => {
+                Routine::Chosen.of([Expr::context(), self.memory(Memory::Entry(*entry))])
+            }
+            ExprKind::Turns => Routine::Turns.of([Expr::context()]),
             ExprKind::Visits(sequence) => {
                 Routine::Visits.of([Expr::context(), self.scene_number(*sequence)])
             }

@@ -28,6 +28,7 @@ impl Lowerer<'_> {
             Op::Join => (Routine::Join, vec![self.str(first), self.borrow(&operands[1])]),
             Op::Split => (Routine::Split, vec![self.str(first), self.str(&operands[1])]),
             Op::Contains => (Routine::Contains, vec![self.str(&operands[1]), self.str(first)]),
+            Op::Decimals => (Routine::Decimals, self.values(operands)),
             Op::Upper => (Routine::Upper, vec![self.str(first)]),
             Op::Lower => (Routine::Lower, vec![self.str(first)]),
             Op::Size if first.ty == Type::String => (Routine::StringSize, vec![self.str(first)]),

@@ -42,7 +42,7 @@ pub fn steps(transcript: &Transcript) -> Vec<Step<'_>> {
     let mut open: Vec<Line> = Vec::new();
     for (index, &(number, _, line)) in lines.iter().enumerate() {
         match line {
-            Line::Stray => {}
+            Line::Stray | Line::Detail => {}
             Line::Shown | Line::Last => open.clear(),
             Line::Option(2.., _) => open.push(line),
             Line::Option(..) | Line::Prompt(..) => open = vec![line],
@@ -90,7 +90,7 @@ pub fn outcome<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
             Line::Shown => shown.push(text.trim_end()),
             Line::Option(_, label) => next.push(label),
             Line::Prompt(..) | Line::Last => next.push(text.trim_end()),
-            Line::Stray => {}
+            Line::Stray | Line::Detail => {}
         }
     }
     if shown.is_empty() { next } else { shown }
