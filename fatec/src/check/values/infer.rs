@@ -125,7 +125,7 @@ impl Checker<'_> {
 
     /// A form with no head.
     fn group(&mut self, node: &Node, children: &[Node], want: Want) -> Option<Expr> {
-        if matches!(want, Want::Prose) && !children.is_empty() {
+        if matches!(want, Want::Prose) && (!children.is_empty() || self.is_version_2(node)) {
             return Some(
                 self.allowing_for_space(node, |checker| checker.text(children, node.span)),
             );
