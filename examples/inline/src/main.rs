@@ -4,6 +4,7 @@ use fate_runtime::Event;
 
 mod inn {
     fate_macros::fate! {
+        (fate_version 2)
         (global int gold 20)
         You have (var gold) gold.
         (player_choice!
