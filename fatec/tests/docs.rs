@@ -2,6 +2,7 @@
 //!
 //! A `fate` block must pass the checker, and play the `transcript` block after it, if there is one.
 //! A `fate,error` block must be refused. A block's first line may name its file: `;; FILE.fate`.
+//! A block that names no version is version 1, unless its page says that examples leave out version 2.
 
 #![cfg(feature = "cli")]
 
@@ -59,8 +60,13 @@ fn every_story_does_what_its_page_says() {
     let folder = tempfile::tempdir().unwrap();
     let mut transcripts = 0;
     for page in pages() {
-        let (name, blocks) =
-            (page.file_stem().unwrap().display(), blocks(&fs::read_to_string(&page).unwrap()));
+        let text = fs::read_to_string(&page).unwrap();
+        let (name, blocks) = (page.file_stem().unwrap().display(), blocks(&text));
+        let left_out = if text.contains("leave out `(fate_version 2)`") {
+            "(fate_version 2) "
+        } else {
+            "(fate_version 1) "
+        };
         for (index, block) in blocks.iter().enumerate() {
             let status = match block.language.as_str() {
                 "fate" => 0,
@@ -76,8 +82,7 @@ fn every_story_does_what_its_page_says() {
             let story = folder
                 .path()
                 .join(named.map_or(format!("{name}-{}.fate", block.line), str::to_owned));
-            let version =
-                if block.text.contains("(fate_version") { "" } else { "(fate_version 1) " };
+            let version = if block.text.contains("(fate_version") { "" } else { left_out };
             fs::create_dir_all(story.parent().unwrap()).unwrap();
             fs::write(&story, format!("{version}{}", block.text)).unwrap();
             let checked = fatec("check", &story);
