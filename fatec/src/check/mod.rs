@@ -17,6 +17,7 @@ mod names;
 mod prose;
 mod recovery;
 mod state;
+mod traps;
 mod types;
 mod values;
 mod warnings;

@@ -29,6 +29,12 @@ pub const UNREACHABLE: &str = "unreachable";
 pub const UNUSED_SEQUENCE: &str = "unused_sequence";
 pub const UNUSED_VARIABLE: &str = "unused_variable";
 pub const LATE_GLOBAL: &str = "late_global";
+pub const PARAGRAPH: &str = "paragraph";
+pub const LOST_PUNCTUATION: &str = "lost_punctuation";
+pub const UNSTORED_VALUE: &str = "unstored_value";
+pub const FIXED_TEST: &str = "fixed_test";
+pub const DEAD_END: &str = "dead_end";
+pub const UNKNOWN_VERSION: &str = "unknown_version";
 pub const DUPLICATE: &str = "duplicate_declaration";
 
 /// Every category of diagnostic, with its severity and what it covers.
@@ -44,9 +50,15 @@ pub const CATEGORIES: &[(&str, Severity, &str)] = &[
     (LIMIT, Severity::Error, "a story past one of the compiler's limits"),
     (BARE_WORD, Severity::Warning, "a word taken as a string or as prose where code may be meant"),
     (UNREACHABLE, Severity::Warning, "an instruction or an arm of a `match` that can never run"),
-    (UNUSED_SEQUENCE, Severity::Warning, "a sequence that nothing reaches"),
+    (UNUSED_SEQUENCE, Severity::Warning, "a sequence or shared options that nothing reaches"),
     (UNUSED_VARIABLE, Severity::Warning, "a variable that is never read"),
-    (LATE_GLOBAL, Severity::Warning, "a global with no value if a host starts at a sequence"),
+    (LATE_GLOBAL, Severity::Warning, "a global that can be used before it has its value"),
+    (PARAGRAPH, Severity::Warning, "prose that is joined, cut or left blank otherwise than it looks"),
+    (LOST_PUNCTUATION, Severity::Warning, "parentheses or `;;` in prose, which are not shown"),
+    (UNSTORED_VALUE, Severity::Warning, "a value that is shown where a change may be meant"),
+    (FIXED_TEST, Severity::Warning, "a test that is never made, or always comes out the same"),
+    (DEAD_END, Severity::Warning, "a sequence that is jumped to and just stops"),
+    (UNKNOWN_VERSION, Severity::Warning, "a `fate_version` that does not exist"),
     (DUPLICATE, Severity::Warning, "a declaration repeated because its file is included twice"),
     ("recommendation", Severity::Warning, "nothing: Tonkadur's command lines name it"),
     ("unknown", Severity::Warning, "nothing: Tonkadur's command lines name it"),

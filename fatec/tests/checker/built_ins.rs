@@ -11,7 +11,8 @@ const DECLARATIONS: &str = "
     (declare_structure #s (int f)) (declare_text_effect e) (declare_input_event ev)
     (define_sequence q ()) (global int i) (global float x) (global string w) (global #s st)
     (global (list int) l) (global (list int) l2) (global (set int) s) (global (dict int int) d)
-    (global (list string) ws) (global (ptr int) p) (global (maybe int) m)";
+    (global (list string) ws) (global (ptr int) p) (global (maybe int) m)
+    (declare_tag t) (define_options o () (named entry (option (a))))";
 
 /// A lambda from `parameters` ints to `result`.
 fn lambda(parameters: usize, result: &str) -> String {
@@ -39,6 +40,10 @@ fn declaration(form: Declaration) -> &'static str {
         Rename => "global j i",
         ExtraType | Effect | Event | ExtraInstruction => "#n",
         Sequence | Instruction | Computation => "#n () 1",
+        Constant => "int n 1",
+        Speaker => "n Ann",
+        Tag => "n int",
+        Options => "n () (option (a))",
     }
 }
 
@@ -87,7 +92,10 @@ fn change(form: Change) -> String {
 fn value(form: Value, name: &str) -> String {
     use Value as V;
     let arguments = match form {
-        V::Bool(_) | V::Newline | V::None => "",
+        V::Bool(_) | V::Newline | V::None | V::Glue | V::Echo | V::Turns => "",
+        V::Tag => "t",
+        V::Chosen => "entry",
+        V::Fixed(Op::Decimals) => "1 x",
         V::Default | V::New | V::Empty => "int",
         V::Var | V::Ptr | V::Tuple | V::Some | V::Of | V::Arithmetic(Op::Abs) => "i",
         V::Let => "((a 1)) a",
@@ -142,11 +150,15 @@ fn story(form: Form, name: &str) -> String {
         Form::Type(_) => format!("(local {} n)", call("int")),
         Form::Instruction(form) => format!("(while (true) {})", call(&instruction(form, name))),
         Form::Entry(EntryForm::Once) => format!("(choice! {})", call("(option (a))")),
+        Form::Entry(EntryForm::Enabled) => format!("(choice! {})", call("(true) (option (a))")),
+        Form::Entry(EntryForm::Named) => format!("(choice! {})", call("n (option (a))")),
+        Form::Entry(EntryForm::Shared) => format!("(choice! {})", call("o")),
+        Form::Entry(EntryForm::Otherwise) => format!("(choice! {})", call("a")),
         Form::Entry(_) => format!("(choice! {})", call("(ev)")),
         Form::Conditional(form) => {
             let arguments = match form {
                 Conditional::If | Conditional::IfElse => "(true) 1 2",
-                Conditional::Cond => "((true) 1)",
+                Conditional::Cond | Conditional::Pick => "((true) 1)",
                 Conditional::Switch => "i (1 2) 3",
                 Conditional::Match => "m (_ 1)",
             };
@@ -154,6 +166,9 @@ fn story(form: Form, name: &str) -> String {
         }
         Form::IgnoreError => call("unreachable 1"),
         Form::Value(Value::None) => format!("(set! m {})", call("")),
+        Form::Value(form @ (Value::Tag | Value::Glue | Value::Echo)) => {
+            format!("(choice! (option (a) Words {}))", call(&value(form, name)))
+        }
         Form::Value(form) => as_value(&value(form, name)),
         // It would break the set's order, so the name exists only to say so.
         Form::Change(_) if name == "set:reverse!" => String::new(),

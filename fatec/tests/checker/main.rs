@@ -15,6 +15,7 @@ macro_rules! one_diagnostic {
 mod accepted;
 mod built_ins;
 mod declarations;
+mod dialogue;
 mod extensions;
 mod files;
 mod fixes;
@@ -26,6 +27,7 @@ mod partial;
 mod rejected;
 mod renaming;
 mod slips;
+mod traps;
 mod values;
 mod warnings;
 

@@ -25,7 +25,7 @@ one_diagnostic! {
 }
 
 #[track_caller]
-fn assert_quiet(story: &str) {
+pub fn assert_quiet(story: &str) {
     assert_eq!(crate::check_story(story).diagnostics, [], "in {story}");
 }
 
@@ -60,7 +60,7 @@ fn ordinary_stories_draw_none() {
     assert_quiet("(jump_to! hall 1) (end!) (define_sequence hall ((int unread)) Cold.)");
     assert_quiet("(while (true) (player_choice! (option (Go) (break!)))) Out.");
     assert_quiet("( done! ) ( break! she cries ) ( local time is noon ) ( match the pair )");
-    assert_quiet("(define_sequence for_the_host () Hello.)");
+    assert_quiet("(ignore_error! unused_sequence (define_sequence for_the_host () Hello.))");
     assert_quiet("(external (maybe int) m) (match m (none (end!)) (_ Some.)) After.");
 }
 

@@ -54,6 +54,10 @@ pub fn is_sentence(node: &Node) -> bool {
     })
 }
 
+pub fn is_newline(node: &Node) -> bool {
+    matches!(node.call(), Some(("newline" | "n", [])))
+}
+
 pub fn holds_none(node: &Node) -> bool {
     matches!(node.call(), Some(("none", [])))
         || node.children().is_some_and(|children| children.iter().any(holds_none))

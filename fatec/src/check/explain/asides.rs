@@ -38,7 +38,15 @@ impl Checker<'_> {
         let aside = format!("for an aside, write `(lp){words}(rp)`");
         error.message += READ_AS_CODE;
         let as_aside = self.show_parentheses(node);
+        let is_sentence = self.sources.text(error.span).starts_with(char::is_uppercase)
+            && items.len() > 1
+            && self.sources.text(items[items.len() - 1].span).ends_with(['.', '!', '?', '"', '”']);
         let hint = match near {
+            _ if is_sentence => {
+                Hint::new(format!("for a paragraph, leave a space: `( {words} )`; {aside}"))
+                    .fix(add_spaces(node.span))
+                    .fix(as_aside)
+            }
             Some(near) => {
                 let Hint { text, fixes, .. } = did_you_mean(&near, error.span);
                 Hint {

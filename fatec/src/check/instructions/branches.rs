@@ -115,6 +115,9 @@ impl<'a> Checker<'a> {
         }
         let ty = self.unify(results, want.ty(), &subject)?;
         if let Branch::If { arms, otherwise: otherwise @ None } = &mut *branch {
+            if matches!(want, Want::Prose) {
+                self.untested_last_arm(call, arms, &ty);
+            }
             // The last condition of a `cond` is never tested.
             *otherwise = arms.pop().map(|(_, fallback)| fallback);
             if arms.is_empty() {
@@ -168,6 +171,11 @@ impl<'a> Checker<'a> {
             _ if rest.len() == 2 => 1,
             _ => return self.not_two_outcomes(call, rest.len(), over),
         };
+        if over == Over::Instructions {
+            self.keyword_after_test(test, rest);
+            self.else_in_conditional(call, rest);
+            self.misplit_outcomes(rest, split);
+        }
         let (then, otherwise) = rest.split_at(split);
         let test = if infix.is_some() { mistake(test.span) } else { self.condition(test) };
         let arms = vec![(test, check(self, then, span_of(then, call.span)))];
@@ -213,6 +221,7 @@ impl<'a> Checker<'a> {
         let nodes = self.at_least(call, 1)?;
         let mut arms = Vec::new();
         for (test, outcome, span) in self.arms(call, nodes, "CONDITION")? {
+            self.keyword_after_test(test, outcome);
             let test = if matches!(test.word(), Some("else" | "default" | "_"))
                 && self.is_free_word(test)
             {

@@ -10,7 +10,7 @@ use crate::check::recovery::unread::Position;
 use crate::check::state::names::Namespace;
 use crate::check::state::scopes::{Echo, Variable};
 use crate::check::state::{Checker, Context};
-use crate::diagnostic::category::{BARE_WORD, INVALID_USE, SYNTAX};
+use crate::diagnostic::category::{INVALID_USE, SYNTAX};
 use crate::diagnostic::{Diagnostic, Fix, Hint};
 use crate::index::SymbolKind;
 use crate::program::{Block, Entry, EntryLoop, Expr, Label, LocalId, Offer, StmtKind, TextPart};
@@ -174,7 +174,8 @@ impl Checker<'_> {
         let (label, body) = self.at_least(call, 1)?.split_first()?;
         let label = match label.children() {
             Some(items @ [_, ..]) if form == EntryForm::Option => {
-                Some(self.option_label(label, items))
+                self.code_as_a_label(label);
+Some(Label::Text(self.label(items)))
             }
             Some([name, arguments @ ..]) => {
                 let mark = self.progress.read.len();
@@ -211,19 +212,6 @@ impl Checker<'_> {
         self.within(Context { pure: None, ..self.context }, |checker| {
             checker.scoped(span, |checker| checker.body(nodes, span))
         })
-    }
-
-    fn option_label(&mut self, label: &Node, items: &[Node]) -> Label {
-        if matches!(label.call(), Some(("var", [_]))) && self.glimpse(label).is_some() {
-            let message = "this label shows the word `var`: its parentheses belong to `option`";
-            let hint = Hint::new(format!(
-                "for the variable's value, write `({})`",
-                self.quote(label.span)
-            ))
-            .fix(Fix::wrap(label.span, "(", ")"));
-            self.report(Diagnostic::warning(BARE_WORD, label.span, message).hint(hint));
-        }
-        Label::Text(self.label(items))
     }
 
     fn event_label(&mut self, node: &Node, arguments: &[Node], span: Span) -> Option<Label> {

@@ -160,6 +160,7 @@ impl Checker<'_> {
             return None;
         };
         self.note_use(shared.name, node.span);
+        self.uses.shared.insert(shared.span);
         let parameters = self.parameters(&shared.nodes[0])?;
         let types = self.types_of(&parameters);
         let values = self.arguments(Declared::new(&name, &types, shared.name), nodes, call.span)?;

@@ -10,6 +10,7 @@ use crate::check::prose::paragraphs::Extent;
 use crate::check::recovery::unread::Position;
 use crate::check::state::Checker;
 use crate::check::state::names::{Callee, Namespace};
+use crate::check::traps::Piece;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::INVALID_USE;
 use crate::program::{Block, Expr, ExprKind, LocalId, Op, Pin, Stmt, StmtKind, Target, Type};
@@ -55,6 +56,7 @@ impl<'a> Checker<'a> {
     /// `top` is the file at whose top level they stand, if they do.
     pub fn statements(&mut self, mut nodes: &[Node], top: Option<&'a Unit>) {
         self.note_read(nodes);
+        let mut pieces = Vec::new();
         while !nodes.is_empty() {
             let extent = self.extent(nodes);
             let (Extent::Paragraph(length) | Extent::Instructions(length)) = extent;
@@ -63,8 +65,12 @@ impl<'a> Checker<'a> {
                 Extent::Paragraph(_) => self.paragraph(next),
                 Extent::Instructions(_) => next.iter().for_each(|node| self.statement(node, top)),
             }
+            let is_paragraph = matches!(extent, Extent::Paragraph(_));
+            let each = next.chunks(if is_paragraph { length } else { 1 });
+            pieces.extend(each.map(|nodes| Piece { nodes, is_paragraph }));
             nodes = rest;
         }
+        self.cut_sentences(&pieces);
     }
 
     fn statement(&mut self, node: &Node, top: Option<&'a Unit>) {

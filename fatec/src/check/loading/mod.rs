@@ -43,9 +43,16 @@ pub struct Unit {
 }
 
 impl Unit {
+    /// The word in its `(fate_version ...)`.
+    pub fn version(&self) -> Option<&Node> {
+        match self.nodes.first().filter(|first| is_version(first))?.call()? {
+            (_, [number]) => Some(number),
+            _ => None,
+        }
+    }
+
     pub fn is_version_2(&self) -> bool {
-        let version = self.nodes.first().filter(|first| is_version(first)).and_then(Node::call);
-        matches!(version, Some((_, [number])) if number.word() == Some("2"))
+        self.version().and_then(Node::word) == Some("2")
     }
 
     /// What follows the version.
@@ -97,7 +104,7 @@ impl Follower<'_, '_> {
             if self.loader.is_broken(file) {
                 self.loaded.has_gaps = true;
             } else {
-                self.loaded.diagnostics.extend(version_error(file, &nodes, version));
+                self.loaded.diagnostics.extend(version_error(file, &nodes, version, &self.loader.sources));
             }
             let found = nodes.iter().filter_map(|node| self.directive(node)).collect();
             self.directives.insert(file, found);

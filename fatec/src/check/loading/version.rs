@@ -1,11 +1,13 @@
 //! The `(fate_version 1)` that opens each file.
 
-use crate::builtins::{Declaration, Form};
+use fate_runtime::support::is_unspaced;
+
+use crate::builtins::{Declaration, EntryForm, Form, Instruction};
 use crate::check::common::invisible;
 use crate::check::common::nodes::statement_form;
 use crate::diagnostic::category::SYNTAX;
 use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
-use crate::source::{FileId, Span};
+use crate::source::{FileId, Sources, Span};
 use crate::syntax::Node;
 
 /// Whether the first file must open with `(fate_version 1)`. Loaded files always must.
@@ -27,7 +29,7 @@ pub fn is_misspelt_version(node: &Node) -> bool {
 }
 
 /// The mistake in the version of a file that holds `nodes`, if there is one.
-pub fn version_error(file: FileId, nodes: &[Node], version: Version) -> Option<Diagnostic> {
+pub fn version_error(file: FileId, nodes: &[Node], version: Version, sources: &Sources) -> Option<Diagnostic> {
     if let Some(first) = nodes.first().filter(|first| is_version(first)) {
         if matches!(first.call(), Some((_, [number])) if number.word().is_some()) {
             return None;
@@ -54,9 +56,37 @@ pub fn version_error(file: FileId, nodes: &[Node], version: Version) -> Option<D
         return None;
     }
     let span = start.map_or(Span { file, start: 0, end: 0 }, |start| start.span);
-    let message = "this file does not start with `(fate_version 1)`";
-    let add = TextEdit::replace(Span { file, start: 0, end: 0 }, "(fate_version 1)\n");
-    let hint = Hint::new("add `(fate_version 1)` as its first line")
-        .fix(Fix::new("Add `(fate_version 1)`", [add]));
+    let line = if reads_alike(nodes, sources) { "(fate_version 2)" } else { "(fate_version 1)" };
+    let message = format!("this file does not start with `{line}`");
+    let add = TextEdit::replace(Span { file, start: 0, end: 0 }, format!("{line}\n"));
+    let hint = Hint::new(format!("add `{line}` as its first line"))
+        .fix(Fix::new(format!("Add `{line}`"), [add]));
     Some(Diagnostic::error(SYNTAX, span, message).hint(hint))
+}
+
+/// Whether a body surely means the same in both versions: it has no value, conditional or global,
+/// and no bare prose that a blank line or a group follows.
+fn reads_alike(nodes: &[Node], sources: &Sources) -> bool {
+    let is_alike = |node: &Node| match (statement_form(node), node.children()) {
+        (_, None) => node.word().is_some_and(|word| !word.contains(is_unspaced)),
+        (None, Some(group)) => node.call().is_none() && reads_alike(group, sources),
+        (Some((Form::Declaration(Declaration::Sequence), [_, _, body @ ..])), _) => {
+            reads_alike(body, sources)
+        }
+        (Some((Form::Entry(EntryForm::Option), [label, body @ ..])), _) => {
+            reads_alike(label.children().unwrap_or_default(), sources) && reads_alike(body, sources)
+        }
+        (Some((Form::Instruction(Instruction::Choice) | Form::Entry(_), rest)), _) => {
+            reads_alike(rest, sources)
+        }
+        (Some((Form::Instruction(_) | Form::Declaration(Declaration::Require), rest)), _) => {
+            rest.iter().all(|it| it.word().is_some()) && reads_alike(rest, sources)
+        }
+        _ => false,
+    };
+    let ends_alike = |pair: &[Node]| {
+        let line_ends = sources.text(pair[0].span.gap_to(pair[1].span)).matches('\n').count();
+        pair[0].word().is_none() || pair[1].call().is_some() || pair[1].word().is_some() && line_ends < 2
+    };
+    nodes.iter().all(is_alike) && nodes.windows(2).all(ends_alike)
 }

@@ -14,7 +14,7 @@ use crate::program::{Expr, ExprKind, Op, TextPart, Type, VaryId, VaryMode};
 use crate::source::Span;
 use crate::syntax::Node;
 
-const MODES: [(&str, VaryMode); 5] = [
+pub const MODES: [(&str, VaryMode); 5] = [
     ("stop", VaryMode::Stop),
     ("cycle", VaryMode::Cycle),
     ("once", VaryMode::Once),

@@ -7,7 +7,7 @@ use crate::check::common::nodes::{Name, normal};
 use crate::check::state::Checker;
 use crate::check::state::names::{Callee, Namespace};
 use crate::check::state::scopes::Wall;
-use crate::diagnostic::category::{BARE_WORD, INVALID_USE};
+use crate::diagnostic::category::INVALID_USE;
 use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
 use crate::program::{
     Expr, ExprKind, Function, Mark, Speaker, SpeakerId, StmtKind, TextPart, Type,
@@ -18,13 +18,7 @@ use crate::syntax::Node;
 impl Checker<'_> {
     pub fn paragraph(&mut self, items: &[Node]) {
         self.check_blank_paragraph(items);
-        if let [only] = items
-            && only.word() == Some("else")
-        {
-            let message = "`else` is shown as a paragraph here: Fate has no such keyword";
-            let hint = "write `(if_else CONDITION THEN OTHERWISE)`";
-            self.report(Diagnostic::warning(BARE_WORD, only.span, message).hint(hint));
-        }
+        self.traps_in_paragraph(items);
         let parts = self.prose(items);
         self.emit_paragraph(parts, items[0].span.to(items[items.len() - 1].span));
     }
@@ -42,6 +36,7 @@ impl Checker<'_> {
         let name =
             computed_name.map(|it| expr(ExprKind::Call(it, Vec::new()), Type::Text, head.span));
         let mut parts = vec![TextPart::Mark(Mark::Speaker(id, name), head.span)];
+        self.merged_speech(head, items);
         self.push_items(&mut parts, items);
         self.emit_paragraph(parts, node.span);
         Some(())

@@ -1,6 +1,6 @@
 //! Paragraphs, texts and strings.
 
-mod forms;
+pub mod forms;
 mod lines;
 pub mod paragraphs;
 mod text;

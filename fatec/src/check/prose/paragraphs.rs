@@ -96,29 +96,38 @@ impl Checker<'_> {
         nodes.iter().enumerate().take_while(goes_on).count()
     }
 
-    /// Whether it is a conditional whose every branch is at most one paragraph.
-    fn holds_only_prose(&self, node: &Node) -> bool {
-        let (Some(form), Some((_, arguments))) = (self.conditional_form(node), node.call()) else {
-            return false;
+    /// The outcomes of a conditional, if it is one and has its proper shape.
+    pub fn outcomes_of<'n>(&self, node: &'n Node) -> Option<Vec<&'n [Node]>> {
+        let of_arms = |arms: &'n [Node]| -> Option<Vec<_>> {
+            arms.iter().map(|arm| arm.children()?.get(1..)).collect()
         };
-        if let Some(known) = self.prose_conditionals.borrow().get(&node.span) {
-            return *known;
-        }
-        let is_arm = |arm: &Node| matches!(arm.children(), Some([_, outcome @ ..]) if self.is_one_paragraph(outcome));
-        let holds = match (form, arguments) {
-            (Conditional::If, [_, outcome @ ..]) => self.is_one_paragraph(outcome),
-            (Conditional::IfElse, [_, both @ ..]) => self.start_of_else(both).is_ok_and(|second| {
-                self.is_one_paragraph(&both[..second]) && self.is_one_paragraph(&both[second..])
-            }),
+        match (self.conditional_form(node)?, node.call()?.1) {
+            (Conditional::If, [_, outcome @ ..]) => Some(vec![outcome]),
+            (Conditional::IfElse, [_, both @ ..]) => {
+                let second = self.start_of_else(both).ok()?;
+                Some(vec![&both[..second], &both[second..]])
+            }
             (Conditional::Cond | Conditional::Pick, arms)
-            | (Conditional::Match, [_, arms @ ..]) => arms.iter().all(is_arm),
+            | (Conditional::Match, [_, arms @ ..]) => of_arms(arms),
             (Conditional::Switch, [_, rest @ ..]) if !rest.is_empty() => {
                 let cases = rest[..rest.len() - 1].iter().take_while(|it| it.children().is_some());
                 let (arms, default) = rest.split_at(cases.count());
-                arms.iter().all(is_arm) && self.is_one_paragraph(default)
+                Some([of_arms(arms)?, vec![default]].concat())
             }
-            _ => false,
-        };
+            _ => None,
+        }
+    }
+
+    /// Whether it is a conditional whose every branch is at most one paragraph.
+    fn holds_only_prose(&self, node: &Node) -> bool {
+        if self.conditional_form(node).is_none() {
+            return false;
+        }
+        if let Some(known) = self.prose_conditionals.borrow().get(&node.span) {
+            return *known;
+        }
+        let outcomes = self.outcomes_of(node);
+        let holds = outcomes.is_some_and(|all| all.iter().all(|it| self.is_one_paragraph(it)));
         self.prose_conditionals.borrow_mut().insert(node.span, holds);
         holds
     }

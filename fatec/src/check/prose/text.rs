@@ -5,6 +5,7 @@ use fate_runtime::support::is_unspaced;
 use crate::builtins::{self, Form};
 use crate::check::common::build::expr;
 use crate::check::common::fixes::add_bang;
+use crate::check::common::nodes::is_newline;
 use crate::check::common::want::Want;
 use crate::check::state::Checker;
 use crate::diagnostic::category::{INCOMPATIBLE, INVALID_USE};
@@ -20,10 +21,6 @@ fn push_prose(parts: &mut Vec<TextPart>, words: &str) {
     }
 }
 
-fn is_newline(node: &Node) -> bool {
-    matches!(node.call(), Some(("newline" | "n", [])))
-}
-
 impl Checker<'_> {
     pub fn prose(&mut self, items: &[Node]) -> Vec<TextPart> {
         let mut parts = Vec::new();
@@ -37,6 +34,7 @@ impl Checker<'_> {
 
     pub fn push_items(&mut self, parts: &mut Vec<TextPart>, items: &[Node]) {
         self.note_read(items);
+        self.traps_in_prose(items);
         let (mut previous, mut follows_space): (Option<&Node>, _) = (None, false);
         for item in items {
             if item.children().is_some_and(<[_]>::is_empty) && self.is_version_2(item) {

@@ -85,6 +85,8 @@ pub struct Uses {
     pub placed_marks: HashSet<Span>,
     /// The name in each `chosen`.
     pub entries: Vec<(EntryId, Span)>,
+    /// The shared options that some choice offers, by the span of their definition.
+    pub shared: HashSet<Span>,
     /// The bytes of shared options that have been copied.
     pub shared_size: usize,
 }

@@ -11,6 +11,10 @@ const MAX_SUGGESTED_LENGTH: usize = 80;
 
 pub struct Reports {
     pub diagnostics: Vec<Diagnostic>,
+    /// The warnings of `traps`, which are shown only if there is no error.
+    pub traps: Vec<Diagnostic>,
+    /// The latest stretch that one slip makes read wrongly.
+    pub misread: Option<Span>,
     pub errors: usize,
     /// How many values and types came out as `Unknown`, with or without a new error.
     pub mistaken_values: usize,
@@ -29,6 +33,8 @@ impl Reports {
         let (errors, silenced, quiet) = (diagnostics.len(), Vec::new(), BTreeMap::new());
         Self {
             diagnostics,
+            traps: Vec::new(),
+            misread: None,
             errors,
             mistaken_values: 0,
             has_gaps,

@@ -95,6 +95,9 @@ impl Checker<'_> {
 
     pub fn comparison(&mut self, op: Op, call: Call) -> Option<Expr> {
         let nodes: Vec<_> = self.operands(op, call)?.iter().collect();
+        if op == Op::Equal {
+            self.words_compared(call.arguments);
+        }
         let subject = format!("the operands of `{}`", call.name);
         let (operands, ty) = self.gather(&nodes, None, &subject)?;
         match op {

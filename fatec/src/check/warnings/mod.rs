@@ -15,6 +15,8 @@ impl Checker<'_> {
         late_globals(&self.program, &mut warnings);
         self.unreached_sequences(&mut warnings);
         self.unread_variables(&mut warnings);
+        self.unused_options(&mut warnings);
+        self.traps_in_story(&mut warnings);
         self.reports.diagnostics.append(&mut warnings);
     }
 }

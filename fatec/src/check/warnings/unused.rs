@@ -1,12 +1,13 @@
-//! Sequences that nothing reaches, and variables that nothing reads.
+//! Sequences and shared options that nothing reaches, and variables that nothing reads.
 
 use std::collections::{HashMap, HashSet};
 
 use crate::check::state::Checker;
 use crate::check::state::scopes::Variable;
 use crate::diagnostic::category::{UNUSED_SEQUENCE, UNUSED_VARIABLE};
-use crate::diagnostic::{Cause, Diagnostic, Fix, Hint};
+use crate::diagnostic::{Cause, Diagnostic, Fix, Hint, TextEdit};
 use crate::program::{Expr, ExprKind, Id, Program, Stmt, StmtKind};
+use crate::source::Span;
 use crate::syntax::as_typed;
 
 fn variable_in(value: &Expr) -> Option<Variable> {
@@ -21,10 +22,9 @@ fn variable_in(value: &Expr) -> Option<Variable> {
 impl Checker<'_> {
     pub fn unreached_sequences(&self, warnings: &mut Vec<Diagnostic>) {
         let sequences = &self.program.sequences;
-        // With nothing to run at the top level, it is the host that starts the sequences.
         let is_idle = |stmt: &Stmt| matches!(stmt.kind, StmtKind::Initialise(..) | StmtKind::End);
         if sequences[Program::TOP_LEVEL].body.stmts.iter().all(is_idle) {
-            return;
+            return warnings.extend(self.nothing_starts());
         }
         let mut callees = vec![Vec::new(); sequences.len()];
         for &(caller, callee) in &self.uses.calls {
@@ -46,6 +46,41 @@ impl Checker<'_> {
             let fix = Fix::wrap(sequence.body.span, "(ignore_error! unused_sequence ", ")");
             let hint = Hint::new(hint).fix(fix);
             warnings.push(Diagnostic::warning(UNUSED_SEQUENCE, sequence.span, message).hint(hint));
+        }
+    }
+
+    /// It stands at a sequence, so it is dropped where a host can start those.
+    fn nothing_starts(&self) -> Option<Diagnostic> {
+        let called: HashSet<_> = self.uses.calls.iter().map(|&(_, callee)| callee).collect();
+        let starts = self.program.sequences.iter().skip(1).filter(|(_, it)| {
+            !it.is_instruction && it.parameters.is_empty() && !it.name.starts_with('_')
+        });
+        let (_, first) = starts.min_by_key(|(id, _)| called.contains(id))?;
+        let jump = format!("(jump_to! {})", as_typed(&first.name));
+        let top = &self.program.sequences[Program::TOP_LEVEL].body;
+        let end = self.sources.file(top.span.file).text.len() as u32;
+        let edit = match top.stmts.iter().find(|stmt| matches!(stmt.kind, StmtKind::End)) {
+            Some(stmt) => TextEdit::before(stmt.span, format!("{jump}\n")),
+            None => TextEdit::after(Span { end, ..top.span }, format!("\n{jump}\n")),
+        };
+        let hint = format!(
+            "put `{jump}` at the end of the file; if a host or another file starts it, put it in \
+             `(ignore_error! unused_sequence ...)`"
+        );
+        let hint = Hint::new(hint).fix(Fix::new(format!("Add `{jump}`"), [edit]));
+        let message = format!("this story shows nothing: nothing starts `{}`", first.name);
+        Some(Diagnostic::warning(UNUSED_SEQUENCE, first.span, message).hint(hint))
+    }
+
+    pub fn unused_options(&self, warnings: &mut Vec<Diagnostic>) {
+        for (name, shared) in &self.names.options {
+            if !self.uses.shared.contains(&shared.span) && !name.starts_with('_') {
+                let message = format!("no choice offers the options `{name}`");
+                let hint = format!("put `(options {name} ...)` among the entries of a choice");
+                let fix = Fix::new("Remove them", [TextEdit::delete(shared.span)]);
+                let warning = Diagnostic::warning(UNUSED_SEQUENCE, shared.name, message);
+                warnings.push(warning.hint(Hint::new(hint).fix(fix)));
+            }
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::position::Placed;
 use super::repair::{Edit, MAX_REPAIRS, Repair};
+use super::shape::is_face;
 use crate::diagnostic::category::SYNTAX;
 use crate::diagnostic::{Diagnostic, Fix, Hint, TextEdit};
 use crate::source::{FileId, Span};
@@ -14,7 +15,7 @@ pub(super) fn repair(file: FileId, text: &str, part: &[Placed], repair: &Repair)
     let diagnostic = match repair.edit {
         Edit::Close(opening) => missing_close(file, text, part, opening, repair.at),
         Edit::Open => missing_open(file, text, part[repair.at].token),
-        Edit::Remove => extra(file, part, repair.at),
+        Edit::Remove => extra(file, text, part, repair.at),
     };
     let (first, last) = (part[repair.doubt.start].line, part[repair.doubt.end - 1].line);
     if last - first <= CERTAIN_WITHIN_LINES {
@@ -92,13 +93,20 @@ fn missing_open(file: FileId, text: &str, head: Token) -> Diagnostic {
         .hint(hint)
 }
 
-fn extra(file: FileId, part: &[Placed], at: usize) -> Diagnostic {
+fn extra(file: FileId, text: &str, part: &[Placed], at: usize) -> Diagnostic {
     let token = part[at].token;
     let (message, piece) = match token.kind {
         TokenKind::Open => ("extra `(`: it is never closed", "(lp)"),
         _ => ("extra `)`: it has nothing to close", "(rp)"),
     };
+    let eyes = part[..at].last().filter(|_| !token.spaced).map(|it| &text[it.token.range()]);
     let at = span(file, token);
+    if let Some(eyes) = eyes.filter(|eyes| is_face(eyes)) {
+        let hint = Hint::new(format!("to show the face, write `{eyes}{piece}`"));
+        return error(at, message)
+            .label("this is read as code")
+            .hint(hint.fix(Fix::replace(at, piece)));
+    }
     let hint = Hint::new(format!("remove it; or, to show it in prose, write `{piece}`"))
         .fix(Fix::new("Remove the parenthesis", [TextEdit::delete(at)]))
         .fix(Fix::replace(at, piece));

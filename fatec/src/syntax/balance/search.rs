@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::position::Placed;
 use super::repair::{Edit, Repair};
-use super::shape::{FormKind, Shape};
+use super::shape::{FormKind, Shape, is_face};
 use crate::syntax::node::MAX_NESTING;
 use crate::syntax::token::TokenKind;
 
@@ -201,7 +201,11 @@ impl Search<'_> {
             TokenKind::Close => {
                 if saves_an_edit(depth) {
                     let follows_close = at > 0 && self.kind(at - 1) == Some(TokenKind::Close);
-                    let oddness = if follows_close || self.starts_line(at) { 0 } else { SLIGHT };
+                    let oddness = match follows_close || self.starts_line(at) {
+                        _ if self.is_mouth(at) => -UNUSUAL,
+                        true => 0,
+                        false => SLIGHT,
+                    };
                     guess.edited(at, Edit::Remove, oddness).offer_to(next);
                 }
                 let Some(form) = &guess.open else { return };
@@ -231,10 +235,16 @@ impl Search<'_> {
         }
     }
 
+    /// Whether the parenthesis ends a face such as `:)`.
+    fn is_mouth(&self, at: usize) -> bool {
+        at > 0 && !self.is_spaced(at) && is_face(self.typed(at - 1))
+    }
+
     fn oddness_of_stray_open(&self, at: usize) -> i32 {
         let ends_a_word =
             at > 0 && self.kind(at - 1) == Some(TokenKind::Letters) && !self.is_spaced(at);
         match self.kind(at + 1) {
+            _ if self.is_mouth(at) && self.is_spaced(at + 1) => -UNUSUAL,
             None => -SLIGHT,
             _ if ends_a_word && self.is_spaced(at + 1) => -SLIGHT,
             Some(TokenKind::Open) if !self.is_spaced(at + 1) => {

@@ -74,3 +74,10 @@ pub(super) fn defines_sequence(head: &str) -> bool {
     let noun = rest.map(|rest| rest.trim_start_matches('_'));
     matches!(noun, Some("sequence" | "seq" | "procedure" | "proc"))
 }
+
+/// Whether a parenthesis directly after `word` makes a face of it.
+pub(super) fn is_face(word: &str) -> bool {
+    matches!(word, "=" | ";" | ":'" | "8-")
+        || [":-", ";-"].iter().any(|eyes| word.ends_with(eyes))
+        || word.strip_suffix(':').is_some_and(|rest| !rest.ends_with(char::is_alphanumeric))
+}
