@@ -53,7 +53,11 @@ pub const CATEGORIES: &[(&str, Severity, &str)] = &[
     (UNUSED_SEQUENCE, Severity::Warning, "a sequence or shared options that nothing reaches"),
     (UNUSED_VARIABLE, Severity::Warning, "a variable that is never read"),
     (LATE_GLOBAL, Severity::Warning, "a global that can be used before it has its value"),
-    (PARAGRAPH, Severity::Warning, "prose that is joined, cut or left blank otherwise than it looks"),
+    (
+        PARAGRAPH,
+        Severity::Warning,
+        "prose that is joined, cut or left blank otherwise than it looks",
+    ),
     (LOST_PUNCTUATION, Severity::Warning, "parentheses or `;;` in prose, which are not shown"),
     (UNSTORED_VALUE, Severity::Warning, "a value that is shown where a change may be meant"),
     (FIXED_TEST, Severity::Warning, "a test that is never made, or always comes out the same"),

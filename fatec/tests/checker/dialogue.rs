@@ -4,6 +4,7 @@ use crate::accept;
 
 one_diagnostic! {
     sentence_without_its_space: "(The rain stopped.)";
+    else_between_outcomes: "(if_else (true) ( Yes. ) else ( No. ))";
     unknown_speaker: "(declare_speaker anna Anna)\n(ana: Hello.)";
     undeclared_speaker: "(bob: Hello.)";
     speaker_declared_later: "(ann: Hello.)\n(declare_speaker ann Ann)";

@@ -164,7 +164,7 @@ fn a_parenthesis_is_added_moved_or_removed() {
         ("(if (true)\n  Yes. ;; always)\nDone.", &["(if (true)\n  Yes.) ;; always\nDone."]),
         ("(external int k)\nset! k 1)", &["(external int k)\n(set! k 1)"]),
         ("(if (true) Yes.))", &["(if (true) Yes.)", "(if (true) Yes.)(rp)"]),
-        ("Sad :( indeed.", &["Sad : indeed.", "Sad :(lp) indeed."]),
+        ("Sad :( indeed.", &["Sad :(lp) indeed."]),
         ("(abs 1）", &["(abs 1)"]),
         ("（abs 1)", &["(abs 1)"]),
     ];

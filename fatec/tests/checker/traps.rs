@@ -12,6 +12,8 @@ one_diagnostic! {
     if_else_of_paragraphs: "(fate_version 2)\n(external bool lit)\n(if_else lit It is lit. It is out.)";
     sentence_cut_by_a_conditional: "(external bool lit)\nThe coat(if lit , dripping,) hangs there.";
     sentence_opened_by_a_conditional: "(external bool lit)\n(if_else lit Ann Someone) looks up.";
+    sentence_cut_with_no_capitals: "(external bool lit)\nあなたは(if lit ランプ)を見た。";
+    sentence_cut_after_a_quotation: "(external bool lit)\n\"Stop!\" (if lit she says.)";
     sentence_cut_over_lines: "(external bool wet)\nYour coat is\n(if wet soaked and)\nheavy.";
     sentence_cut_by_an_instruction:
         "(fate_version 2)\n(external bool lit)\nYou pocket it (set! lit (false)) and walk on.";
@@ -24,6 +26,9 @@ one_diagnostic! {
     aside_that_is_a_string: "A band (string quartet) played.";
     face_that_is_a_comment: "She types ;;_;; and logs off.";
     infix_and: "(external bool key) (external bool lamp)\n(if key and not lamp ( Dark. ))";
+    infix_and_in_a_loop: "(external bool key) (external bool lamp)\n(while key and lamp (break!))";
+    else_after_an_if: "(fate_version 2)\n(external bool key)\n(if key Yes.) else No.";
+    variable_that_opens_a_label: "(external string name)\n(player_choice! (option (var name waves)))";
     then_keyword: "(external bool key)\n(if key then It opens.)";
     else_keyword: "(external bool key)\n(if key Yes. else No.)";
     effect_as_a_label: "(declare_text_effect bold)\n(player_choice! (option (text_effect bold Run)))";
@@ -132,6 +137,7 @@ fn sound_prose_draws_no_warning() {
     for story in ["You are tired (if cold and cold).", "One.\n\nTwo (if lit or three) more."] {
         assert_quiet(&in_both_versions(story)[1]);
     }
+    assert_quiet("(define_sequence won () A file to load.) (define_sequence lost () Alas.)");
     assert_quiet("(define_sequence a () No ending anywhere.) (jump_to! a)");
 }
 
@@ -159,7 +165,8 @@ fn version_2_is_suggested_only_where_it_changes_nothing() {
 
 #[test]
 fn a_face_is_blamed_for_its_parenthesis() {
-    for (story, mouth) in [("( See you soon :) )", 16), ("( Oh no :( )", 9), ("( Ha ;-) Bye. )", 7)] {
+    for (story, mouth) in [("( See you soon :) )", 16), ("( Oh no :( )", 9), ("( Ha ;-) Bye. )", 7)]
+    {
         let checked = crate::compile(&[("story.fate", story)]);
         let places: Vec<_> = checked.diagnostics.iter().map(|each| each.span.start).collect();
         assert_eq!(places, [mouth], "{story}");

@@ -148,6 +148,7 @@ impl Checker<'_> {
         let hint = idiom(name)
             .map(|idiom| Hint::new(idiom).fix(idiom_fix(name, node, head)))
             .or_else(|| self.infix(node, in_prose))
+            .or_else(|| self.misplaced_colon(name, head, arguments))
             .or_else(|| self.other_meaning(name, head, arguments));
         if let Some(hint) = hint {
             return Some(error.hint(hint));
@@ -213,15 +214,6 @@ impl Checker<'_> {
         let root = bare.split('.').next().unwrap_or(bare);
         let after = |keyword: &str| Fix::replace(head, format!("{keyword} {}", as_typed(bare)));
         let (text, fix) = match self.variable(root).map(|variable| self.describe(variable).1) {
-            _ if self.names.speakers.contains_key(name) && !arguments.is_empty() => {
-                let has_colon = arguments[0].word().is_some_and(|it| it.starts_with(':'));
-                let edit = match has_colon {
-                    true => TextEdit::replace(Span { start: head.end, end: arguments[0].span.start + 1, ..head }, ": "),
-                    false => TextEdit::after(head, ":"),
-                };
-                let text = format!("`{name}` is a speaker: write `({name}: ...)`");
-                (text, Some(Fix::new("Put a colon directly after the name", [edit])))
-            }
             _ if self.names.sequences.contains_key(bare) => (
                 format!("`{bare}` is a sequence: write `(visit! {bare}{rest})`"),
                 Some(after("visit!")),

@@ -190,6 +190,9 @@ impl<'a> Checker<'a> {
             count(given, "outcome")
         );
         let hint = match over {
+            _ if given == 3 && call.arguments.iter().any(|it| it.word() == Some("else")) => {
+                "remove the `else`: the second outcome follows the first directly"
+            }
             Over::Values if given < 2 => "as a value, it needs one for when the condition is false",
             Over::Values => "each must be one value: write `( several words )` or `(text ...)`",
             _ if given < 2 => "with only one outcome, use `if`",

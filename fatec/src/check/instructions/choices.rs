@@ -127,7 +127,11 @@ impl Checker<'_> {
             Form::Entry(EntryForm::Otherwise) => self.otherwise(call),
             Form::Entry(EntryForm::Named) => self.named(call, loops),
             Form::Entry(EntryForm::Shared) => self.shared(call, loops),
-            Form::Conditional(Conditional::Pick) => self.not_an_entry(name, node),
+            Form::Conditional(Conditional::Pick) => {
+                let message = "`pick` cannot be an entry of a choice";
+                let hint = "use `cond` here, or put a whole choice in each branch of the `pick`";
+                self.fail(Diagnostic::error(INVALID_USE, call.head, message).hint(hint))
+            }
             Form::Entry(form) => self.offer(form, call),
             Form::Conditional(form) => self.conditional_entry(form, call, loops),
             Form::Instruction(Instruction::ForEach) => self.foreach_entry(call, loops),
@@ -175,7 +179,7 @@ impl Checker<'_> {
         let label = match label.children() {
             Some(items @ [_, ..]) if form == EntryForm::Option => {
                 self.code_as_a_label(label);
-Some(Label::Text(self.label(items)))
+                Some(Label::Text(self.label(items)))
             }
             Some([name, arguments @ ..]) => {
                 let mark = self.progress.read.len();

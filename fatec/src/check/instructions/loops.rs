@@ -13,6 +13,9 @@ use crate::syntax::Node;
 
 impl Checker<'_> {
     pub fn while_loop(&mut self, call: Call, tests_first: bool) -> Option<()> {
+        if let [test, body @ ..] = call.arguments {
+            self.keyword_after_test(test, body);
+        }
         let infix = self.infix_condition(call);
         let arguments = infix.or_else(|| self.at_least(call, 1))?;
         let test = if infix.is_some() { mistake(call.span) } else { self.loop_test(&arguments[0]) };

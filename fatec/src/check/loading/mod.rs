@@ -104,7 +104,12 @@ impl Follower<'_, '_> {
             if self.loader.is_broken(file) {
                 self.loaded.has_gaps = true;
             } else {
-                self.loaded.diagnostics.extend(version_error(file, &nodes, version, &self.loader.sources));
+                self.loaded.diagnostics.extend(version_error(
+                    file,
+                    &nodes,
+                    version,
+                    &self.loader.sources,
+                ));
             }
             let found = nodes.iter().filter_map(|node| self.directive(node)).collect();
             self.directives.insert(file, found);

@@ -29,7 +29,12 @@ pub fn is_misspelt_version(node: &Node) -> bool {
 }
 
 /// The mistake in the version of a file that holds `nodes`, if there is one.
-pub fn version_error(file: FileId, nodes: &[Node], version: Version, sources: &Sources) -> Option<Diagnostic> {
+pub fn version_error(
+    file: FileId,
+    nodes: &[Node],
+    version: Version,
+    sources: &Sources,
+) -> Option<Diagnostic> {
     if let Some(first) = nodes.first().filter(|first| is_version(first)) {
         if matches!(first.call(), Some((_, [number])) if number.word().is_some()) {
             return None;
@@ -86,7 +91,9 @@ fn reads_alike(nodes: &[Node], sources: &Sources) -> bool {
     };
     let ends_alike = |pair: &[Node]| {
         let line_ends = sources.text(pair[0].span.gap_to(pair[1].span)).matches('\n').count();
-        pair[0].word().is_none() || pair[1].call().is_some() || pair[1].word().is_some() && line_ends < 2
+        pair[0].word().is_none()
+            || pair[1].call().is_some()
+            || pair[1].word().is_some() && line_ends < 2
     };
     nodes.iter().all(is_alike) && nodes.windows(2).all(ends_alike)
 }

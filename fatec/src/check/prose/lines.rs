@@ -152,6 +152,24 @@ impl Checker<'_> {
         items.map(drop)
     }
 
+    /// The hint for `(ann Hello)`, `(ann : Hello)` or `(ann:Hello)`.
+    pub fn misplaced_colon(&self, name: &str, head: Span, arguments: &[Node]) -> Option<Hint> {
+        let speaker = name.split(':').next().filter(|it| self.names.speakers.contains_key(*it))?;
+        let start = self.sources.split(head, ':').next()?.end;
+        let end = match arguments.first() {
+            _ if speaker != name => start + 1,
+            Some(next) if next.word() == Some(":") => next.span.end,
+            Some(next) if self.sources.text(next.span).starts_with(':') => next.span.start + 1,
+            Some(_) => start,
+            None => return None,
+        };
+        let is_spaced = self.sources.file(head.file).text[end as usize..].starts_with([' ', '\n']);
+        let edit =
+            TextEdit::replace(Span { start, end, ..head }, if is_spaced { ":" } else { ": " });
+        let text = format!("`{speaker}` is a speaker: write `({speaker}: ...)`, spaced like that");
+        Some(Hint::new(text).fix(Fix::new(format!("Write `({speaker}: ...)`"), [edit])))
+    }
+
     /// Reports `(NAME: ...)`, which names no speaker. False if it looks like no line of speech.
     pub fn unknown_speaker(&mut self, node: &Node) -> bool {
         let Some((head, span)) =

@@ -17,15 +17,20 @@ impl Checker<'_> {
         while let Some((item, after)) = rest.split_first() {
             let count = rest.iter().take_while(|it| !self.changes_in(it).is_empty()).count();
             if count == 0 {
-                is_between_sentences = ends_sentence(group(item).and_then(<[_]>::last).unwrap_or(item));
+                is_between_sentences =
+                    ends_sentence(group(item).and_then(<[_]>::last).unwrap_or(item));
                 rest = after;
                 continue;
             }
             let (values, after) = rest.split_at(count);
             let is_alone = after.first().is_none_or(|next| {
-                next.spaced && (is_capitalised(next) || next.word().is_none() && self.starts_line(next))
+                next.spaced
+                    && (is_capitalised(next) || next.word().is_none() && self.starts_line(next))
             });
-            if is_between_sentences && is_alone && !(count == items.len() && self.fills_group(items)) {
+            if is_between_sentences
+                && is_alone
+                && !(count == items.len() && self.fills_group(items))
+            {
                 let found: Vec<_> = values.iter().flat_map(|it| self.changes_in(it)).collect();
                 found.into_iter().for_each(|warning| self.trap(warning));
             }

@@ -85,9 +85,11 @@ impl Checker<'_> {
         let continues = after.firsts.iter().any(|first| goes_on(first));
         before.lasts.iter().any(|last| match last.word() {
             Some(_) if is_unfinished(last) => {
-                continues || after.is_beside && before.piece.is_paragraph
+                // Many scripts have no capitals to go by.
+                let is_plain = after.piece.is_paragraph && !is_capitalised(after.firsts[0]);
+                continues || after.is_beside && (before.piece.is_paragraph || is_plain)
             }
-            Some(_) => false,
+            Some(word) => continues && after.is_beside && word.ends_with(['"', '”']),
             None => {
                 let text = self.sources.text(last.span);
                 continues && after.is_beside && !text.contains("(glue)") && text != "(newline)"
@@ -105,9 +107,8 @@ impl Checker<'_> {
 
     fn last_items<'n>(&self, nodes: &'n [Node], found: &mut Vec<&'n Node>) {
         let Some((last, rest)) = nodes.split_last() else { return };
-        let is_joined = || {
-            rest.last().is_some_and(|it| it.word().is_some()) && self.continues_paragraph(last)
-        };
+        let is_joined =
+            || rest.last().is_some_and(|it| it.word().is_some()) && self.continues_paragraph(last);
         match self.inner_prose(last).filter(|_| !is_joined()) {
             Some(all) => all.into_iter().for_each(|inner| self.last_items(inner, found)),
             None => found.extend(self.continues_paragraph(last).then_some(last)),
@@ -124,15 +125,16 @@ impl Checker<'_> {
         // Lists and status lines are no sentences.
         let opens = first.firsts.iter().any(|node| is_capitalised(node));
         let closes = last.lasts.iter().copied().chain(last.piece.nodes).any(ends_sentence);
-        if !(closes && (opens || second.is_beside)) {
+        if [opens, closes, second.is_beside].iter().filter(|sign| **sign).count() < 2 {
             return;
         }
         let culprit = &pieces[first.index + usize::from(first.piece.is_paragraph)];
         let node = &culprit.nodes[0];
         let (what, advice) = match self.conditional_form(node) {
-            Some(_) if self.is_version_2(node) && self.continues_paragraph(node) => {
-                ("conditional", "with no words beside it, it is a paragraph: put it in `(text ...)`")
-            }
+            Some(_) if self.is_version_2(node) && self.continues_paragraph(node) => (
+                "conditional",
+                "with no words beside it, it is a paragraph: put it in `(text ...)`",
+            ),
             Some(_) if self.is_version_2(node) => {
                 ("conditional", "it joins the sentence only if it holds nothing but prose")
             }
@@ -149,7 +151,8 @@ impl Checker<'_> {
             && !pieces[first.index..last.index].iter().any(is_command);
         let mut hint = Hint::new(advice);
         if can_glue {
-            let ends = held.iter().flat_map(|it| &it.lasts).filter(|it| !ends_sentence(it));
+            let ends = held.iter().flat_map(|it| &it.lasts);
+            let ends = ends.filter(|it| !it.word().is_some_and(|it| it.ends_with(['.', '!', '?'])));
             let ends = ends.filter(|it| !self.sources.text(it.span).contains("(glue)"));
             let edits = ends.map(|it| TextEdit::after(it.span, "(glue)"));
             hint = Hint::new(format!("{advice}; or end each part but the last with `(glue)`"))

@@ -47,7 +47,8 @@ pub fn dead_ends(program: &Program, warnings: &mut Vec<Diagnostic>) {
             visited.push(id);
         }
     });
-    let (jumped_to, may_return) = (reached(vec![Program::TOP_LEVEL], &jumps), reached(visited, &jumps));
+    let (jumped_to, may_return) =
+        (reached(vec![Program::TOP_LEVEL], &jumps), reached(visited, &jumps));
     let search = Search { may_end: reached(endings, &callers) };
     for (id, sequence) in program.sequences.iter().skip(1) {
         if jumped_to.contains(&id)

@@ -60,7 +60,8 @@ impl Reach {
 pub fn early_visits(program: &Program, sources: &Sources, warnings: &mut Vec<Diagnostic>) {
     let unreachable: HashSet<Span> =
         warnings.iter().filter(|it| it.category == UNREACHABLE).map(|it| it.span).collect();
-    let (mut reach, mut first_uses, mut declared) = (Reach::default(), HashMap::new(), HashSet::new());
+    let (mut reach, mut first_uses, mut declared) =
+        (Reach::default(), HashMap::new(), HashSet::new());
     for stmt in &program.sequences[Program::TOP_LEVEL].body.stmts {
         if unreachable.contains(&stmt.span) {
             return;

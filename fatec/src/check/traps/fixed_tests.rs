@@ -93,7 +93,12 @@ impl Checker<'_> {
         self.strings_never_given(warnings);
         for (id, sequence) in self.program.sequences.iter() {
             let is_count = |it: &Expr| matches!(it.kind, ExprKind::Visits(of) if of == id);
-            counts_from_zero(&sequence.body, &is_count, "`visits` counts the present visit", warnings);
+            counts_from_zero(
+                &sequence.body,
+                &is_count,
+                "`visits` counts the present visit",
+                warnings,
+            );
         }
         each_stmt(&self.program, &mut |stmt| {
             let StmtKind::Choice(entries) = &stmt.kind else { return };
@@ -101,7 +106,9 @@ impl Checker<'_> {
                 let Entry::Named(id, _) = entry else { return };
                 let is_count = |it: &Expr| matches!(it.kind, ExprKind::Chosen(of) if of == *id);
                 let why = "`chosen` counts the present time";
-                entry.each_offer(&mut |offer| counts_from_zero(&offer.body, &is_count, why, warnings));
+                entry.each_offer(&mut |offer| {
+                    counts_from_zero(&offer.body, &is_count, why, warnings)
+                });
             };
             entries.iter().for_each(|entry| entry.each(&mut look));
         });
@@ -121,17 +128,19 @@ impl Checker<'_> {
         let given = strings_given(&self.program);
         for (subject, case) in tests {
             let Some(words) = string(case).filter(|it| !in_use.contains(it)) else { continue };
-            let bare = [('"', '"'), ('\'', '\''), ('“', '”')].iter().find_map(|&(open, close)| {
-                words.strip_prefix(open)?.strip_suffix(close)
-            });
+            let bare = [('"', '"'), ('\'', '\''), ('“', '”')]
+                .iter()
+                .find_map(|&(open, close)| words.strip_prefix(open)?.strip_suffix(close));
             let (message, hint) = if let Some(bare) = bare {
                 let typed = match bare {
                     "" => "(default string)".into(),
                     _ => format!("(string {})", crate::syntax::as_typed(bare)),
                 };
-                let hint = Hint::new("Fate's strings need none").fix(Fix::replace(case.span, typed));
+                let hint =
+                    Hint::new("Fate's strings need none").fix(Fix::replace(case.span, typed));
                 ("the quotation marks are part of this string, so the test fails".into(), hint)
-            } else if let Some(id) = global(subject).filter(|&id| !self.program.globals[id].external)
+            } else if let Some(id) =
+                global(subject).filter(|&id| !self.program.globals[id].external)
                 && let Some(values) = given.get(&id).filter(|it| !it.contains(&None))
                 && let Some(near) = self.reports.nearest(words, values.iter().flatten())
             {
@@ -158,9 +167,14 @@ fn counts_from_zero(
         let [left, right] = &operands[..] else { return };
         let (number, is_first) = if is_count(left) { (right, true) } else { (left, false) };
         let ExprKind::Int(bound @ (0 | 1)) = number.kind else { return };
-        let at = |count| if is_first { compare(*op, count, bound) } else { compare(*op, bound, count) };
+        let at =
+            |count| if is_first { compare(*op, count, bound) } else { compare(*op, bound, count) };
         // Shared options are also offered elsewhere.
-        if (is_first || is_count(right)) && at(0) != at(1) && at(1) == at(2) && lies_in(test.span, body.span) {
+        if (is_first || is_count(right))
+            && at(0) != at(1)
+            && at(1) == at(2)
+            && lies_in(test.span, body.span)
+        {
             let how_often = if at(1) == Some(true) { "always" } else { "never" };
             let message = format!("this is {how_often} true here: {why} too");
             let hint = Hint::new("the first time, the count is 1")

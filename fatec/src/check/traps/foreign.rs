@@ -32,8 +32,8 @@ impl Checker<'_> {
                 && !matches!(word_at(line, line.len() - 1), "*" | "+")
         };
         // Bullets that are run together into one line are no list.
-        let is_menu = lines.iter().filter(|it| is_bullet(it)).count() > 1
-            && !items.iter().any(is_newline);
+        let is_menu =
+            lines.iter().filter(|it| is_bullet(it)).count() > 1 && !items.iter().any(is_newline);
         let (mut has_any, mut is_fresh) = (false, true);
         for (index, line) in lines.iter().enumerate() {
             let is_option = is_bullet(line) && (is_menu || word_at(line, 1).starts_with('['));
@@ -62,11 +62,15 @@ impl Checker<'_> {
                 "go to a sequence with `(jump_to! NAME)`"
             }
             "~" if assigns(third) || second == "temp" || second.ends_with("++") => ASSIGNMENT,
-            "~" if line.len() > 1 && self.glimpse(&line[1]).is_some() && is_name(second) => ASSIGNMENT,
+            "~" if line.len() > 1 && self.glimpse(&line[1]).is_some() && is_name(second) => {
+                ASSIGNMENT
+            }
             "VAR" | "LIST" if third == "=" => "declare it with `(global TYPE NAME VALUE)`",
             "CONST" if third == "=" => "declare it with `(constant TYPE NAME VALUE)`",
             "INCLUDE" if second.contains('.') => "load a file with `(require FILE)`",
-            "=" | "==" | "===" if is_name(second) && (line.len() == 2 || third.starts_with("==")) => {
+            "=" | "==" | "==="
+                if is_name(second) && (line.len() == 2 || third.starts_with("==")) =>
+            {
                 "start a scene with `(define_sequence NAME () ...)`"
             }
             ";" | "/*" if line.len() > 1 => return Some(self.comment_hint(&line[0], first.len())),
@@ -75,6 +79,7 @@ impl Checker<'_> {
                 self.variable(&normal(first.trim_start_matches(['~', '$']))).map(|_| ASSIGNMENT)?
             }
             _ if first.ends_with('!')
+                && !self.text_before(line[0].span).trim_end().ends_with('(')
                 && (first.contains('_') || line.len() > 1 && self.names_something(&line[1]))
                 && builtins::look_up(first).statement.is_some() =>
             {
@@ -109,14 +114,16 @@ impl Checker<'_> {
         let last = lines[lines[1..].iter().take_while(is_wrapped).count()];
         let opening = format!("({}:", as_typed(&name));
         let edits = [TextEdit::replace(head.span, &opening), TextEdit::after(span_of(last), ")")];
-        let hint = Hint::new(format!("a speaker's line is `{opening} ...)`, with no space after `(`"));
+        let hint =
+            Hint::new(format!("a speaker's line is `{opening} ...)`, with no space after `(`"));
         Some(hint.fix(Fix::new(format!("Write `{opening} ...)`"), edits)))
     }
 
     /// What has a meaning anywhere in a line.
     pub(super) fn foreign_words(&mut self, items: &[Node]) {
         for (index, item) in items.iter().enumerate() {
-            let Some(word) = item.word().filter(|it| it.contains(['{', '<', '>', '#', '$', '/'])) else {
+            let Some(word) = item.word().filter(|it| it.contains(['{', '<', '>', '#', '$', '/']))
+            else {
                 continue;
             };
             let rest = &items[index..];
@@ -127,7 +134,9 @@ impl Checker<'_> {
                 _ if word.starts_with("->") => self.divert(rest),
                 _ if word.starts_with("<<") => yarn_command(word),
                 _ if word.starts_with('#') => self.hash_tag(rest),
-                _ if word.ends_with("<>") && rest.len() == 1 || word.starts_with("<>") && index == 0 => {
+                _ if word.ends_with("<>") && rest.len() == 1
+                    || word.starts_with("<>") && index == 0 =>
+                {
                     Some("`(glue)` at the end of a paragraph joins it to the next".into())
                 }
                 "<>" if self.starts_line(item) || !self.on_one_line(item, &rest[1]) => {
@@ -149,7 +158,8 @@ impl Checker<'_> {
             "END" => "(end!)".into(),
             "DONE" => "(done!)".into(),
             _ => {
-                let sequence = &self.program.sequences[*self.names.sequences.get(&*normal(target))?];
+                let sequence =
+                    &self.program.sequences[*self.names.sequences.get(&*normal(target))?];
                 let rest = if sequence.parameters.is_empty() { "" } else { " ..." };
                 format!("(jump_to! {}{rest})", as_typed(target))
             }
@@ -191,7 +201,9 @@ impl Checker<'_> {
         let name = if matches!(inner, "" | "not") { word_at(items, 1) } else { name };
         if is_variable(name) {
             let has_colon = words().take(count).any(|word| word.contains(':'));
-            return Some(if has_colon { CONDITIONAL } else { "`(var NAME)` shows a variable" }.into());
+            return Some(
+                if has_colon { CONDITIONAL } else { "`(var NAME)` shows a variable" }.into(),
+            );
         }
         let has_bar = words().take(count).any(|word| word.contains('|'));
         has_bar.then(|| "alternatives are `(vary stop ( ... ) ( ... ))`".into())

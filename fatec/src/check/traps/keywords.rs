@@ -1,7 +1,7 @@
 //! The `and`, `then` and `else` of other languages, which are shown as words.
 
-use super::page::{enclose, goes_on, span_of};
-use crate::builtins::{Form, Value};
+use super::page::{enclose, ends_sentence, goes_on, span_of};
+use crate::builtins::{Conditional, Form, Value};
 use crate::check::common::call::Call;
 use crate::check::state::Checker;
 use crate::check::state::names::Callee;
@@ -35,12 +35,14 @@ impl Checker<'_> {
                 let fix = Fix::new("Remove `then`", [TextEdit::delete(keyword.span)]);
                 let message = "`then` is shown as a word here: Fate has no such keyword";
                 let warning = Diagnostic::warning(BARE_WORD, keyword.span, message);
-                return self.trap_over(span_of(rest), warning.hint(Hint::new("remove it").fix(fix)));
+                return self
+                    .trap_over(span_of(rest), warning.hint(Hint::new("remove it").fix(fix)));
             }
             _ => return,
         };
         let is_negated = matches!(next.word(), Some("not" | "!"));
-        let Some((operand, more)) = (if is_negated { more.split_first() } else { Some((next, more)) })
+        let Some((operand, more)) =
+            (if is_negated { more.split_first() } else { Some((next, more)) })
         else {
             return;
         };
@@ -52,7 +54,8 @@ impl Checker<'_> {
                 let is_chained = |it: &Node| matches!(it.word(), Some("and" | "or"));
                 self.is_test(operand)
                     && left != right
-                    && more.first().is_some_and(|it| !goes_on(it) || is_chained(it))
+                    && (more.first().is_some_and(|it| !goes_on(it) || is_chained(it))
+                        || more.len() > 1 && more.last().is_some_and(ends_sentence))
             }
             None => self.is_test(operand),
         };
@@ -82,7 +85,9 @@ impl Checker<'_> {
                     row.form,
                     Form::Value(Value::Logic(_) | Value::Compare(_) | Value::IsSome)
                 ),
-                Some(Callee::Computation(id)) => self.program.computations[id].body.ty == Type::Bool,
+                Some(Callee::Computation(id)) => {
+                    self.program.computations[id].body.ty == Type::Bool
+                }
                 _ => false,
             }
     }
@@ -106,8 +111,15 @@ impl Checker<'_> {
     }
 
     pub(super) fn stray_else(&mut self, items: &[Node]) {
-        if matches!(items[0].word(), Some("else" | "else:" | "elif" | "elseif" | "endif")) {
-            self.trap_over(span_of(items), self.no_such_keyword(&items[0], None));
+        let is_stray = |&(index, item): &(usize, &Node)| {
+            matches!(item.word(), Some("else" | "else:" | "elif" | "elseif" | "endif"))
+                && items[..index].last().is_none_or(|before| {
+                    self.conditional_form(before) == Some(Conditional::If)
+                        && items.get(index + 1).is_some_and(|next| !goes_on(next))
+                })
+        };
+        if let Some((_, keyword)) = items.iter().enumerate().find(is_stray) {
+            self.trap_over(span_of(items), self.no_such_keyword(keyword, None));
         }
     }
 

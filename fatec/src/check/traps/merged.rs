@@ -20,7 +20,9 @@ impl Checker<'_> {
         };
         let fix = Fix::new("Make each a paragraph", stretches.into_iter().flat_map(enclose));
         let hint = "put each paragraph in `( ... )`, or open the file with `(fate_version 2)`";
-        self.trap(Diagnostic::warning(PARAGRAPH, next.span, message).hint(Hint::new(hint).fix(fix)));
+        self.trap(
+            Diagnostic::warning(PARAGRAPH, next.span, message).hint(Hint::new(hint).fix(fix)),
+        );
     }
 
     fn look_apart(&self, first: &Node, second: &Node) -> bool {

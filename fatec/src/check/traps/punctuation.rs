@@ -38,6 +38,7 @@ impl Checker<'_> {
         };
         let Callee::Builtin(row) = self.value_head(name)? else { return None };
         let is_aside = matches!(row.form, Form::Value(Value::String | Value::Text))
+            && item.spaced
             && words.iter().all(|word| self.is_free_word(word))
             && words.first().is_some_and(goes_on);
         is_aside.then(|| format!("`{name}` and its parentheses are not shown: they are code"))
@@ -73,7 +74,8 @@ impl Checker<'_> {
             let shown = format!(";;{sign}").replace(')', "(rp)").replace(";;", "(2;)");
             let fix = Fix::replace(Span { end: end + sign.len() as u32, ..span }, shown);
             let message = "`;;` starts a comment, so the rest of this line is not shown";
-            let hint = "`(2;)` shows two semicolons; if it is a comment, put spaces around the `;;`";
+            let hint =
+                "`(2;)` shows two semicolons; if it is a comment, put spaces around the `;;`";
             let warning = Diagnostic::warning(LOST_PUNCTUATION, span, message);
             self.trap(warning.hint(Hint::new(hint).fix(fix)));
         }

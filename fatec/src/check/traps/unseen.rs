@@ -11,7 +11,7 @@ impl Checker<'_> {
     pub(super) fn unseen_paragraph(&mut self, items: &[Node]) {
         let is_tag = |item: &Node| matches!(item.call(), Some(("tag", _))) && self.is_mark(item);
         if items.iter().all(is_tag) {
-            let message = "this tag has no words to go with, so it tags nothing that is shown";
+            let message = "this tag stands apart from any words, so no line gets it";
             let hint = "move it inside the paragraph or the speaker's line that it belongs to";
             return self.trap(Diagnostic::warning(PARAGRAPH, span_of(items), message).hint(hint));
         }
@@ -41,7 +41,8 @@ impl Checker<'_> {
             let Some((name, _)) = invisible::describe(character) else { continue };
             let message = format!("{name} (U+{:04X}) {effect}", u32::from(character));
             let spaces = " ".repeat(self.sources.text(item.span).chars().count());
-            let fix = Fix { title: "Write ordinary spaces".into(), ..Fix::replace(item.span, spaces) };
+            let fix =
+                Fix { title: "Write ordinary spaces".into(), ..Fix::replace(item.span, spaces) };
             let hint = Hint::new("replace it with an ordinary space").fix(fix);
             self.trap(Diagnostic::warning(PARAGRAPH, item.span, message).hint(hint));
         }

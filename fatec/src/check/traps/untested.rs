@@ -30,7 +30,9 @@ fn literal(value: &Expr) -> Option<i64> {
     match &value.kind {
         ExprKind::Int(number) => Some(*number),
         ExprKind::Bool(value) => Some(i64::from(*value)),
-        ExprKind::Variant(index, parts) if parts.is_empty() && matches!(value.ty, Type::Enum(_)) => {
+        ExprKind::Variant(index, parts)
+            if parts.is_empty() && matches!(value.ty, Type::Enum(_)) =>
+        {
             Some(*index as i64)
         }
         ExprKind::Convert(inner) => literal(inner),
@@ -50,7 +52,9 @@ impl<'a> Checker<'a> {
                     open the file with `(fate_version 2)`";
         let add = TextEdit::after(arm.span, " ((true) (default text))");
         let fix = (*ty == Type::Text).then(|| Fix::new("Show nothing if no test holds", [add]));
-        self.trap(Diagnostic::warning(FIXED_TEST, test.span, message).hint(Hint::new(hint).fix(fix)));
+        self.trap(
+            Diagnostic::warning(FIXED_TEST, test.span, message).hint(Hint::new(hint).fix(fix)),
+        );
     }
 
     /// Tries each subject at every value where some test could turn.

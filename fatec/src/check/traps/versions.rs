@@ -12,7 +12,8 @@ impl Checker<'_> {
                 let message = format!("there is no version `{typed}`, so this file is version 1");
                 let fixes = ["2", "1"].map(|it| Fix::replace(number.span, it)).into();
                 let hint = Hint { fixes, ..Hint::new("the versions are `1` and `2`") };
-                warnings.push(Diagnostic::warning(UNKNOWN_VERSION, number.span, message).hint(hint));
+                warnings
+                    .push(Diagnostic::warning(UNKNOWN_VERSION, number.span, message).hint(hint));
             }
         }
     }

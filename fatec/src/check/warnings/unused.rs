@@ -10,6 +10,9 @@ use crate::program::{Expr, ExprKind, Id, Program, Stmt, StmtKind};
 use crate::source::Span;
 use crate::syntax::as_typed;
 
+/// What writers call their first scene.
+const OPENINGS: [&str; 7] = ["start", "main", "intro", "begin", "beginning", "opening", "prologue"];
+
 fn variable_in(value: &Expr) -> Option<Variable> {
     match value.kind {
         ExprKind::Global(id) => Some(Variable::Global(id)),
@@ -55,7 +58,14 @@ impl Checker<'_> {
         let starts = self.program.sequences.iter().skip(1).filter(|(_, it)| {
             !it.is_instruction && it.parameters.is_empty() && !it.name.starts_with('_')
         });
-        let (_, first) = starts.min_by_key(|(id, _)| called.contains(id))?;
+        let starts: Vec<_> = starts.collect();
+        let roots: Vec<_> = starts.iter().filter(|(id, _)| !called.contains(id)).collect();
+        let (_, first) = match roots[..] {
+            [] => starts.first()?,
+            [only] => only,
+            // Several ways in are the mark of a file that another one loads.
+            _ => roots.into_iter().find(|(_, it)| OPENINGS.contains(&&*it.name))?,
+        };
         let jump = format!("(jump_to! {})", as_typed(&first.name));
         let top = &self.program.sequences[Program::TOP_LEVEL].body;
         let end = self.sources.file(top.span.file).text.len() as u32;
