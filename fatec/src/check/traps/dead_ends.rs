@@ -119,7 +119,7 @@ impl Search {
                     leaves |= matches!(inner.kind, StmtKind::End | StmtKind::Jump(..));
                 });
                 let is_endless = matches!(repeat.test.kind, ExprKind::Bool(true));
-                (breaks || !is_endless && !(leaves && is_last)).then_some(stmt.span)
+                (breaks || !(is_endless || leaves && is_last)).then_some(stmt.span)
             }
             StmtKind::Choice(entries) => {
                 let mut found = None;
