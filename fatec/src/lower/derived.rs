@@ -7,8 +7,8 @@ use fate_runtime::support::outline::Digest;
 use super::names;
 use super::spelling::{Case, Namespace, Speller};
 use crate::lowered::{
-    Callable, Constructor, Derived, Names, OpenEnum, OpenVariant, Path, Shape, Slot, erased,
-    type_arguments,
+    Callable, Constructor, Derived, Names, OpenEnum, OpenVariant, Path, SceneUse, Shape, Slot,
+    erased, type_arguments,
 };
 use crate::program::{ExprKind, Id, LambdaId, LocalId, Program, Type};
 
@@ -54,6 +54,7 @@ impl<'p> Registry<'p> {
     }
 
     pub fn finish(mut self) -> (Names, Derived) {
+        self.add_first_sequences();
         for (ty, callables) in &mut self.derived.callables {
             if let Type::Sequence(_) = ty {
                 callables.keys.sort();
@@ -61,6 +62,18 @@ impl<'p> Registry<'p> {
         }
         self.names.are_unconventional = self.speller.has_broken_conventions();
         (self.names, self.derived)
+    }
+
+    /// The outline holds the first values of globals, also those that no code reaches.
+    fn add_first_sequences(&mut self) {
+        for declaration in self.program.declarations() {
+            declaration.value.each(&mut |expr| {
+                if let ExprKind::Sequence(id) = expr.kind {
+                    self.derived.scene_uses.insert(SceneUse::Frame);
+                    self.callable(&expr.ty, Callable::Sequence(id));
+                }
+            });
+        }
     }
 
     /// Gives the variants the order of the source, in which lambdas compare.
@@ -83,7 +96,7 @@ impl<'p> Registry<'p> {
         let variants = program.enums.values().flat_map(|ty| &ty.variants);
         let signatures =
             (variants.chain(program.effects.values()).chain(program.commands.values()))
-                .chain(program.inputs.values().chain(host_calls));
+                .chain(program.inputs.values().chain(program.tags.values()).chain(host_calls));
         (program.locals.values().map(|local| &local.ty))
             .chain(program.structs.values().flat_map(|ty| &ty.fields).map(|field| &field.ty))
             .chain(program.globals.values().map(|global| &global.ty))
