@@ -2,9 +2,9 @@
 
 #![deny(warnings, clippy::pedantic)]
 
-use fate_runtime::Event;
 use fate_runtime::player::session::{Session, Start};
 use fate_runtime::player::transcript::{write_answer, write_event, write_fault};
+use fate_runtime::{Event, LoadError};
 
 macro_rules! story {
     ($name:ident, $story:literal, $transcript:literal) => {
@@ -35,7 +35,11 @@ fn check(start: Start, transcript: &str) {
     let mut story = start(1);
     story.set_budget(Some(1));
     assert_eq!(play(story, transcript, |story| story.duplicate()), transcript, "when interrupted");
-    let reload = |story: Box<dyn Session>| start(2).load(&story.save()).expect("a save that loads");
+    let reload = |story: Box<dyn Session>| match start(2).load(&story.save()) {
+        // Glue shows its paragraph when the fault has already happened.
+        Err(LoadError::Faulted(_)) if story.duplicate().advance().is_err() => story,
+        loaded => loaded.expect("a save that loads"),
+    };
     assert_eq!(play(start(1), transcript, reload), transcript, "when saved and loaded");
 }
 
