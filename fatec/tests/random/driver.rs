@@ -1,7 +1,7 @@
 //! Plays a story and prints its logs. It is compiled with the stories, not with the test.
 
 use fate_runtime::support::{Data, Machine, Playable, Reflect, Script};
-use fate_runtime::{Cause, Choice, Event, Fault, Piece, PromptKind};
+use fate_runtime::{Cause, Choice, Event, Fault, Piece, PromptKind, Text};
 
 use crate::log::{BRACKETS, Log, PLAYS};
 
@@ -34,14 +34,22 @@ fn log(game: &mut dyn Game, seed: u64, interrupts: bool) -> String {
         match game.advance() {
             Step::Busy => {}
             Step::Said(mark, data) => log.event(&format!("{mark} {}", bare(&data)), globals(game)),
+            Step::Paragraph(speaker, line) => {
+                let (mut mark, mut values) = ("|".to_owned(), globals(game));
+                if let Some((id, name)) = speaker {
+                    mark = format!("@{id} |");
+                    values.push(("(speaker)".to_owned(), bare(&name)));
+                }
+                log.event(&format!("{mark} {line}"), values);
+            }
             Step::Choice(options) => {
-                let line = |(number, option): (usize, &Data)| match option {
-                    Data::Text(_) => format!("* {number} {}", bare(option)),
-                    input => format!("* {number} @{}", bare(input)),
+                let line = |(index, label): &(Option<usize>, String)| match index {
+                    Some(index) => format!("* {} {label}", index + 1),
+                    None => format!("- {label}"),
                 };
-                let lines: Vec<_> = (1..).zip(&options).map(line).collect();
+                let lines: Vec<_> = options.iter().map(line).collect();
                 log.event(&lines.join("\n"), globals(game));
-                game.choose(log.option(options.len()) - 1);
+                game.choose(log.option(options.iter().filter(|it| it.0.is_some()).count()) - 1);
             }
             Step::Prompt(kind, message) => {
                 log.event(&format!("? {} | {}", describe(kind), bare(&message)), globals(game));
@@ -64,7 +72,8 @@ fn log(game: &mut dyn Game, seed: u64, interrupts: bool) -> String {
 enum Step {
     Busy,
     Said(&'static str, Data),
-    Choice(Vec<Data>),
+    Paragraph(Option<(&'static str, Data)>, String),
+    Choice(Vec<(Option<usize>, String)>),
     Prompt(PromptKind, Data),
     End,
     Fault(Fault),
@@ -88,17 +97,28 @@ struct Playing<P: Playable>(Machine<P::Script>);
 
 impl<P: Playable> Game for Playing<P> {
     fn advance(&mut self) -> Step {
+        let tagged = |text: &Text<<P::Script as Script>::Effect>| {
+            let mut lines = bare(&text.to_data());
+            for tag in text.tags() {
+                lines += &format!("\n+ {}", bare(&tag.to_data()));
+            }
+            lines
+        };
         match &self.0.advance(P::Script::resume) {
-            Ok(Event::Text(text)) => Step::Said("|", text.to_data()),
+            Ok(Event::Text(text)) => {
+                let name = text.speaker_name().map(Reflect::to_data);
+                Step::Paragraph(text.speaker_id().zip(name), tagged(text))
+            }
             Ok(Event::AssertionFailed(text)) => Step::Said("assert |", text.to_data()),
             Ok(Event::Command(command)) => Step::Said("!", command.to_data()),
             Ok(Event::Choice(options)) => {
                 let mut all = Vec::new();
-                for option in options {
-                    all.push(match option {
-                        Choice::Text(label) => label.to_data(),
-                        Choice::Input(input) => input.to_data(),
-                    });
+                for (index, option) in options.all() {
+                    let label = match option {
+                        Choice::Text(label) => tagged(label),
+                        Choice::Input(input) => format!("@{}", bare(&input.to_data())),
+                    };
+                    all.push((index, label));
                 }
                 Step::Choice(all)
             }
@@ -119,8 +139,10 @@ impl<P: Playable> Game for Playing<P> {
 
     fn interrupt(&mut self) {
         #[cfg(saves)]
-        {
-            self.0 = Machine::load(&self.0.save()).expect("its own save loads");
+        match Machine::load(&self.0.save()) {
+            // Glue shows its paragraph when the fault has already happened.
+            Err(fate_runtime::LoadError::Faulted(_)) => assert!(matches!(self.advance(), Step::Fault(_))),
+            loaded => self.0 = loaded.expect("its own save loads"),
         }
         self.0.set_budget(Some(1));
     }
@@ -158,7 +180,7 @@ fn shown(data: &Data) -> String {
     match data {
         Data::Variant(_, values) if values.is_empty() => format!("{open}{}{close}", bare(data)),
         Data::Extra(..) => format!("{open}{}{close}", bare(data)),
-Data::Variant(..) => format!("{open}({}){close}", bare(data)),
+        Data::Variant(..) => format!("{open}({}){close}", bare(data)),
         _ => bare(data),
     }
 }

@@ -5,10 +5,14 @@ use crate::compare::evaluate;
 use crate::evaluator::Ending;
 use crate::{PLAIN, story, with_large_stack};
 
-/// What a wrong compiler would make of an index: it evaluates it twice, or not at all.
-const FAULTS: [(&str, &str); 2] = [
+/// What a wrong compiler would make of a form. It evaluates an index twice or not at all, hides
+/// what is disabled, forgets which branch ran, or holds no paragraph back.
+const FAULTS: [(&str, &str); 5] = [
     ("(list:access (rand 0 1) ", "(list:access (cdr (cons (rand 0 1) (rand 0 1))) "),
     ("(list:access (rand 0 0) ", "(list:access 0 "),
+    ("(enabled_if ", "(if "),
+    ("again~\n   (pick", "again~\n   (cond"),
+    (" (glue)", ""),
 ];
 /// The writer is to show each fault at least once in this many stories.
 const STORIES: u64 = 30;
@@ -28,7 +32,7 @@ fn sensitive_story(seeds: std::ops::Range<u64>, (right, wrong): (&str, &str)) ->
 }
 
 #[test]
-fn a_wrong_index_is_caught() {
+fn a_planted_fault_is_caught() {
     let verdicts = with_large_stack(|| {
         let plant = |(run, fault)| sensitive_story(run * STORIES..(run + 1) * STORIES, fault);
         batch::judge(&(0..).zip(FAULTS).map(plant).collect::<Vec<_>>(), &[PLAIN])

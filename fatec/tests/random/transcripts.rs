@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::evaluator::{self, Ending, Host, Question};
 
 /// The others load files, are too large, or rely on what the language leaves open.
-const LEAST_PLAYED: usize = 230;
+const LEAST_PLAYED: usize = 255;
 
 struct Replay<'a> {
     answers: Vec<&'a str>,

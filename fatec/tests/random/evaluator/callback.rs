@@ -45,7 +45,7 @@ impl Call<'_> {
 impl<'a> Evaluator<'a> {
     pub fn apply(&mut self, lambda: &Value, arguments: Vec<Value>) -> Outcome<Value> {
         let Value::Lambda(Some(offset), bound) = lambda else { return Err(FAULT) };
-        let Function { parameters, body } = self.declared.functions[offset].clone();
+        let Function { parameters, body, .. } = self.declared.functions[offset].clone();
         if self.call_depth == DEEPEST_CALL {
             return Err(unspecified("the depth of calls"));
         }

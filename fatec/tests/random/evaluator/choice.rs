@@ -1,68 +1,120 @@
 //! Choices and prompts.
 
-use super::declare::Parameters;
+use super::declare::{Parameters, types_of};
 use super::names::Call;
 use super::reader::Node;
 use super::types::Type;
 use super::value::Value;
 use super::{Evaluator, FAULT, Outcome, Question};
 
+/// The local that holds an option's label in its body. No word can name it.
+pub const ECHO: &str = "(echo)";
+
 /// The options that have been gathered so far.
+#[derive(Default)]
 struct Menu<'a> {
     offers: Vec<Offer<'a>>,
-    /// How many locals were in sight before the choice.
-    outer_locals: usize,
-    /// The offsets of the `once` entries around the present one.
+    /// The choice as a transcript has it.
+    lines: Vec<String>,
+    otherwise: Option<Offer<'a>>,
+    around: Around<'a>,
+}
+
+/// What the entries around the present one say about it.
+#[derive(Clone, Default)]
+struct Around<'a> {
+    /// How many locals were in sight before the choice. `None` in shared entries, which see none.
+    outer_locals: Option<usize>,
+    /// The offsets of the `once` entries.
     onces: Vec<usize>,
+    names: Vec<&'a str>,
+    is_disabled: bool,
 }
 
 struct Offer<'a> {
-    label: String,
     body: &'a [Node],
     /// The choice's own variables, and what they held when this was offered.
     variables: Parameters<'a>,
     values: Vec<Value>,
-    onces: Vec<usize>,
+    around: Around<'a>,
+}
+
+impl<'a> Menu<'a> {
+    fn add(&mut self, label: &str, offer: Offer<'a>) {
+        if self.around.is_disabled {
+            self.lines.push(format!("- {label}"));
+        } else {
+            self.offers.push(offer);
+            self.lines.push(format!("* {} {label}", self.offers.len()));
+        }
+    }
 }
 
 impl<'a> Evaluator<'a> {
     pub fn choice(&mut self, entries: &'a [Node]) -> Outcome<()> {
-        let outer_locals = self.memory.locals.len();
-        let mut menu = Menu { offers: Vec::new(), outer_locals, onces: Vec::new() };
+        let mut menu = Menu::default();
+        menu.around.outer_locals = Some(self.memory.locals.len());
         self.gather(entries, &mut menu)?;
-        let options = Some(menu.offers.len()).filter(|count| *count > 0).ok_or(FAULT)?;
-        let line = |(number, offer): (usize, &Offer)| format!("* {number} {}", offer.label);
-        let lines: Vec<_> = (1..).zip(&menu.offers).map(line).collect();
-        let answer = self.ask(&lines.join("\n"), Question::Choice { options })?;
-        let chosen = menu.offers.remove(answer.parse::<usize>().expect("an option's number") - 1);
-        self.spent_entries.extend(chosen.onces);
-        self.scoped(|story| {
-            story.bind_all(&chosen.variables, chosen.values);
-            story.instructions(chosen.body)
-        })
+        let Offer { body, variables, values, around } = match menu.offers.len() {
+            0 => menu.otherwise.ok_or(FAULT)?,
+            options => {
+                let answer = self.ask(&menu.lines.join("\n"), Question::Choice { options })?;
+                menu.offers.remove(answer.parse::<usize>().expect("an option's number") - 1)
+            }
+        };
+        self.spent_entries.extend(around.onces);
+        around.names.iter().for_each(|name| *self.chosen.entry(name).or_default() += 1);
+        let run = |story: &mut Self| {
+            story.bind_all(&variables, values);
+            story.instructions(body)
+        };
+        if around.outer_locals.is_some() { self.scoped(run) } else { self.apart(run) }
     }
 
     fn gather(&mut self, entries: &'a [Node], menu: &mut Menu<'a>) -> Outcome<()> {
-        entries.iter().try_for_each(|entry| self.scoped(|story| story.entry(entry, menu)))
+        for entry in entries {
+            let around = menu.around.clone();
+            self.scoped(|story| story.entry(entry, menu))?;
+            menu.around = around;
+        }
+        Ok(())
     }
 
     fn entry(&mut self, entry: &'a Node, menu: &mut Menu<'a>) -> Outcome<()> {
         let Some(call) = self.call(entry) else { return self.gather(&entry.children, menu) };
         match (call.head.name.as_str(), call.arguments) {
             ("option", [label, body @ ..]) => {
-                let label = self.prose(&label.children)?;
-                self.offer(label.to_string(), body, menu);
+                let label = self.line(&label.children)?;
+                self.bind(ECHO, &Type::Text, Value::Text(label.text.clone()));
+                menu.add(&label.written(), self.offer(body, menu));
             }
             ("event", [input, body @ ..]) => {
                 let declared = self.declared.inputs[input.children[0].text()].clone();
                 let input = self.named_values(input, declared)?;
-                self.offer(format!("@{input}"), body, menu);
+                menu.add(&format!("@{input}"), self.offer(body, menu));
             }
             ("once", _) if self.spent_entries.contains(&entry.offset) => {}
             ("once", entries) => {
-                menu.onces.push(entry.offset);
+                menu.around.onces.push(entry.offset);
                 self.gather(entries, menu)?;
-                menu.onces.pop();
+            }
+            ("named", [name, entries @ ..]) => {
+                menu.around.names.push(name.text());
+                self.gather(entries, menu)?;
+            }
+            ("enabled_if", [test, entries @ ..]) => {
+                menu.around.is_disabled = menu.around.is_disabled || !self.test(test)?;
+                self.gather(entries, menu)?;
+            }
+            ("otherwise", body) => menu.otherwise = Some(self.offer(body, menu)),
+            ("options", [name, arguments @ ..]) => {
+                let shared = self.declared.options[name.text()].clone();
+                let values = self.arguments(arguments, &types_of(&shared.parameters))?;
+                menu.around.outer_locals = None;
+                self.apart(|story| {
+                    story.bind_all(&shared.parameters, values);
+                    story.gather(shared.body, menu)
+                })?;
             }
             ("ignore_error", [_, entries @ ..]) => self.gather(entries, menu)?,
             ("foreach", [collection, name, entries @ ..]) => {
@@ -85,11 +137,11 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    fn offer(&self, label: String, body: &'a [Node], menu: &mut Menu<'a>) {
-        let locals = &self.memory.locals[menu.outer_locals..];
+    fn offer(&self, body: &'a [Node], menu: &Menu<'a>) -> Offer<'a> {
+        let locals = &self.memory.locals[menu.around.outer_locals.unwrap_or(0)..];
         let variables = locals.iter().map(|local| (local.name, local.ty.clone())).collect();
         let values = locals.iter().map(|local| self.memory.value_of(local).clone()).collect();
-        menu.offers.push(Offer { label, body, variables, values, onces: menu.onces.clone() });
+        Offer { body, variables, values, around: menu.around.clone() }
     }
 
     /// The target is found before the pause, and written after it.

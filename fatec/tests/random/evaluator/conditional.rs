@@ -8,10 +8,14 @@ use super::variables::Words;
 use super::{Evaluator, Outcome};
 
 impl<'a> Call<'a> {
-    /// The arms of a `cond`, `switch` or `match`, then the default of a `switch`.
+    pub fn is_conditional(&self) -> bool {
+        matches!(self.name, "if" | "if_else" | "cond" | "switch" | "match" | "pick")
+    }
+
+    /// The arms of a `cond`, `pick`, `switch` or `match`, then the default of a `switch`.
     fn arms(&self) -> (&'a [Node], &'a [Node]) {
         match self.name {
-            "cond" => (self.arguments, &[]),
+            "cond" | "pick" => (self.arguments, &[]),
             "match" => (&self.arguments[1..], &[]),
             _ => {
                 let rest = &self.arguments[1..];
@@ -52,12 +56,20 @@ impl<'a> Evaluator<'a> {
         match (call.name, call.arguments) {
             ("if", [test, body @ ..]) => Ok(self.test(test)?.then_some(body)),
             ("if_else", [test, both @ ..]) => {
-                // Of two branches that run together as prose, the second gets the last item.
-                let (first, second) =
-                    both.split_at(self.statement_length(both).min(both.len() - 1));
+                let [first, second] = self.both_branches(both);
                 Ok(Some(if self.test(test)? { first } else { second }))
             }
             ("cond", arms) => self.first_arm(arms, Self::test),
+            ("pick", arms) => {
+                let holds = arms.iter().map(|arm| self.test(&arm.children[0]));
+                let holds = holds.collect::<Outcome<Vec<_>>>()?;
+                self.draws += 1;
+                let ran = self.picks.entry(call.node.offset).or_default();
+                let open = (0..arms.len()).filter(|arm| holds[*arm]);
+                let arm = open.min_by_key(|arm| ran.iter().rposition(|it| it == arm));
+                ran.extend(arm);
+                Ok(arm.map(|arm| &arms[arm].children[1..]))
+            }
             ("switch", [subject, ..]) => {
                 let (arms, default) = call.arms();
                 let own_type = self.operand_type(subject);

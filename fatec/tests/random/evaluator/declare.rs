@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::choice::ECHO;
 use super::names::Call;
 use super::reader::Node;
 use super::types::Type;
@@ -22,6 +23,9 @@ pub struct Declared<'a> {
     /// Each with its offset, which gives effects their order.
     pub effects: BTreeMap<&'a str, (usize, Vec<Type>)>,
     pub inputs: BTreeMap<&'a str, (usize, Vec<Type>)>,
+    pub tags: BTreeMap<&'a str, (usize, Vec<Type>)>,
+    pub speakers: BTreeMap<&'a str, &'a [Node]>,
+    pub options: BTreeMap<&'a str, Routine<'a>>,
     instructions: BTreeMap<&'a str, Instruction<'a>>,
     computations: BTreeMap<&'a str, Computation>,
 }
@@ -34,6 +38,8 @@ pub struct Routine<'a> {
 
 #[derive(Clone)]
 pub struct Function<'a> {
+    /// How many of the first parameters are copies of the locals around it.
+    pub captures: usize,
     pub parameters: Parameters<'a>,
     pub body: &'a Node,
 }
@@ -59,6 +65,10 @@ impl<'a> Declared<'a> {
 
     pub fn instruction(&self, head: &str) -> Option<&Instruction<'a>> {
         self.instructions.get(head.strip_suffix('!').or(head.strip_prefix('#'))?)
+    }
+
+    pub fn speaker(&self, head: &str) -> Option<&'a str> {
+        self.speakers.get_key_value(head.strip_suffix(':')?).map(|(id, _)| *id)
     }
 
     /// The enumeration of `TYPE:VARIANT`, and the variant's rank in it.
@@ -88,7 +98,7 @@ pub fn types_of(parameters: &Parameters) -> Vec<Type> {
 
 pub fn is_declaration(name: &str) -> bool {
     name.starts_with("declare_")
-        || matches!(name, "fate_version" | "external" | "require_extension")
+        || matches!(name, "fate_version" | "external" | "constant" | "require_extension")
 }
 
 impl<'a> Evaluator<'a> {
@@ -120,7 +130,7 @@ impl<'a> Evaluator<'a> {
         let (declared, name, rest) = (&mut self.declared, arguments[0].text(), &arguments[1..]);
         let owned = name.to_owned();
         match form {
-            "global" | "external" if !declared.is_auto(&arguments[0]) => {
+            "global" | "external" | "constant" if !declared.is_auto(&arguments[0]) => {
                 let ty = declared.read_type(&arguments[0]);
                 self.add_global(rest[0].text(), ty, node);
             }
@@ -166,6 +176,15 @@ impl<'a> Evaluator<'a> {
             "declare_text_effect" => {
                 declared.effects.insert(name, (node.offset, declared.read_types(rest)));
             }
+            "declare_tag" => {
+                declared.tags.insert(name, (node.offset, declared.read_types(rest)));
+            }
+            "declare_speaker" => {
+                declared.speakers.insert(name, rest);
+            }
+            "declare_options" => {
+                declared.options.insert(name, declared.routine(arguments));
+            }
             "declare_input_event" => {
                 declared.inputs.insert(name, (node.offset, declared.read_types(rest)));
             }
@@ -177,7 +196,7 @@ impl<'a> Evaluator<'a> {
     fn declare_inferred(&mut self, nodes: &'a [Node]) {
         for node in nodes {
             match self.call(node).map(|call| (call.name, call.arguments)) {
-                Some(("global", [ty, name, value])) if self.declared.is_auto(ty) => {
+                Some(("global" | "constant", [ty, name, value])) if self.declared.is_auto(ty) => {
                     let ty = self.type_of(value, Words::Variables);
                     self.add_global(name.text(), ty, node);
                 }
@@ -193,13 +212,28 @@ impl<'a> Evaluator<'a> {
 
     /// Records a lambda or a computation, and gives its type.
     pub fn add_function(&mut self, whole: &Node, parameters: &'a Node, body: &'a Node) -> Type {
-        let parameters = self.declared.parameters(parameters);
+        let own = self.declared.parameters(parameters);
+        let mut parameters = Parameters::new();
+        for local in self.memory.locals.iter().rev().filter(|_| self.is_version_2) {
+            let is_hidden = own.iter().chain(&parameters).any(|(name, _)| *name == local.name);
+            if !is_hidden && self.mentions(body, local.name) {
+                parameters.push((local.name, local.ty.clone()));
+            }
+        }
+        let captures = parameters.len();
+        parameters.extend(own);
         let result = self.apart(|story| {
             parameters.iter().for_each(|(name, ty)| story.bind_default(name, ty));
             story.type_of(body, Words::Locals)
         });
-        let ty = Type::Lambda(Box::new(result), types_of(&parameters));
-        self.declared.functions.insert(whole.offset, Function { parameters, body });
+        let ty = Type::Lambda(Box::new(result), types_of(&parameters).split_off(captures));
+        self.declared.functions.insert(whole.offset, Function { captures, parameters, body });
         ty
+    }
+
+    fn mentions(&self, node: &'a Node, local: &str) -> bool {
+        node.text().split('.').next() == Some(local)
+            || local == ECHO && self.call(node).is_some_and(|call| call.name == "echo")
+            || node.children.iter().any(|child| self.mentions(child, local))
     }
 }

@@ -11,7 +11,7 @@ impl<'a> Evaluator<'a> {
         // An arm or a binding may start with a word that is also a built-in's name.
         let inside = |forms: &'a [Node]| forms.iter().any(|form| any(&form.children));
         match (call.name, call.arguments) {
-            ("rand" | "shuffle" | "vary" | "eval", _) => true,
+            ("rand" | "shuffle" | "vary" | "pick" | "eval", _) => true,
             ("lambda" | "default" | "new", _) => false,
             ("let", [bindings, result]) => inside(&bindings.children) || self.may_draw(result),
             ("match", [subject, arms @ ..]) => {

@@ -1,5 +1,6 @@
 //! Computations. Arguments are evaluated once, from left to right as they are written.
 
+use super::choice::ECHO;
 use super::declare::Computation;
 use super::names::{Call, OWN_COMPUTATION, VARIANT};
 use super::place::part;
@@ -26,10 +27,6 @@ pub fn check_size(value: &Value) -> Outcome<()> {
     if size(value) > LARGEST { Err(unsupported("too large a value")) } else { Ok(()) }
 }
 
-fn joined(words: &[Node]) -> Value {
-    Value::String(words.iter().map(Node::text).collect::<Vec<_>>().join(" "))
-}
-
 impl<'a> Evaluator<'a> {
     pub fn value(&mut self, node: &'a Node, words: Words) -> Outcome<Value> {
         self.count_step()?;
@@ -40,7 +37,7 @@ impl<'a> Evaluator<'a> {
             return Ok(self.declared.convert(value, &ty));
         }
         match node.word.as_ref().map(|_| self.word(node, words)) {
-            None => Ok(joined(&node.children)),
+            None => Ok(self.sentence(&node.children)),
             Some(Word::Constant(value)) => Ok(value),
             Some(Word::Path(_)) => self.find(node).and_then(|place| self.load(&place)),
         }
@@ -59,7 +56,7 @@ impl<'a> Evaluator<'a> {
         nodes.iter().map(|node| self.operand(node)).collect()
     }
 
-    fn operands_as(&mut self, nodes: &'a [Node], types: &[Type]) -> Outcome<Vec<Value>> {
+    pub fn operands_as(&mut self, nodes: &'a [Node], types: &[Type]) -> Outcome<Vec<Value>> {
         nodes.iter().zip(types).map(|(node, ty)| self.operand_as(node, ty)).collect()
     }
 
@@ -106,7 +103,7 @@ impl<'a> Evaluator<'a> {
             ("access_ptr", [index, list]) => Value::pointer(self.find_element(index, list)?),
             ("new", _) => self.allocate(&ty.inner()),
             ("default" | "list" | "set" | "none", _) => self.declared.default_of(ty),
-            ("string", words) => joined(words),
+            ("string", words) => self.sentence(words),
             ("ignore_error", [_, content]) => self.value(content, words)?,
             ("let", [bindings, result]) => self.scoped(|story| {
                 story.bind_inferred(bindings)?;
@@ -116,11 +113,14 @@ impl<'a> Evaluator<'a> {
                 let branch = story.branch_of_value(call)?;
                 story.value(branch, words)
             })?,
-            ("text" | "newline" | "text_effect" | "join_text" | "vary", _) => {
+            ("text" | "newline" | "text_effect" | "join_text" | "vary" | "pick", _) => {
                 Value::Text(self.compute_text(call)?)
             }
             ("sequence", [name]) => Value::Sequence(Unordered(Some(name.text().to_owned()))),
             ("visits", [name]) => Value::Int(self.visits.get(name.text()).copied().unwrap_or(0)),
+            ("chosen", [name]) => Value::Int(self.chosen.get(name.text()).copied().unwrap_or(0)),
+            ("turns", _) => Value::Int(self.turns),
+            ("echo", _) => self.memory.local(ECHO),
             ("cons", [car, cdr]) => Value::Tuple(vec![
                 self.value(car, Words::Numbers)?,
                 self.value(cdr, Words::Numbers)?,
@@ -163,7 +163,12 @@ impl<'a> Evaluator<'a> {
                 let (name, types) = self.declared.enums[&ty][rank].clone();
                 Value::Variant(Variant { rank, name, values: self.operands_as(values, &types)? })
             }
-            ("lambda", _) => Value::Lambda(Some(call.node.offset), Vec::new()),
+            ("lambda", _) => {
+                let function = &self.declared.functions[&call.node.offset];
+                let captured = function.parameters[..function.captures].iter();
+                let copies = captured.map(|(name, _)| self.memory.local(name)).collect();
+                Value::Lambda(Some(call.node.offset), copies)
+            }
             ("eval" | "partial", [lambda, arguments @ ..]) => {
                 let (ty, lambda) = (self.operand_type(lambda), self.operand(lambda)?);
                 let arguments = self.arguments(arguments, ty.parts())?;

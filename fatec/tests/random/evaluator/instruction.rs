@@ -1,7 +1,7 @@
 //! Instructions, loops and sequences.
 
 use super::declare::{Instruction, Routine, is_declaration, types_of};
-use super::names::{Call, OWN_INSTRUCTION};
+use super::names::{Call, OWN_INSTRUCTION, SPEAKER};
 use super::reader::Node;
 use super::types::Type;
 use super::value::{Place, Value, Variant};
@@ -13,7 +13,21 @@ const MOST_VISITS: usize = 5_000;
 impl<'a> Evaluator<'a> {
     /// Runs the top level.
     pub fn run(&mut self, body: &'a [Node]) -> Outcome<()> {
+        for node in body {
+            if let Some(call) = self.call(node)
+                && (call.name == "constant" || call.name == "global" && self.is_version_2)
+            {
+                self.initialise(call).map_err(|stop| stop.within(node.lines()))?;
+            }
+        }
         self.visit(Routine { parameters: Vec::new(), body }, Vec::new())
+    }
+
+    fn initialise(&mut self, call: Call<'a>) -> Outcome<()> {
+        let [_, name, value] = call.arguments else { return Ok(()) };
+        let global = self.global(name.text());
+        let value = self.initial_value(call, value, &global.ty)?;
+        self.store(&Place::of_cell(global.cell), value)
     }
 
     fn visit(&mut self, mut routine: Routine<'a>, mut values: Vec<Value>) -> Outcome<()> {
@@ -45,10 +59,7 @@ impl<'a> Evaluator<'a> {
         while !nodes.is_empty() {
             let (statement, rest) = nodes.split_at(self.statement_length(nodes));
             let lines = statement[0].first_line..=statement[statement.len() - 1].last_line;
-            self.statement(statement).map_err(|stop| match stop {
-                Stop::Fault(None) => Stop::Fault(Some(lines)),
-                other => other,
-            })?;
+            self.statement(statement).map_err(|stop| stop.within(lines))?;
             nodes = rest;
         }
         Ok(())
@@ -60,8 +71,8 @@ impl<'a> Evaluator<'a> {
 
     fn statement(&mut self, nodes: &'a [Node]) -> Outcome<()> {
         self.count_step()?;
-        if !self.starts_instruction(&nodes[0]) {
-            return self.prose(nodes).map(|text| self.emit(&format!("| {text}")));
+        if self.paragraph_length(nodes) > 0 {
+            return self.say(None, nodes);
         }
         match self.call(&nodes[0]) {
             Some(call) => self.instruction(call),
@@ -72,12 +83,9 @@ impl<'a> Evaluator<'a> {
     fn instruction(&mut self, call: Call<'a>) -> Outcome<()> {
         match (call.name, call.arguments) {
             (name, _) if is_declaration(name) => Ok(()),
-            ("global", [_, name, value]) => {
-                let global = self.global(name.text());
-                let value = self.initial_value(call, value, &global.ty)?;
-                self.store(&Place::of_cell(global.cell), value)
-            }
-            ("global", _) => Ok(()),
+            ("global", _) if self.is_version_2 => Ok(()),
+            ("global", _) => self.initialise(call),
+            (SPEAKER, items) => self.say(self.declared.speaker(call.written), items),
             ("local", [ty, name, value]) => {
                 let is_auto = self.declared.is_auto(ty);
                 let ty =
@@ -89,7 +97,7 @@ impl<'a> Evaluator<'a> {
                 Ok(())
             }
             ("ignore_error", [_, content @ ..]) => self.instructions(content),
-            ("if" | "if_else" | "cond" | "switch" | "match", _) => self.scoped(|story| {
+            _ if call.is_conditional() => self.scoped(|story| {
                 let branch = story.branch(call)?;
                 story.instructions(branch.unwrap_or_default())
             }),

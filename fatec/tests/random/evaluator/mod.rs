@@ -12,11 +12,14 @@ mod declare;
 mod draws;
 mod expression;
 mod instruction;
+mod line;
 mod names;
+mod paragraph;
 mod place;
 mod prose;
 mod reader;
 mod scalar;
+mod spacing;
 mod types;
 mod typing;
 mod value;
@@ -34,6 +37,9 @@ const MOST_STEPS: usize = 2_000_000;
 
 /// Stands in an event for a value whose notation is not specified, such as a pointer or a lambda.
 pub const HANDLE: char = '…';
+
+/// Among the globals of a paragraph with a speaker, this has the name to display.
+const SPEAKER_NAME: &str = "(speaker)";
 
 /// What a story is played for.
 pub trait Host {
@@ -70,6 +76,12 @@ pub fn play(source: &str, seed: u64, host: &mut dyn Host) -> Ending {
     let nodes = reader::read(source);
     let mut story = Evaluator {
         host,
+        is_version_2: nodes[0].children.get(1).is_some_and(|version| version.text() == "2"),
+        line: line::Line::default(),
+        held: None,
+        picks: BTreeMap::new(),
+        chosen: BTreeMap::new(),
+        turns: 0,
         declared: declare::Declared::default(),
         memory: variables::Memory::default(),
         random: Random::new(seed),
@@ -87,8 +99,11 @@ pub fn play(source: &str, seed: u64, host: &mut dyn Host) -> Ending {
             Ending::End
         }
         Err(Stop::Fault(lines)) => {
+            story.release();
             let functions = story.declared.functions.values().map(|function| function.body.lines());
-            Ending::Fault(lines.into_iter().chain(functions).collect())
+            let shared = story.declared.options.values().flat_map(|options| options.body);
+            let shared = shared.map(reader::Node::lines);
+            Ending::Fault(lines.into_iter().chain(functions).chain(shared).collect())
         }
         Err(Stop::Other(ending)) => ending,
         Err(Stop::Break | Stop::Done | Stop::Jump(..)) => unreachable!("a loop or `run` takes it"),
@@ -97,10 +112,18 @@ pub fn play(source: &str, seed: u64, host: &mut dyn Host) -> Ending {
 
 struct Evaluator<'a> {
     host: &'a mut dyn Host,
+    is_version_2: bool,
+    /// The paragraph or label that is being computed.
+    line: line::Line<'a>,
+    held: Option<line::Line<'a>>,
+    /// By the offset of the `pick`: the branches that have run, the latest last.
+    picks: BTreeMap<usize, Vec<usize>>,
+    chosen: BTreeMap<&'a str, i64>,
+    turns: i64,
     declared: declare::Declared<'a>,
     memory: variables::Memory<'a>,
     random: Random,
-    /// How often `rand`, `shuffle` or `vary` has been evaluated.
+    /// How often `rand`, `shuffle`, `vary` or `pick` has been evaluated.
     draws: usize,
     /// By the offset of the `vary`.
     varies: BTreeMap<usize, Vary>,
@@ -123,6 +146,15 @@ enum Stop {
     Other(Ending),
 }
 
+impl Stop {
+    fn within(self, lines: RangeInclusive<usize>) -> Self {
+        match self {
+            Self::Fault(None) => Self::Fault(Some(lines)),
+            other => other,
+        }
+    }
+}
+
 type Outcome<T> = Result<T, Stop>;
 
 const FAULT: Stop = Stop::Fault(None);
@@ -137,12 +169,14 @@ fn unsupported(what: &str) -> Stop {
 
 impl Evaluator<'_> {
     fn emit(&mut self, lines: &str) {
+        self.release();
         let globals = self.memory.shown_globals();
         self.host.event(lines, globals);
     }
 
     fn ask(&mut self, lines: &str, question: Question) -> Outcome<String> {
         self.emit(lines);
+        self.turns += 1;
         self.host.answer(question).ok_or(Stop::Other(Ending::Unanswered))
     }
 

@@ -14,7 +14,8 @@ const SPELLINGS: &str = "fate_version; require_extension; ignore_error ignore_wa
     declare_enum_type declare_enum; declare_sequence declare_seq declare_procedure declare_proc;
     declare_instruction; declare_computation; declare_text_effect; declare_extra_instruction;
     declare_input_event declare_event declare_event_type declare_input_event_type;
-    declare_extra_computation; declare_extra_type; declare_rename; const_ptr; sequence seq;
+    declare_extra_computation; declare_extra_type; declare_rename; const_ptr;
+    declare_speaker; declare_tag; declare_options; enabled_if; sequence seq;
     ptr ref reference pointer addr address address_of pointer_to reference_to ptr_to ref_to;
     var variable; set set_value set_value_of set_val set_var set_variable; ++ inc increment;
     -- dec decrement; try_cast; newline n; text_effect; join_text text_join;
@@ -97,7 +98,7 @@ impl Head {
 pub struct Call<'a> {
     pub node: &'a Node,
     pub head: &'a Head,
-    /// That of the built-in, or one of the three below.
+    /// That of the built-in, or one of the four below.
     pub name: &'a str,
     pub written: &'a str,
     pub arguments: &'a [Node],
@@ -106,6 +107,7 @@ pub struct Call<'a> {
 pub const OWN_INSTRUCTION: &str = "own instruction";
 pub const OWN_COMPUTATION: &str = "own computation";
 pub const VARIANT: &str = "own variant";
+pub const SPEAKER: &str = "own speaker";
 
 impl<'a> Evaluator<'a> {
     /// A story's own names win over the built-ins.
@@ -116,6 +118,7 @@ impl<'a> Evaluator<'a> {
             _ if self.declared.computation(written).is_some() => OWN_COMPUTATION,
             _ if self.declared.instruction(written).is_some() => OWN_INSTRUCTION,
             _ if self.declared.variant(written).is_some() => VARIANT,
+            _ if self.declared.speaker(written).is_some() => SPEAKER,
             _ => &head.name,
         };
         Some(Call { node, head, name, written, arguments })

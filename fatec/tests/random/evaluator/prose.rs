@@ -1,65 +1,103 @@
-//! Where paragraphs start and end, and the texts that prose gives.
+//! The texts that prose gives.
+
+use std::slice;
 
 use fate_runtime::support::VaryMode;
 
-use super::declare::is_declaration;
-use super::names::{Call, OWN_INSTRUCTION};
+use super::names::Call;
+use super::paragraph::ungrouped;
 use super::reader::Node;
+use super::spacing::{Item, joined, runs_on};
 use super::types::Type;
 use super::value::{Text, Value, Variant};
 use super::variables::Words;
 use super::{Evaluator, Outcome};
 
-/// These are instructions even without their `!`, as is a change whose result prose cannot show.
-const INSTRUCTIONS: &str = "global local if while do_while for foreach break visit jump_to done end
-    set ++ -- player_choice assert prompt_integer prompt_float prompt_string prompt_command new free
-    clear add add_at add_all push_left push_right pop_left pop_right remove remove_each remove_all
-    remove_at reverse shuffle sublist sort filter map partition merge safe_merge struct:set_fields";
-
 impl<'a> Evaluator<'a> {
-    /// How many of the nodes make up the first instruction or paragraph.
-    pub fn statement_length(&self, nodes: &'a [Node]) -> usize {
-        if self.starts_instruction(&nodes[0]) {
-            return 1;
-        }
-        1 + nodes[1..].iter().take_while(|node| self.is_value(node)).count()
+    pub fn prose(&mut self, nodes: &'a [Node]) -> Outcome<Text> {
+        self.items(nodes).map(|items| joined(&items))
     }
 
-    /// Where either could start, an instruction wins over a value.
-    pub fn starts_instruction(&self, node: &'a Node) -> bool {
-        match self.call(node) {
-            Some(Call { name: "if_else" | "cond" | "switch" | "match", .. }) => true,
-            Some(_) => !self.is_value(node),
-            None => node.word.is_none(),
+    /// The string of `(string WORD*)` or of a sentence.
+    pub fn sentence(&self, words: &[Node]) -> Value {
+        let mut string = words.first().map_or("", Node::text).to_owned();
+        for pair in words.windows(2) {
+            string += if self.is_version_2 && runs_on(&pair[0], &pair[1]) { "" } else { " " };
+            string += pair[1].text();
         }
+        Value::String(string)
     }
 
-    /// Whether it has the shape of a value, and so continues a paragraph.
-    fn is_value(&self, node: &'a Node) -> bool {
-        let Some(call) = self.call(node) else { return node.word.is_some() || node.is_sentence() };
-        let is_one_value = |nodes: &'a [Node]| matches!(nodes, [only] if self.is_value(only));
-        match call.name {
-            _ if call.head.has_bang => false,
-            "if_else" | "cond" | "switch" | "match" => {
-                call.branches().into_iter().all(is_one_value)
+    fn items(&mut self, nodes: &'a [Node]) -> Outcome<Vec<Item>> {
+        let mut items = Vec::new();
+        for (index, node) in nodes.iter().enumerate() {
+            if index > 0 && self.has_space(&nodes[index - 1], node) {
+                items.push(Item::Space);
             }
-            "ignore_error" => is_one_value(&call.arguments[1..]),
-            OWN_INSTRUCTION => false,
-            name => !is_declaration(name) && !INSTRUCTIONS.split_whitespace().any(|it| it == name),
+            items.extend(self.items_of(node)?);
         }
+        Ok(items)
     }
 
-    pub fn prose(&mut self, items: &'a [Node]) -> Outcome<Text> {
-        let (mut text, mut takes_space) = (Text::default(), false);
-        for item in items {
-            let is_newline = self.call(item).is_some_and(|call| call.name == "newline");
-            if takes_space && item.is_spaced && !is_newline {
-                text.characters.push(' ');
+    fn has_space(&self, before: &'a Node, after: &'a Node) -> bool {
+        let is_newline = |node| self.call(node).is_some_and(|call| call.name == "newline");
+        let runs_on = self.is_version_2 && runs_on(before, after);
+        after.is_spaced && !(is_newline(before) || is_newline(after) || runs_on)
+    }
+
+    fn items_of(&mut self, node: &'a Node) -> Outcome<Vec<Item>> {
+        let text = match self.call(node) {
+            Some(Call { name: "tag", arguments: [name, values @ ..], .. }) => {
+                let (rank, types) = self.declared.tags[name.text()].clone();
+                let values = self.operands_as(values, &types)?;
+                self.line.tags.push(Variant { rank, name: name.text().to_owned(), values });
+                return Ok(vec![Item::Nothing(Text::default())]);
             }
-            takes_space = !is_newline;
-            text.append(self.value(item, Words::Strings)?.text());
+            Some(Call { name: "glue", .. }) => {
+                self.line.is_glued = true;
+                return Ok(vec![Item::Nothing(Text::default())]);
+            }
+            Some(call) if call.is_conditional() || call.name == "vary" => {
+                let items = self.scoped(|story| {
+                    let alternative = story.alternative(call)?;
+                    story.items(ungrouped(alternative))
+                })?;
+                if !items.is_empty() {
+                    return Ok(items);
+                }
+                if call.name == "pick" {
+                    return Ok(vec![Item::Nothing(Text::default())]);
+                }
+                Text::default()
+            }
+            Some(Call { name: "text", arguments, .. }) => return self.items(arguments),
+            _ => self.value(node, Words::Strings)?.text(),
+        };
+        let is_nothing = self.is_version_2 && text.characters.is_empty();
+        Ok(vec![if is_nothing { Item::Nothing(text) } else { Item::Shown(text) }])
+    }
+
+    /// What a conditional or a `vary` puts into prose.
+    fn alternative(&mut self, call: Call<'a>) -> Outcome<&'a [Node]> {
+        match (call.name, call.arguments) {
+            ("vary", [mode, items @ ..]) => {
+                let mode = match mode.text() {
+                    "stop" => VaryMode::Stop,
+                    "cycle" => VaryMode::Cycle,
+                    "once" => VaryMode::Once,
+                    "random" => VaryMode::Random,
+                    _ => VaryMode::Deck,
+                };
+                self.draws += 1;
+                let state = self.varies.entry(call.node.offset).or_default();
+                let item = state.next(mode, items.len(), &mut self.random);
+                Ok(items.get(item..=item).unwrap_or_default())
+            }
+            (name, _) if self.is_version_2 || name == "pick" => {
+                self.branch(call).map(Option::unwrap_or_default)
+            }
+            _ => self.branch_of_value(call).map(slice::from_ref),
         }
-        Ok(text)
     }
 
     pub fn compute_text(&mut self, call: Call<'a>) -> Outcome<Text> {
@@ -82,19 +120,7 @@ impl<'a> Evaluator<'a> {
                 }
                 Ok(joined)
             }
-            ("vary", [mode, items @ ..]) => {
-                let mode = match mode.text() {
-                    "stop" => VaryMode::Stop,
-                    "cycle" => VaryMode::Cycle,
-                    "once" => VaryMode::Once,
-                    "random" => VaryMode::Random,
-                    _ => VaryMode::Deck,
-                };
-                self.draws += 1;
-                let state = self.varies.entry(call.node.offset).or_default();
-                let item = state.next(mode, items.len(), &mut self.random);
-                self.prose(items.get(item..=item).unwrap_or_default())
-            }
+            ("vary" | "pick", _) => self.prose(slice::from_ref(call.node)),
             (_, items) => self.prose(items),
         }
     }

@@ -17,6 +17,8 @@ pub struct Node {
     pub head: Option<Head>,
     /// Whether a blank stands before it.
     pub is_spaced: bool,
+    pub follows_line_end: bool,
+    pub follows_blank_line: bool,
     pub offset: usize,
     pub end: usize,
     pub first_line: usize,
@@ -31,6 +33,10 @@ impl Node {
 
     pub fn lines(&self) -> RangeInclusive<usize> {
         self.first_line..=self.last_line
+    }
+
+    pub fn is_group(&self) -> bool {
+        self.word.is_none() && self.head.is_none()
     }
 
     /// Whether it is `( some words )`.
@@ -51,7 +57,7 @@ struct Reader<'a> {
     line: usize,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
     fn rest(&self) -> &str {
         &self.source[self.offset..]
     }
@@ -60,7 +66,11 @@ impl Reader<'_> {
     fn nodes(&mut self) -> Vec<Node> {
         let mut nodes = Vec::new();
         loop {
-            let is_spaced = self.skip_blanks();
+            let blanks = self.blanks();
+            let lines: Vec<_> = blanks.split('\n').collect();
+            let (is_spaced, follows_line_end) = (!blanks.is_empty(), lines.len() > 1);
+            let mut whole_lines = lines[..lines.len() - 1].iter().skip(1);
+            let follows_blank_line = whole_lines.any(|line| line.trim().is_empty());
             if self.rest().is_empty() || self.rest().starts_with(')') {
                 return nodes;
             }
@@ -70,7 +80,8 @@ impl Reader<'_> {
                 word => Node { word: Some(word), ..Node::default() },
             };
             let (end, last_line) = (self.offset, self.line);
-            nodes.push(Node { is_spaced, offset, end, first_line, last_line, ..node });
+            let node = Node { is_spaced, follows_line_end, follows_blank_line, ..node };
+            nodes.push(Node { offset, end, first_line, last_line, ..node });
         }
     }
 
@@ -99,7 +110,8 @@ impl Reader<'_> {
         }
     }
 
-    fn skip_blanks(&mut self) -> bool {
+    /// With the comments among them.
+    fn blanks(&mut self) -> &'a str {
         let start = self.offset;
         loop {
             if self.rest().starts_with(";;") {
@@ -108,7 +120,7 @@ impl Reader<'_> {
                 self.line += usize::from(self.rest().starts_with('\n'));
                 self.offset += 1;
             } else {
-                return self.offset > start;
+                return &self.source[start..self.offset];
             }
         }
     }

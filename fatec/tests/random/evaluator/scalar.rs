@@ -72,6 +72,10 @@ fn operate(name: &str, values: &[Value]) -> Outcome<Value> {
         ("round", [Float(number)]) => whole(number.round()).ok_or(FAULT),
         ("floor", [Float(number)]) => whole(number.floor()).ok_or(FAULT),
         ("ceil", [Float(number)]) => whole(number.ceil()).ok_or(FAULT),
+        ("fixed", [Int(digits @ 0..=1000), Float(number)]) => {
+            string(fixed(*digits as usize, *number))
+        }
+        ("fixed", _) => Err(FAULT),
         ("range", [Int(from), Int(to), Int(step)]) => range(*from, *to, *step),
         ("text:plain", [text]) => string(text.clone().text().characters),
         ("string:size", [Value::String(it)]) => Ok(Value::count(it.chars().count())),
@@ -136,6 +140,24 @@ fn on_floats(name: &str, left: f64, right: f64) -> Option<f64> {
 
 fn whole(number: f64) -> Option<Value> {
     (number as i128).try_into().ok().map(Int)
+}
+
+/// Rounds the digits that prose shows, as one would on paper.
+fn fixed(decimals: usize, number: f64) -> String {
+    let shown = Float(number.abs()).to_string() + &"0".repeat(decimals);
+    let (whole, fraction) = shown.split_once('.').expect("a float has a point");
+    let mut digits = format!("0{whole}{}", &fraction[..decimals]).into_bytes();
+    if fraction.as_bytes()[decimals] >= b'5' {
+        let carried = digits.iter().rposition(|digit| *digit != b'9').expect("the first is 0");
+        digits[carried] += 1;
+        digits[carried + 1..].fill(b'0');
+    }
+    let digits = String::from_utf8(digits).expect("digits");
+    let digits = digits.trim_start_matches('0');
+    let sign = if number < 0.0 && !digits.is_empty() { "-" } else { "" };
+    let padded = format!("{digits:0>width$}", width = decimals + 1);
+    let (whole, fraction) = padded.split_at(padded.len() - decimals);
+    format!("{sign}{whole}{}{fraction}", if decimals > 0 { "." } else { "" })
 }
 
 fn cast(value: Value, ty: &Type) -> Option<Value> {

@@ -41,13 +41,15 @@ impl<'a> Evaluator<'a> {
         };
         match call.name {
             "%" | "rand" | "round" | "floor" | "ceil" | "size" | "count" | "index_of"
-            | "visits" | "string:size" | "dict:size" => Type::Int,
+            | "visits" | "chosen" | "turns" | "string:size" | "dict:size" => Type::Int,
             "true" | "false" | "and" | "or" | "not" | "implies" | "one_in" | "=" | "<" | "=<"
             | ">" | ">=" | "is_empty" | "is_member" | "dict:is_empty" | "dict:is_member"
             | "maybe:is_some" | "string:contains" => Type::Bool,
             "string" | "text:plain" | "string:slice" | "string:concat" | "string:join"
-            | "string:upper" | "string:lower" => Type::String,
-            "text" | "newline" | "text_effect" | "join_text" | "vary" => Type::Text,
+            | "string:upper" | "string:lower" | "fixed" => Type::String,
+            "text" | "newline" | "text_effect" | "join_text" | "vary" | "pick" | "echo" => {
+                Type::Text
+            }
             "string:split" => Type::String.list(),
             "range" => Type::Int.list(),
             "var" | "+" | "-" | "*" | "/" | "^" | "min" | "max" | "abs" | "clamp"

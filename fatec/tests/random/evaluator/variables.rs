@@ -18,6 +18,8 @@ pub struct Memory<'a> {
     pub locals: Vec<Variable<'a>>,
     /// Each with the offset from which it is in sight.
     globals: Vec<(usize, Variable<'a>)>,
+    /// The cells of those globals that are constants, which a host is not shown.
+    constants: Vec<usize>,
 }
 
 #[derive(Clone)]
@@ -63,7 +65,13 @@ impl Memory<'_> {
 
     pub fn shown_globals(&self) -> Vec<(String, String)> {
         let show = |global: &Variable| (global.name.to_owned(), self.value_of(global).to_string());
-        self.globals.iter().map(|(_, global)| show(global)).collect()
+        let globals = self.globals.iter().map(|(_, global)| global);
+        globals.filter(|global| !self.constants.contains(&global.cell)).map(show).collect()
+    }
+
+    pub fn local(&self, name: &str) -> Value {
+        let local = self.locals.iter().rfind(|local| local.name == name);
+        self.value_of(local.expect("the local is in sight")).clone()
     }
 }
 
@@ -90,9 +98,12 @@ impl<'a> Evaluator<'a> {
         variable.cloned().map_or_else(string, Word::Path)
     }
 
-    pub fn add_global(&mut self, name: &'a str, ty: Type, declaration: &Node) {
+    pub fn add_global(&mut self, name: &'a str, ty: Type, declaration: &'a Node) {
         let cell = self.memory.add_cell(self.declared.default_of(&ty));
         self.memory.globals.push((declaration.end, Variable { name, ty, cell }));
+        if self.call(declaration).is_some_and(|call| call.name == "constant") {
+            self.memory.constants.push(cell);
+        }
     }
 
     pub fn global(&self, name: &str) -> Variable<'a> {

@@ -2,17 +2,64 @@
 
 use std::mem;
 
-use super::{Signature, Type, Variable, Writer, tall};
+use super::{Position, Signature, Type, Variable, Writer, tall};
 
 impl Writer {
     pub fn choice(&mut self) -> String {
         self.position.choice += 1;
         let mut entries = self.several(1, 2, Self::entry);
         self.position.choice -= 1;
-        if !self.one_in(20) {
-            entries.push(format!("(option ({}))", self.string_word()));
+        match self.below(20) {
+            0 => {}
+            1..=4 => entries.push(self.otherwise()),
+            5 | 6 => entries.push(self.new_options(true)),
+            _ => entries.push(format!("(option ({}))", self.string_word())),
         }
         tall(self.either("player_choice! player_choice! choice! player_choice"), &entries)
+    }
+
+    fn otherwise(&mut self) -> String {
+        tall("otherwise", &self.block(2))
+    }
+
+    fn shared_entry(&mut self) -> String {
+        let Position { in_loop, in_choice_loop, .. } = self.position;
+        let mut known = self.declared.options.clone();
+        known.retain(|(_, breaks)| (in_loop || !breaks) && !in_choice_loop);
+        match self.pick_any(&known) {
+            Some((options, _)) if !self.one_in(3) => {
+                self.unless_too_often(|writer| writer.use_options(&options))
+            }
+            _ => self.new_options(false),
+        }
+    }
+
+    /// Declares entries to share, and uses them. Only a last entry may end in an `otherwise`.
+    fn new_options(&mut self, is_last: bool) -> String {
+        let (name, parameters) = (self.fresh_name("options"), self.several(0, 2, Self::some_type));
+        let position = Position { has_echo: false, ..self.position.clone() };
+        let definition = self.apart(position, |writer| {
+            let head = format!("define_options {name} {}", writer.parameters(&parameters));
+            let mut entries = writer.several(1, 2, Self::entry);
+            entries.extend(is_last.then(|| writer.otherwise()));
+            tall(&head, &entries)
+        });
+        self.declarations.push(definition);
+        let options = Signature { name, parameters };
+        self.declared.options.extend((!is_last).then(|| (options.clone(), self.position.in_loop)));
+        self.use_options(&options)
+    }
+
+    fn use_options(&mut self, Signature { name, parameters }: &Signature) -> String {
+        self.growth += 1;
+        format!("(options {name} {})", self.arguments(parameters))
+    }
+
+    fn named_entry(&mut self) -> String {
+        let name = self.fresh_name("entry");
+        self.declared.entry_names.push(name.clone());
+        let counted = format!("(if (> (chosen {name}) 0) (option (Again (chosen {name}))))");
+        tall("", &[tall(&format!("named {name}"), &[self.entry()]), counted])
     }
 
     fn entry(&mut self) -> String {
@@ -20,7 +67,7 @@ impl Writer {
             return self.offer();
         }
         self.position.nesting += 1;
-        let entry = self.scoped(|writer| match writer.below(14) {
+        let entry = self.scoped(|writer| match writer.below(22) {
             0 => tall(&writer.form(&["if $b", ""], &[]), &writer.several(1, 2, Self::entry)),
             1 => writer.branching(Self::entry),
             2 => writer.matching(Self::entry),
@@ -28,6 +75,12 @@ impl Writer {
             5 | 6 => tall(&writer.walk(), &[writer.looped_entry()]),
             7..=9 => writer.counted_entries(),
             10..=12 if writer.position.in_choice_loop => writer.counted_entries(),
+            14..=16 => {
+                let head = writer.form(&["enabled_if $b", "enabled_if (= $d 0)"], &[]);
+                tall(&head, &writer.several(1, 2, Self::entry))
+            }
+            17 | 18 => writer.named_entry(),
+            19..=21 => writer.shared_entry(),
             _ => writer.offer(),
         });
         self.position.nesting -= 1;
@@ -85,12 +138,18 @@ impl Writer {
     }
 
     fn offer(&mut self) -> String {
-        let head = if self.one_in(5) {
+        let is_event = self.one_in(5);
+        let head = if is_event {
             let Signature { name, parameters } = self.signature("declare_input_event");
             format!("event ({name} {})", self.arguments(&parameters))
+        } else if self.one_in(3) {
+            self.form(&["option ($0)"], &[&Type::Text])
         } else {
-            self.form(&["option ($P)", "option ($P)", "option ($0)"], &[&Type::Text])
+            format!("option ({})", self.line())
         };
-        tall(&head, &self.block(2))
+        let had_echo = mem::replace(&mut self.position.has_echo, !is_event);
+        let body = self.block(2);
+        self.position.has_echo = had_echo;
+        tall(&head, &body)
     }
 }

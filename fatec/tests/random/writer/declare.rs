@@ -12,7 +12,11 @@ pub struct Declared {
     /// Each as it is written, and whether it is comparable.
     pub extra_types: Vec<(String, bool)>,
     pub sequences: Vec<Signature>,
-    /// Effects, extra instructions and input events, each with the form that declared it.
+    pub speakers: Vec<String>,
+    pub entry_names: Vec<String>,
+    /// Each with whether it may hold a `break!`.
+    pub options: Vec<(Signature, bool)>,
+    /// Effects, tags, extra instructions and input events, each with the form that declared it.
     signatures: Vec<(&'static str, Signature)>,
     has_round_counter: bool,
 }
@@ -123,6 +127,21 @@ impl Writer {
         name
     }
 
+    pub fn declare_constant(&mut self) {
+        let element = self.pick(&[Type::Int, Type::Float, Type::Bool, Type::String, Type::Text]);
+        let earlier = self.globals.iter().find(|it| !it.is_writable && it.ty == element).cloned();
+        let first = earlier.map_or(self.constant(&element), |it| format!("(var {})", it.name));
+        let second = self.constant(&element);
+        let (ty, value) = match self.below(4) {
+            0 => (element.list(), format!("(list:of {first} {second})")),
+            1 => (Type::Maybe(element.boxed()), format!("(some {first})")),
+            _ => (element, first),
+        };
+        let (spelled, name) = (self.spell(&ty), self.fresh_name("variable"));
+        self.declarations.push(format!("(constant {spelled} {name} {value})"));
+        self.globals.push(Variable { is_writable: false, ..Variable::new(name, &ty) });
+    }
+
     /// A global that only the caller knows of.
     pub fn unlisted_global(&mut self, ty: &Type) -> String {
         let (spelled, name) = (self.spell(ty), format!("global~{}", self.declarations.len()));
@@ -175,8 +194,21 @@ impl Writer {
         self.declarations.push(definition);
     }
 
-    /// The parameter list and the body of a lambda or a computation.
+    /// The parameter list and the body of a lambda.
     pub fn function(&mut self, result: &Type, parameters: &[Type]) -> String {
+        if !self.is_version_2 {
+            return self.closed_function(result, parameters);
+        }
+        let outer = self.position.clone();
+        self.position =
+            Position { in_function: true, has_echo: outer.has_echo, ..Position::default() };
+        let function =
+            self.scoped(|it| format!("{} {}", it.parameters(parameters), it.value(result)));
+        self.position = outer;
+        function
+    }
+
+    fn closed_function(&mut self, result: &Type, parameters: &[Type]) -> String {
         self.apart(Position { in_function: true, ..Position::default() }, |writer| {
             format!("{} {}", writer.parameters(parameters), writer.value(result))
         })
@@ -190,13 +222,13 @@ impl Writer {
             let (result, parameters) = (self.spell(result), self.spell_all(&parameters));
             format!("(declare_extra_computation {result} {name} {parameters})")
         } else {
-            format!("(declare_computation {name} {})", self.function(result, &parameters))
+            format!("(declare_computation {name} {})", self.closed_function(result, &parameters))
         };
         self.declarations.push(declaration);
         format!("({mark}{name} {})", self.arguments(&parameters))
     }
 
-    /// An effect, extra instruction or input event, as `head` declares them.
+    /// An effect, tag, extra instruction or input event, as `head` declares them.
     pub fn signature(&mut self, head: &'static str) -> Signature {
         let known = self.declared.signatures.iter().rfind(|(known, _)| *known == head).cloned();
         if let Some((_, signature)) = known.filter(|_| self.one_in(2)) {

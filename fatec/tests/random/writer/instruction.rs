@@ -6,20 +6,26 @@ use super::{Signature, Type, Writer, tall};
 
 impl Writer {
     pub fn instruction(&mut self) -> String {
+        let instruction = self.any_instruction();
+        // A conditional that joined the words after it would have its glue within a paragraph.
+        if instruction.contains("(glue)") { format!("\n{instruction}\n\n") } else { instruction }
+    }
+
+    fn any_instruction(&mut self) -> String {
         let depth = self.pick(&[0, 1, 1, 1, 1, 2, 2, 3]);
         if self.owes_long_code && self.position.nesting < 3 && self.one_in(4) {
             self.owes_long_code = false;
             return self.long_code();
         }
         if self.instructions_left == 0 {
-            return self.at_depth(0, Self::paragraph);
+            return self.at_depth(0, Self::spoken);
         }
         self.instructions_left -= 1;
-        let kinds = if self.position.nesting < 3 { 38 } else { 25 };
+        let kinds = if self.position.nesting < 3 { 41 } else { 25 };
         self.at_depth(depth, |writer| match writer.below(kinds) {
             0..=7 | 21..=24 => writer.write(),
             8..=10 => writer.local(),
-            11..=13 => writer.paragraph(),
+            11..=13 => writer.spoken(),
             14 => writer.prompt(),
             15 if writer.one_in(2) => writer.form(&["(assert! $b $P)", "(assert $b $P)"], &[]),
             15 => writer.command(),
@@ -33,6 +39,8 @@ impl Writer {
             28 | 29 => writer.counted_loop(),
             30..=32 => writer.for_each(),
             33 => writer.shrinking_walk(),
+            34 => writer.repeated(|writer| writer.picking(1, |it| it.block(2).join("\n"))),
+            35 | 36 => writer.repeated(Self::choice),
             _ => writer.choice(),
         })
     }
@@ -149,7 +157,7 @@ impl Writer {
     }
 
     /// Every cycle of visits passes through a sequence, which stops taking part after a while.
-    fn unless_too_often(&mut self, transfer: impl FnOnce(&mut Self) -> String) -> String {
+    pub fn unless_too_often(&mut self, transfer: impl FnOnce(&mut Self) -> String) -> String {
         let transfer = transfer(self);
         match &self.position.sequence {
             Some(sequence) => format!("(if (< (visits {sequence}) 3) {transfer})"),
@@ -201,6 +209,14 @@ impl Writer {
                 tall(&head, &arms)
             }
         }
+    }
+
+    /// For what remembers its earlier runs.
+    fn repeated(&mut self, write: fn(&mut Self) -> String) -> String {
+        let in_loop = mem::replace(&mut self.position.in_loop, true);
+        let body = write(self);
+        self.position.in_loop = in_loop;
+        tall("foreach (list:range 1 3 1) again~", &[body])
     }
 
     fn loop_body(&mut self) -> Vec<String> {

@@ -38,7 +38,10 @@ impl Writer {
             }
             1 => {
                 let in_loop = mem::replace(&mut self.position.in_loop, true);
-                let conditional = self.long_conditional(Self::filler_instruction);
+                let conditional = match self.one_in(3) {
+                    true => self.picking(OUTCOMES, Self::filler_instruction),
+                    false => self.long_conditional(Self::filler_instruction),
+                };
                 self.position.in_loop = in_loop;
                 laps(&[conditional])
             }
@@ -51,13 +54,18 @@ impl Writer {
                 self.long_choice(&entries)
             }
             4 => {
-                let item = |writer: &mut Self| match writer.one_in(12) {
-                    true => writer.paragraph_item(),
-                    false => writer.filler_value(),
+                let item = |writer: &mut Self| match writer.below(12) {
+                    0 => writer.paragraph_item(),
+                    1 => format!("(if_else (< sum~ lap~) {} (default text))", writer.tag()),
+                    2 => writer.tag(),
+                    _ => writer.filler_value(),
                 };
                 let items = self.several(PIECES, PIECES + 20, item).join("\n");
-                let user = self.pick(&["( Many: $. )", "(player_choice! (option (Many: $.)))"]);
-                self.about(&items, &[user], &[])
+                match self.below(3) {
+                    0 => format!("( Many: {items} )"),
+                    1 => format!("({}: Many: {items} so (glue))", self.speaker()),
+                    _ => format!("(player_choice! (option (Many: {items}) You chose (echo)))"),
+                }
             }
             5 => self.long_run().join("\n"),
             6 => {
@@ -82,7 +90,12 @@ impl Writer {
         // A variable that is pointed to may be kept elsewhere than one that is not.
         let target = self.either("lap~ sum~");
         let head = format!("for ((lap~ 0) (aim~ (ptr {target}))) (< lap~ 4) ((lap~ (+ lap~ 1)))");
-        tall("player_choice!", &[tall(&head, entries), "(option (Leave (var sum~)))".to_owned()])
+        let entries = match self.below(3) {
+            0 => vec![tall("enabled_if (< lap~ 2)", entries)],
+            _ => entries.to_vec(),
+        };
+        let last = self.pick(&["(option (Leave (var sum~)))", "(otherwise Left (var sum~).)"]);
+        tall("player_choice!", &[tall(&head, &entries), last.to_owned()])
     }
 
     fn long_conditional(&mut self, outcome: fn(&mut Self) -> String) -> String {
@@ -140,6 +153,7 @@ impl Writer {
             1 if self.position.in_loop => format!("(if (< {value} 3) (break!))"),
             2 | 3 => format!("( Passing {value} )"),
             4 => format!("(list:add! {value} trail~)"),
+            5 => format!("(if (true) (++! sum~) Held {value} (glue))"),
             _ => format!("(set! sum~ {value})"),
         }
     }
@@ -150,6 +164,7 @@ impl Writer {
             "(option (Take $.) (set! sum~ (+ lap~ $n)))",
             "(if (= (mod $. 4) 0) (option (Rare (at aim~)) (list:add! lap~ trail~)))",
             "(if (< $. 0) (option (Low) Lap (var lap~).))",
+            "(enabled_if (= (mod $. 2) 0) (option (Even (var lap~)) (echo) it is.))",
             "(for ((inner~ 0)) (< inner~ 1) ((inner~ 1) (lap~ (+ lap~ 1))) (option (Skip $.)))",
         ];
         self.about(&value, &templates, &[])

@@ -7,6 +7,7 @@ mod change;
 mod choice;
 mod collection;
 mod declare;
+mod dialogue;
 mod instruction;
 mod long;
 mod place;
@@ -31,6 +32,8 @@ use types::Type;
 pub fn story(seed: u64) -> String {
     let mut writer = Writer::new(seed);
     writer.has_host = writer.one_in(30);
+    // A global of version 2 must not call the host, not even through a lambda.
+    writer.is_version_2 = !writer.has_host && writer.one_in(2);
     writer.orders_handles = writer.one_in(8);
     writer.owes_long_code = writer.one_in(25);
     writer.table(false);
@@ -38,6 +41,7 @@ pub fn story(seed: u64) -> String {
         let ty = writer.new_type(2);
         writer.global(&ty);
     }
+    writer.several(0, 2, Writer::declare_constant);
     writer.scopes.push(Vec::new());
     let mut body = Vec::new();
     while writer.instructions_left > 0 || writer.owes_long_code {
@@ -45,14 +49,15 @@ pub fn story(seed: u64) -> String {
     }
     body.push(writer.summary());
     let (declarations, body) = (writer.declarations.join("\n"), body.join("\n"));
-    format!("(fate_version 1)\n{declarations}\n{body}\n")
+    let version = 1 + usize::from(writer.is_version_2);
+    format!("(fate_version {version})\n{declarations}\n{body}\n")
 }
 
 #[derive(Clone)]
 struct Variable {
     name: String,
     ty: Type,
-    /// False for the counters that make loops end.
+    /// False for constants, and for the counters that make loops end.
     is_writable: bool,
     table: Option<Table>,
     /// The number of the choice whose `for` declares it.
@@ -73,12 +78,13 @@ struct Signature {
 }
 
 /// Where in the story the writer is.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Position {
     sequence: Option<String>,
     in_function: bool,
     in_loop: bool,
     in_choice_loop: bool,
+    has_echo: bool,
     /// Tells the innermost choice from those around it.
     choice: usize,
     nesting: usize,
@@ -100,6 +106,7 @@ struct Writer {
     instructions_left: usize,
     /// Counts the instructions that could make a value larger.
     growth: usize,
+    is_version_2: bool,
     has_host: bool,
     /// Whether pointers and sequences may be ordered. The evaluator stops where that order counts.
     orders_handles: bool,
@@ -120,6 +127,7 @@ impl Writer {
             depth: 1,
             instructions_left: 10,
             growth: 0,
+            is_version_2: false,
             has_host: false,
             orders_handles: false,
             owes_long_code: false,
@@ -158,7 +166,7 @@ impl Writer {
         written
     }
 
-    /// For a declaration or a lambda, which sees no local of the code around it.
+    /// For a declaration or a lambda of version 1, which sees no local of the code around it.
     fn apart<T>(&mut self, position: Position, write: impl FnOnce(&mut Self) -> T) -> T {
         let scopes = mem::replace(&mut self.scopes, vec![Vec::new()]);
         let position = mem::replace(&mut self.position, position);

@@ -10,7 +10,11 @@ impl Writer {
     }
 
     pub fn paragraph_item(&mut self) -> String {
-        match self.below(12) {
+        match self.below(14) {
+            12 if self.position.has_echo => "(echo)".to_owned(),
+            12 | 13 if self.is_version_2 && self.depth > 0 => {
+                self.joining_conditional() + self.pick(&["", "", ".", "ly"])
+            }
             0..=3 => self.word().to_owned(),
             4 => self.either("(n) (newline) (sp)").to_owned(),
             5 | 6 if self.depth > 0 => self.alternatives() + self.pick(&["", "", "."]),
@@ -25,13 +29,14 @@ impl Writer {
 
     /// A `vary` or a conditional in prose.
     fn alternatives(&mut self) -> String {
-        self.at_depth(self.depth - 1, |writer| match writer.below(6) {
+        self.at_depth(self.depth - 1, |writer| match writer.below(7) {
             0 | 1 => {
                 let mode = writer.either("stop cycle once random deck");
                 let item =
                     |it: &mut Self| if it.one_in(4) { it.displayed() } else { it.alternative() };
                 format!("(vary {mode} {})", writer.several(1, 3, item).join(" "))
             }
+            6 => writer.picking(1, Self::alternative),
             2 => writer.matching(Self::alternative),
             3 => format!(
                 "(if_else (= {} 0) {} {})",

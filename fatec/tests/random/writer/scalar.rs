@@ -43,6 +43,11 @@ impl Writer {
         if let Some(sequence) = self.declared.sequences.last().cloned().filter(|_| self.one_in(8)) {
             return format!("(visits {})", sequence.name);
         }
+        if let Some(name) = self.pick_any(&self.declared.entry_names.clone())
+            && self.one_in(4)
+        {
+            return format!("(chosen {name})");
+        }
         let (collection, element) = self.searchable();
         let number = self
             .type_such_that(|it, ty| matches!(it.base(ty), Type::Int | Type::Float), Type::Float);
@@ -63,6 +68,7 @@ impl Writer {
             "(clamp $i $i $i)",
             "(rand 0 3)",
             "$d",
+            "(turns)",
             "(+ $d $i $d)",
             "(rand (min $i 0) 5)",
             "(round $f)",
@@ -146,12 +152,15 @@ impl Writer {
             "(string:upper $s)",
             "(string:lower $s)",
             "(text:plain $t)",
+            "(fixed (mod $i 4) $f)",
         ];
         self.form(&templates, &[&scalar, &Type::String.list()])
     }
 
     pub fn text(&mut self) -> String {
-        match self.below(4) {
+        match self.below(5) {
+            4 if self.position.has_echo => "(echo)".to_owned(),
+            4 if self.one_in(2) => self.form(&["(pick ($b one) ((= $d 0) $0))"], &[&Type::Text]),
             0 => {
                 let Signature { name, parameters } = self.signature("declare_text_effect");
                 let arguments = self.arguments(&parameters);
