@@ -100,7 +100,8 @@ impl Checker<'_> {
         let (program, mut is_late, mut is_drawn) = (&self.program, has_steps, false);
         let mut obstacle = None;
         for (expr, lead) in evaluated(program, value) {
-            is_drawn |= draws(expr) || matches!(expr.kind, ExprKind::Eval(..));
+            is_drawn |= draws(expr)
+                || matches!(expr.kind, ExprKind::Eval(..) | ExprKind::Vary(..) | ExprKind::Pick(_));
             match &expr.kind {
                 ExprKind::Global(id) => {
                     let global = &program.globals[*id];
@@ -123,7 +124,7 @@ impl Checker<'_> {
             let hint = "declare the global with no value, and then `set!` it";
             self.report(Diagnostic::error(INVALID_USE, span, message).hint(hint));
         }
-        // Chance is drawn in the order of the declarations.
+        // Chance is drawn, and a `vary` or a `pick` advances, in the order of the declarations.
         is_late |= is_drawn && self.opening.has_late_draw;
         self.opening.has_late_draw |= is_late && is_drawn;
         if is_late { Timing::First } else { Timing::Early }
