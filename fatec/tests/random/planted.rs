@@ -11,7 +11,7 @@ const FAULTS: [(&str, &str); 5] = [
     ("(list:access (rand 0 1) ", "(list:access (cdr (cons (rand 0 1) (rand 0 1))) "),
     ("(list:access (rand 0 0) ", "(list:access 0 "),
     ("(enabled_if ", "(if "),
-    ("again~\n   (pick", "again~\n   (cond"),
+    ("(pick\n", "(cond\n"),
     (" (glue)", ""),
 ];
 /// The writer is to show each fault at least once in this many stories.
