@@ -40,11 +40,11 @@ impl<'a> Evaluator<'a> {
         let is_one_value = |nodes: &'a [Node]| matches!(nodes, [only] if self.is_value(only));
         match call.name {
             _ if call.head.has_bang => false,
-            "if_else" | "cond" | "switch" | "match" | "pick" => {
+            "if_else" | "cond" | "switch" | "match" => {
                 call.branches().into_iter().all(is_one_value)
             }
             "ignore_error" => is_one_value(&call.arguments[1..]),
-            OWN_INSTRUCTION | SPEAKER => false,
+            "pick" | OWN_INSTRUCTION | SPEAKER => false,
             name => !is_declaration(name) && !INSTRUCTIONS.split_whitespace().any(|it| it == name),
         }
     }
