@@ -116,7 +116,7 @@ impl ClosedSet {
             // With a prompt or with chance, there are too many continuations to try.
             let is_plain = matches!(playthrough.status, Status::Choice)
                 && playthrough.random_state() == random_state;
-            is_plain.then(|| summary.read(&*playthrough.session))?;
+            is_plain.then(|| summary.read(&*playthrough.session, &executor.target.plan))?;
             executor.work += 50 + 4 * summary.size;
             summary.fingerprint.filter(|state| !escapable.contains(state))
         };

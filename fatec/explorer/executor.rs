@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use fate_runtime::player::session::{Pause, Start};
+use fate_runtime::player::session::{Pause, Session, Start};
 use fate_runtime::{Cause, Fault, Position};
 
 use crate::plan::Plan;
@@ -57,6 +57,21 @@ impl Target {
         Self { plan, start, step_limits, known_hangs, throttled }
     }
 
+    /// Making a story computes its globals, which must not be held to the last turn's limit.
+    pub fn begin(&self, seed: u64) -> Box<dyn Session> {
+        Trace::with(|trace| trace.restart(u64::MAX));
+        (self.start)(seed)
+    }
+
+    fn status_at_end(&self) -> Status {
+        let (endings, last) = (&self.plan.endings, Trace::with(|trace| trace.last_instruction));
+        if endings.is_empty() || endings.contains(&last) {
+            Status::End
+        } else {
+            Status::RanOut(last)
+        }
+    }
+
     /// Where a long turn is stuck, given how often each counter was passed lately. That is the loop
     /// whose body ran but whose entry did not; or else the last jump taken, or the busiest counter.
     pub fn hang_counter(&self, count: &dyn Fn(u32) -> u32, passed: &[u32]) -> u32 {
@@ -75,7 +90,7 @@ impl<'t> Executor<'t> {
 
     /// A story before its first turn.
     pub fn open(&mut self, setup: &Setup) -> Playthrough {
-        let mut session = (self.target.start)(setup.seed);
+        let mut session = self.target.begin(setup.seed);
         for (name, value) in self.target.plan.settings.iter().chain(&setup.settings) {
             // The author's settings were checked at the start. If one that the search made up is
             // refused, the external keeps its default.
@@ -99,7 +114,11 @@ impl<'t> Executor<'t> {
 
     fn play(&mut self, playthrough: &mut Playthrough, throttled: &BTreeSet<u32>) {
         let most = self.target.step_limits.values().copied().fold(10 * LONG_TURN, u64::max);
-        Trace::with(|trace| trace.restart(most));
+        Trace::with(|trace| {
+            trace.restart(most);
+            (trace.last_instruction, trace.instruction_counters) =
+                (0, self.target.plan.instruction_counters);
+        });
         self.failed.clear();
         playthrough.session.set_budget(Some(SLICE));
         // It may be a clone that was made on another thread.
@@ -112,7 +131,7 @@ impl<'t> Executor<'t> {
                 Ok(Pause::AssertionFailed) => self.note_assertion(playthrough),
                 Ok(Pause::Choice) => break Status::Choice,
                 Ok(Pause::Prompt(kind)) => break Status::Prompt(kind),
-                Ok(Pause::End) => break Status::End,
+                Ok(Pause::End) => break self.target.status_at_end(),
                 Err(fault) => break self.status_after_fault(fault),
             }
             let steps = events + Trace::with(|trace| trace.steps);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::corpus::{Category, Corpus, Detail, Feature};
 use crate::distance::{self, Operands};
 use crate::hash::{ByHash, mix};
+use crate::plan::Plan;
 use crate::playthrough::{Move, Playthrough, Status};
 use crate::probe::{Comparison, Trace};
 use crate::rng::Rng;
@@ -50,6 +51,7 @@ fn move_key(from: u64, made: &Move) -> u64 {
 
 pub(crate) struct Feedback<'c> {
     corpus: &'c Corpus,
+    plan: &'c Plan,
     pub features: Vec<(Feature, Detail)>,
     by_key: ByHash<usize>,
     /// The moves that the run has made since the story began.
@@ -66,9 +68,10 @@ pub(crate) struct Feedback<'c> {
 }
 
 impl<'c> Feedback<'c> {
-    pub fn new(corpus: &'c Corpus) -> Self {
+    pub fn new(corpus: &'c Corpus, plan: &'c Plan) -> Self {
         Self {
             corpus,
+            plan,
             features: Vec::new(),
             by_key: ByHash::default(),
             depth: 0,
@@ -216,14 +219,14 @@ impl<'c> Feedback<'c> {
 
     /// Reads the story's variables without noting features, to tell later which have changed.
     pub fn read_baseline(&mut self, playthrough: &Playthrough) {
-        self.state.read(&*playthrough.session);
+        self.state.read(&*playthrough.session, self.plan);
         self.work += VALUE_WORK * self.state.size;
     }
 
     /// Reads the story's variables, and notes their features.
     pub fn observe_state(&mut self, playthrough: &Playthrough, place: u64, rng: &mut Rng) {
         let mut state = std::mem::take(&mut self.spare_state);
-        state.read(&*playthrough.session);
+        state.read(&*playthrough.session, self.plan);
         self.work += STATE_WORK + VALUE_WORK * state.size;
         for index in sample(state.all.len(), 4 * SAMPLE, rng) {
             let variable = state.all[index];

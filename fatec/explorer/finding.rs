@@ -19,6 +19,8 @@ pub(crate) enum Problem {
     DeadEnd(Position, u64),
     /// A question from which, in some state, no choices lead to an ending.
     NoWayOut(Position),
+    /// The counter of the last instructions before a stop that no `end!` made.
+    RanOut(u32),
 }
 
 /// Problems with one identity are reported once.
@@ -28,6 +30,7 @@ pub(crate) enum Identity {
     Assertion(Position),
     Loop(u32),
     DeadEnd(Position),
+    RanOut(u32),
 }
 
 impl Problem {
@@ -37,6 +40,7 @@ impl Problem {
             Self::Assertion(position, _) => Identity::Assertion(*position),
             Self::Endless(counter, _) | Self::TooLong(counter) => Identity::Loop(*counter),
             Self::DeadEnd(position, _) | Self::NoWayOut(position) => Identity::DeadEnd(*position),
+            Self::RanOut(counter) => Identity::RanOut(*counter),
         }
     }
 }

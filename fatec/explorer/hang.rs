@@ -86,7 +86,7 @@ impl Monitor<'_, '_> {
             if let Some(verdict) = self.advance(1) {
                 return Some(verdict);
             }
-            summary.read(&*self.playthrough.session);
+            summary.read(&*self.playthrough.session, &self.executor.target.plan);
             let random_state = self.playthrough.random_state();
             let state =
                 mix(mix(summary.fingerprint?, random_state as u64), (random_state >> 64) as u64);

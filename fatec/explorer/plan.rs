@@ -1,5 +1,7 @@
 //! What `fatec` tells the explorer about the story and the search, as JSON on standard input.
 
+use std::collections::BTreeSet;
+
 use jzon::JsonValue;
 
 use crate::answers::{Dictionary, Domain};
@@ -20,8 +22,15 @@ pub(crate) struct Plan {
     pub loops: Vec<(u32, u32)>,
     /// The counters of jumps.
     pub jumps: Vec<u32>,
-    /// The counters of instructions. The search runs longer while one of them is unreached.
-    pub instructions: Vec<u32>,
+    /// The counters of `end!`.
+    pub endings: BTreeSet<u32>,
+    /// The counters below this are those of instructions.
+    pub instruction_counters: u32,
+    /// The counters of instructions and of prose. The search runs longer while one is unreached.
+    pub goals: Vec<u32>,
+    /// The named entries that `chosen` asks about.
+    pub entries_read: Vec<usize>,
+    pub reads_turns: bool,
 }
 
 pub(crate) struct External {
@@ -47,7 +56,11 @@ impl Plan {
             settings: list(&plan["settings"], setting)?,
             loops: list(&plan["loops"], |pair| pair[0].as_u32().zip(pair[1].as_u32()))?,
             jumps: list(&plan["jumps"], JsonValue::as_u32)?,
-            instructions: list(&plan["goals"], JsonValue::as_u32)?,
+            endings: list(&plan["endings"], JsonValue::as_u32)?.into_iter().collect(),
+            instruction_counters: plan["instruction_counters"].as_u32()?,
+            goals: list(&plan["goals"], JsonValue::as_u32)?,
+            entries_read: list(&plan["entries_read"], JsonValue::as_usize)?,
+            reads_turns: plan["reads_turns"].as_bool()?,
         })
     }
 }

@@ -37,6 +37,8 @@ pub(crate) enum Status {
     Choice,
     Prompt(PromptKind),
     End,
+    /// A story that has an `end!` has stopped without one, after the instructions with this counter.
+    RanOut(u32),
     Fault(Fault),
     /// The turn was stopped for taking too many steps, in the loop or computation with this counter.
     TimedOut(u32),

@@ -21,6 +21,9 @@ pub(crate) struct Trace {
     pub limit: u64,
     /// The counter at which that happened.
     pub aborted_at: Option<u32>,
+    /// The latest counter below `instruction_counters`.
+    pub last_instruction: u32,
+    pub instruction_counters: u32,
     pub counts: Vec<u32>,
     /// The counters whose count is not 0.
     pub passed: Vec<u32>,
@@ -45,6 +48,8 @@ impl Trace {
             steps: 0,
             limit: u64::MAX,
             aborted_at: None,
+            last_instruction: 0,
+            instruction_counters: 0,
             counts: Vec::new(),
             passed: Vec::new(),
             comparisons: Vec::new(),
@@ -69,6 +74,9 @@ impl Trace {
     #[inline]
     fn pass(&mut self, counter: u32) {
         self.steps += 1;
+        if counter < self.instruction_counters {
+            self.last_instruction = counter;
+        }
         let count = slot(&mut self.counts, counter);
         if *count == 0 {
             self.passed.push(counter);

@@ -58,6 +58,7 @@ fn describe(finding: &Finding, search: &Search) -> JsonValue {
         Problem::Endless(counter, true) => object! { kind: "cycle", counter: *counter },
         Problem::Endless(counter, false) => object! { kind: "endless", counter: *counter },
         Problem::TooLong(counter) => object! { kind: "long", counter: *counter },
+        Problem::RanOut(counter) => object! { kind: "ran out", counter: *counter },
         Problem::DeadEnd(position, _) => object! { kind: "dead end", at: at(*position) },
         Problem::NoWayOut(position) => object! { kind: "no way out", at: at(*position) },
     };
@@ -86,7 +87,7 @@ fn never_pauses(finding: &Finding, search: &Search) -> bool {
 /// Plays the route as the player would, up to the question after its last move.
 fn write_transcript(finding: &Finding, header: &Header, search: &Search) -> String {
     let mut out = header.to_string();
-    let mut session = (search.target.start)(header.seed);
+    let mut session = search.target.begin(header.seed);
     if header.settings.iter().any(|(name, value)| session.set(name, value).is_err()) {
         return out;
     }

@@ -98,7 +98,7 @@ pub(crate) fn run(job: &Job, corpus: &Corpus, mut executor: Executor) -> Outcome
     else {
         return Outcome { work: RUN_WORK, ..Outcome::default() };
     };
-    let mut feedback = Feedback::new(corpus);
+    let mut feedback = Feedback::new(corpus, &executor.target.plan);
     (feedback.depth, feedback.cost) = base.map_or((0, 0), |base| (base.depth, base.cost));
     let playthrough = match base {
         Some(base) => base.restore(&mut executor),
@@ -196,8 +196,10 @@ impl Run<'_> {
         for (position, message) in self.executor.failed.drain(..) {
             self.problems.push((Problem::Assertion(position, message), depth));
         }
-        if let Status::Fault(fault) = &self.playthrough.status {
-            self.problems.push((Problem::Fault(fault.clone()), depth));
+        match &self.playthrough.status {
+            Status::Fault(fault) => self.problems.push((Problem::Fault(fault.clone()), depth)),
+            Status::RanOut(counter) => self.problems.push((Problem::RanOut(*counter), depth)),
+            _ => {}
         }
         let is_due =
             self.is_near_novelty() && self.rng.below(self.state_size as usize) < SMALL_STATE;

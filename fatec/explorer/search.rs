@@ -60,7 +60,7 @@ pub(crate) struct Search {
 impl Search {
     pub fn new(target: Target, stack: usize) -> Self {
         let rng = Rng(mix(target.plan.seed, 0));
-        let unreached = target.plan.instructions.iter().copied().collect();
+        let unreached = target.plan.goals.iter().copied().collect();
         let (corpus, findings, long_turn_steps, classified) = Default::default();
         let (runs, turns, work, last_new_coverage) = (0, 0, 0, 0);
         Self {

@@ -147,6 +147,7 @@ impl Shrinker<'_, '_> {
             (Problem::NoWayOut(position), _) => {
                 dead_ends::has_no_way_out(playthrough, *position, self.executor)
             }
+            (Problem::RanOut(sought), Status::RanOut(counter)) => sought == counter,
             (_, Status::TimedOut(counter)) => self.timeout == Some(*counter),
             _ => false,
         };

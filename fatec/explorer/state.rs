@@ -5,6 +5,7 @@ use fate_runtime::support::{Data, Frame, Reflect};
 
 use crate::answers::Dictionary;
 use crate::hash::{mix, mix_bytes};
+use crate::plan::Plan;
 
 /// How many of the innermost frames are read.
 const FRAMES: usize = 32;
@@ -32,7 +33,7 @@ pub(crate) struct StateSummary {
 }
 
 impl StateSummary {
-    pub fn read(&mut self, session: &dyn Session) {
+    pub fn read(&mut self, session: &dyn Session, plan: &Plan) {
         [&mut self.all, &mut self.flags, &mut self.counts].into_iter().for_each(Vec::clear);
         let view = session.view();
         self.size = (view.depth + view.options.len()) as u64;
@@ -47,6 +48,14 @@ impl StateSummary {
         for (sequence, &visits) in (0..).zip(view.visits).filter(|(_, visits)| **visits > 0) {
             let id = mix(4, sequence);
             hash = mix(mix(hash, id), self.add(Some(id), &Data::Int(visits)));
+        }
+        // These grow with every answer. Unless the story reads them, they tell no states apart.
+        for &entry in &plan.entries_read {
+            let count = Data::Int(view.counts.get(entry).copied().unwrap_or(0));
+            hash = mix(hash, self.add(Some(mix(6, entry as u64)), &count));
+        }
+        if plan.reads_turns {
+            hash = mix(hash, self.add(Some(7), &Data::Int(view.turns)));
         }
         for (once, _) in (0..).zip(view.onces).filter(|(_, is_chosen)| **is_chosen) {
             hash = mix(hash, mix(5, once));

@@ -20,7 +20,9 @@ pub fn generate_with_probes(
     sources: &Sources,
 ) -> (Generated, crate::probes::Counters) {
     let mut counters = crate::probes::Counters::of(program);
-    let mut story = lower(program, &Settings { for_host: false, marked: counters.marked() });
+    let (marked, marked_outcomes) = counters.marked();
+    let settings = Settings { for_host: false, marked, marked_outcomes };
+    let mut story = lower(program, &settings);
     crate::probes::instrument(&mut story, &mut counters);
     (emit::emit(&story, &outline::outline(&story).bytes, sources, Purpose::Player), counters)
 }

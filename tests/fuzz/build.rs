@@ -10,7 +10,7 @@ use fatec::lower::{self, lower};
 use fatec::lowered::Start;
 use fatec::program::{Program, Type};
 
-const STORIES: [&str; 8] = [
+const STORIES: [&str; 9] = [
     "everything.fate",
     "late_globals.fate",
     "../stories/conformance/choice_in_visits.fate",
@@ -19,6 +19,7 @@ const STORIES: [&str; 8] = [
     "../stories/language/enum_everywhere.fate",
     "../stories/language/match_entry.fate",
     "../stories/language/once_entries.fate",
+    "../saves/stories/fair.fate",
 ];
 
 fn main() {

@@ -33,7 +33,7 @@ macro_rules! game {
                 Ok(match self.advance()? {
                     Event::Choice(options) => Turn::Choose(seed % options.len()),
                     Event::Prompt(prompt) => Turn::Answer(prompt.kind),
-                    Event::Text(text) => Turn::Read(format!("{text} {text:?}")),
+                    Event::Text(text) => Turn::Read(format!("{text} {text:?} {:?} {:?}", text.speaker(), text.tags())),
                     Event::End => Turn::End,
                     _ => Turn::Read(String::new()),
                 })

@@ -2,6 +2,7 @@
 
 mod calls;
 mod damage;
+mod dialogue;
 mod edited;
 #[allow(dead_code, reason = "the build script uses other parts")]
 mod edits;

@@ -128,3 +128,60 @@ fn onces_that_would_be_offered_again() {
     let found = losses(&house([&cellar, &attic]), &house([&attic, &barn]));
     assert!(found.iter().any(|it| it.ends_with("can take this `once` for another")), "{found:#?}");
 }
+
+#[test]
+fn branches_of_a_pick_that_are_forgotten() {
+    let story = |branches: &[&str]| {
+        let branches: String = branches.iter().map(|it| format!("((true) {it})")).collect();
+        format!("(while (true) (pick {branches}) PAGE)")
+    };
+    let [rain, gulls, bell] = ["Rain drums on the roof.", "Gulls wheel overhead.", "A bell tolls."];
+    let old = story(&[rain, gulls]);
+    reports(&old, &story(&[bell, gulls, "Rain drums on the tin roof."]), &[]);
+    let lost = losses(&old, &story(&[rain, bell, "Nothing stirs."]));
+    let forgotten = format!("((true) {gulls}): saves forget when this branch of `pick` last ran");
+    assert!(lost.contains(&forgotten), "{lost:#?}");
+}
+
+#[test]
+fn names_of_entries_that_come_and_go() {
+    let story = |entry: &str, rest: &str| {
+        format!("(while (true) (player_choice! {entry} (option (Wait) Time passes.)) {rest})")
+    };
+    let option = "(option (Ask about the wreck) She looks away.)";
+    let named = |name| story(&format!("(named {name} {option})"), &format!("( (chosen {name}) )"));
+    let lost = losses(&named("ask"), &named("pry"));
+    assert!(lost.iter().any(|it| it.ends_with("`(declare_rename entry ask pry)`")), "{lost:#?}");
+    reports(&named("ask"), &(named("pry") + "(declare_rename entry ask pry)"), &[]);
+    let uncounted = ["(chosen ask)...no entry named `ask`"];
+    reports(&story(option, "( (+ 0 0) )"), &named("ask"), &uncounted);
+    reports(&story("", "( (+ 0 0) )"), &named("ask"), &[]);
+}
+
+#[test]
+fn turns_that_were_not_counted() {
+    reports("PAGE", "PAGE ( (turns) )", &["(turns)...did not count turns"]);
+    reports("(declare_tag loud) PAGE", "PAGE ( (turns) )", &[]);
+}
+
+#[test]
+fn a_global_that_has_become_a_constant() {
+    let story = |form| format!("({form} int price 3) PAGE ( (var price) )");
+    reports(&story("global"), &story("constant"), &["price...is now a constant"]);
+    reports(&story("constant"), &story("global"), &[]);
+}
+
+#[test]
+fn shared_options_are_reported_once_and_may_gain_users() {
+    let story = |entries: &str, users: &[&str]| {
+        let user =
+            |it| format!("(define_sequence {it} () (player_choice! (options all))) (visit! {it})");
+        let users: String = users.iter().map(user).collect();
+        format!("(define_options all () {entries} (option (Wait) Time passes.)) {users}")
+    };
+    let look = "(once (option (Look) ( (vary cycle ( Dust. ) ( Cobwebs. )) )))";
+    let old = story(look, &["hall", "attic"]);
+    reports(&old, &story(look, &["cellar", "hall", "attic", "roof"]), &[]);
+    let lost = losses(&old, &story("", &["hall", "attic"]));
+    assert_eq!(lost.iter().filter(|it| it.contains("this `once`")).count(), 1, "{lost:#?}");
+}

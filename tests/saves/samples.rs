@@ -22,7 +22,7 @@ fn samples() -> impl Iterator<Item = (String, usize)> {
     FORMATS.into_iter().flat_map(|it| SAMPLES.map(|(name, given)| (format!("{it}{name}"), given)))
 }
 
-fn sample(file: &str) -> Vec<u8> {
+pub fn sample(file: &str) -> Vec<u8> {
     fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("samples").join(file)).expect(file)
 }
 

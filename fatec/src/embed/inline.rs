@@ -1,5 +1,6 @@
 //! Turns the tokens of `fate! { ... }` back into the text that was typed.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use proc_macro2::{LineColumn, Span, TokenStream};
@@ -19,6 +20,8 @@ pub(super) struct Inline {
     atoms: Vec<(Between, Atom)>,
     /// Where each atom is in `text`.
     ranges: Vec<Range<u32>>,
+    /// The lines that hold a token or a comment. In version 2, only the others end a paragraph.
+    filled: HashSet<usize>,
 }
 
 impl Inline {
@@ -30,6 +33,8 @@ impl Inline {
         let found: Vec<_> = atoms.iter().map(|atom| files.find(atom)).collect();
         let between = spacing::restore(&atoms, &found);
         let is_comment = find_comments(&atoms, &between, &mut reports);
+
+        let filled = filled_lines(&atoms, &found);
 
         let mut kept = Vec::new();
         for (index, (mut atom, mut between)) in atoms.into_iter().zip(between).enumerate() {
@@ -49,7 +54,7 @@ impl Inline {
             kept.push((between, atom));
         }
         let name = kept.first().map_or_else(|| Span::call_site().file(), |(_, a)| a.file.clone());
-        let mut story = Self { name, text: String::new(), atoms: kept, ranges: Vec::new() };
+        let mut story = Self { name, text: String::new(), atoms: kept, ranges: Vec::new(), filled };
         story.lay_out();
         (story, reports)
     }
@@ -104,7 +109,10 @@ impl Inline {
         for (between, atom) in &self.atoms {
             let spaces = match between {
                 Between::Positioned if atom.start.line > at.line => {
-                    self.text += &"\n".repeat(atom.start.line - at.line);
+                    for line in at.line + 1..atom.start.line {
+                        self.text += if self.filled.contains(&line) { "\n;;" } else { "\n" };
+                    }
+                    self.text.push('\n');
                     at = LineColumn { line: atom.start.line, column: 0 };
                     atom.start.column
                 }
@@ -121,6 +129,21 @@ impl Inline {
             follows_open = atom.typed == "(";
         }
     }
+}
+
+fn filled_lines(atoms: &[Atom], found: &[Option<Found>]) -> HashSet<usize> {
+    let mut filled = HashSet::new();
+    for (atom, found) in atoms.iter().zip(found) {
+        filled.extend(atom.start.line..=atom.end.line);
+        let source = found.as_ref().map_or("", Found::after);
+        let (mut line, mut read) = (atom.end.line, 0);
+        for (offset, dropped) in Gap::at_start_of(source).dropped {
+            line += source[read..offset].matches('\n').count();
+            filled.extend(line..=line + dropped.matches('\n').count());
+            read = offset;
+        }
+    }
+    filled
 }
 
 /// Marks the atoms from each `;;` to the end of its line.
@@ -207,6 +230,11 @@ mod tests {
     #[test]
     fn comments_are_dropped() {
         assert_eq!(restored("a ;; b (c) \"d\"\ne ; f ; ; g"), " a\ne ; f ; ; g");
+    }
+
+    #[test]
+    fn only_a_blank_line_is_restored_as_one() {
+        assert_eq!(restored("a\n;; b\nc\n\n\"d\ne\"\nf"), " a\n;;\nc\n\nd(sp)e\n;;\nf");
     }
 
     #[test]

@@ -2,10 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::label::{printable, sketch};
+use super::entries::{Offered, constant, offered};
+use super::label::printable;
 use super::map::{Edge, EdgeKind, Map, Node, NodeKind};
 use crate::program::{
-    Block, Branch, Expr, ExprKind, Id, Offer, Program, SequenceId, Stmt, StmtKind, Target, Type,
+    Block, Branch, Expr, ExprKind, Id, Program, SequenceId, Stmt, StmtKind, Target, Type,
 };
 
 pub(super) fn extract(program: &Program) -> Map {
@@ -79,7 +80,7 @@ struct ControlFlow<'p> {
 struct Transfer<'p> {
     stmt: &'p Stmt,
     /// The innermost option around it.
-    option: Option<&'p Offer>,
+    option: Option<Offered<'p>>,
     /// Whether it can be reached from the start of its sequence.
     is_live: bool,
 }
@@ -127,7 +128,7 @@ impl<'p> ControlFlow<'p> {
     fn block(
         &self,
         block: &'p Block,
-        option: Option<&'p Offer>,
+        option: Option<Offered<'p>>,
         is_live: bool,
         walk: &mut Walk<'p>,
     ) -> bool {
@@ -137,7 +138,7 @@ impl<'p> ControlFlow<'p> {
     fn stmt(
         &self,
         stmt: &'p Stmt,
-        option: Option<&'p Offer>,
+        option: Option<Offered<'p>>,
         is_live: bool,
         walk: &mut Walk<'p>,
     ) -> bool {
@@ -159,10 +160,12 @@ impl<'p> ControlFlow<'p> {
                     goes_on |= block.map_or(is_live, |it| self.block(it, option, is_live, walk));
                 }
             }
-            StmtKind::Choice(entries) => entries.iter().for_each(|entry| {
-                entry
-                    .each_offer(&mut |it| goes_on |= self.block(&it.body, Some(it), is_live, walk));
-            }),
+            StmtKind::Choice(entries) => {
+                for it in offered(entries) {
+                    goes_on |=
+                        self.block(&it.offer.body, Some(it), is_live && it.is_possible, walk);
+                }
+            }
             StmtKind::Loop(_) | StmtKind::ForEach(..) => {
                 let outer = std::mem::take(&mut walk.breaks);
                 let mut comes_round = is_live;
@@ -201,12 +204,14 @@ fn named_by(value: &Expr) -> Option<BTreeSet<SequenceId>> {
     }
 }
 
-fn constant(test: &Expr) -> Option<bool> {
-    if let ExprKind::Bool(truth) = test.kind { Some(truth) } else { None }
-}
-
 /// Each block, or `None` for the way past them all, and whether constant tests leave it possible.
 fn outcomes(branch: &Branch<Block>) -> Vec<(Option<&Block>, bool)> {
+    if let Some(picks) = branch.picks() {
+        let tests = || picks.iter().map(|pick| constant(&pick.1));
+        let none_holds = tests().all(|test| test != Some(true));
+        let possible = tests().map(|test| test != Some(false)).chain([none_holds]);
+        return branch.outcomes().into_iter().map(Some).zip(possible).collect();
+    }
     let Branch::If { arms, otherwise } = branch else {
         return branch.outcomes().into_iter().map(|block| (Some(block), true)).collect();
     };
@@ -257,7 +262,7 @@ impl<'s, 'p> Builder<'s, 'p> {
                 (EdgeKind::Jump, vec![end])
             }
         };
-        let label = option.map(|option| sketch(self.flow.program, &option.label));
+        let label = option.map(|option| option.words(self.flow.program));
         for to in targets {
             self.edge(from, to, kind, is_live, label.clone().unwrap_or_default());
         }

@@ -1,7 +1,7 @@
 //! The words on a map.
 
 use super::map::Edge;
-use crate::program::{Expr, ExprKind, Label, Program, TextPart, Type};
+use crate::program::{Expr, ExprKind, Label, Mark, Program, TextPart, Type};
 
 pub(super) const BULLET: &str = "• ";
 const LINE_WIDTH: usize = 24;
@@ -11,24 +11,41 @@ const OPTIONS: usize = 4;
 
 /// An option's label on one line, with a variable's name or `…` for what is known only in play.
 pub fn sketch(program: &Program, label: &Label) -> String {
-    let text = match label {
-        Label::Input(input, _) => format!("@{}", program.inputs[*input].name),
+    match label {
+        Label::Input(input, _) => one_line(&format!("@{}", program.inputs[*input].name)),
         Label::Otherwise => "(otherwise)".to_owned(),
-        Label::Text(parts) => parts.iter().map(|part| sketch_part(program, part)).collect(),
-    };
+        Label::Text(parts) => sketch_line(program, parts),
+    }
+}
+
+/// Likewise a paragraph, after its speaker.
+pub fn sketch_line(program: &Program, parts: &[TextPart]) -> String {
+    one_line(&of_parts(program, parts))
+}
+
+/// Likewise a value in prose.
+pub fn sketch_value(program: &Program, value: &Expr) -> String {
+    one_line(&of_value(program, value))
+}
+
+fn one_line(text: &str) -> String {
     printable(&text.split_whitespace().collect::<Vec<_>>().join(" "))
 }
 
-fn sketch_part(program: &Program, part: &TextPart) -> String {
-    let mut value = match part {
-        TextPart::Prose(prose) => return prose.clone(),
-        TextPart::Open(..) | TextPart::Close | TextPart::Mark(..) => return String::new(),
-        TextPart::Value(value) => value,
+fn of_parts(program: &Program, parts: &[TextPart]) -> String {
+    let of_part = |part: &TextPart| match part {
+        TextPart::Prose(prose) => prose.clone(),
+        TextPart::Mark(Mark::Speaker(id, _), _) => format!("{}: ", program.speakers[*id].name),
+        TextPart::Open(..) | TextPart::Close | TextPart::Mark(..) => String::new(),
+        TextPart::Value(value) => of_value(program, value),
     };
-    while let ExprKind::Convert(inner) = &value.kind {
-        value = inner;
-    }
+    parts.iter().map(of_part).collect()
+}
+
+fn of_value(program: &Program, value: &Expr) -> String {
     match &value.kind {
+        ExprKind::Convert(inner) => of_value(program, inner),
+        ExprKind::Text(parts) => of_parts(program, parts),
         ExprKind::String(string) => string.clone(),
         ExprKind::Int(number) => number.to_string(),
         _ => variable(program, value).map_or("…".to_owned(), |name| format!("‹{name}›")),
@@ -40,6 +57,9 @@ fn variable(program: &Program, value: &Expr) -> Option<String> {
     match &value.kind {
         ExprKind::Global(global) => Some(program.globals[*global].name.clone()),
         ExprKind::Local(local) => Some(program.locals[*local].name.clone()),
+        ExprKind::Call(id, _) if program.computations[*id].is_constant => {
+            Some(program.computations[*id].name.clone())
+        }
         ExprKind::Convert(inner) => variable(program, inner),
         ExprKind::Field(whole, index) => {
             let Type::Struct(id) = whole.ty else { return None };

@@ -1,6 +1,7 @@
 //! A story's map: its sequences, and the visits and jumps between them.
 
 mod dot;
+mod entries;
 mod extract;
 mod label;
 mod layout;
@@ -11,7 +12,7 @@ mod svg;
 
 use crate::program::Program;
 
-pub use label::sketch;
+pub use label::{sketch, sketch_line, sketch_value};
 pub use map::Map;
 
 impl Map {

@@ -27,6 +27,8 @@ pub struct Settings {
     pub for_host: bool,
     /// The blocks and statements whose code starts with a `Stmt::Mark`.
     pub marked: HashSet<NodeId>,
+    /// Likewise the outcomes of conditional values, which have no ids of their own.
+    pub marked_outcomes: std::collections::HashMap<crate::source::Span, NodeId>,
 }
 
 pub fn lower<'p>(program: &'p Program, settings: &Settings) -> Story<'p> {

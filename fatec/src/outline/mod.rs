@@ -19,7 +19,7 @@ use crate::program::{FirstValue, Global, GlobalId, Id, Program, Sequence, StmtKi
 use fingerprint::{Fingerprint, FirstNames};
 use schema::Types;
 use sites::Census;
-pub use sites::ItemSketcher;
+pub use sites::{ItemSketcher, PICK};
 pub use sketch::Nodes;
 use sketch::Sketcher;
 use variants::Held;

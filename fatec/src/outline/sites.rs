@@ -13,8 +13,10 @@ use crate::program::{
 };
 use crate::source::Span;
 
-/// How many of the nodes in the options of a `once` identify it.
-const ONCE_NODES: usize = 8;
+/// The name of a site that is a branch of a `pick`, so that it is never taken for a `vary`.
+pub const PICK: &str = "pick";
+/// How many of the nodes in the options of a `once`, or in a branch of a `pick`, identify it.
+const SITE_NODES: usize = 8;
 
 /// The sites of one kind, as they are found.
 #[derive(Default)]
@@ -80,15 +82,30 @@ impl<'p> ItemSketcher<'p> {
     }
 }
 
-/// Adds what a block shows, and where it leads.
-fn describe(print: &mut Fingerprint<'_>, block: &Block) {
-    block.each_stmt(&mut |stmt| match &stmt.kind {
-        StmtKind::Paragraph(parts) => print.markup(parts),
-        StmtKind::Visit(Target::Named(target), _) | StmtKind::Jump(Target::Named(target), _) => {
-            print.sequence(*target)
+/// What each statement of a block shows, or where it leads.
+fn describe_block<'p>(names: &'p FirstNames<'p>, owner: &str, block: &Block) -> Vec<Node<'p>> {
+    let mut nodes = Vec::new();
+    block.each_stmt(&mut |stmt| {
+        if nodes.len() == SITE_NODES {
+            return;
         }
-        _ => stmt.operands(&mut |operand| print.expr(operand)),
+        let mut print = Fingerprint::new(names, owner);
+        match &stmt.kind {
+            StmtKind::Paragraph(parts) => print.markup(parts),
+            StmtKind::Visit(Target::Named(target), _)
+            | StmtKind::Jump(Target::Named(target), _) => print.sequence(*target),
+            _ => {}
+        }
+        stmt.operands(&mut |operand| print.expr(operand));
+        nodes.push(print.node(Kind::Paragraph));
     });
+    nodes
+}
+
+fn describe_value<'p>(names: &'p FirstNames<'p>, owner: &str, value: &Expr) -> Vec<Node<'p>> {
+    let mut print = Fingerprint::new(names, owner);
+    print.expr(value);
+    vec![print.node(Kind::Paragraph)]
 }
 
 pub(super) struct Census<'p> {
@@ -114,7 +131,7 @@ impl<'p> Census<'p> {
     pub fn sequence(&mut self, sequence: &Sequence, sketcher: &Sketcher<'p>) {
         for (once, options) in &sketcher.nodes.onces {
             let nodes = options.iter().flat_map(|option| sketcher.sketch.extent(*option));
-            let mut nodes = nodes.take(ONCE_NODES).map(|node| sketcher.sketch.0[node].clone());
+            let mut nodes = nodes.take(SITE_NODES).map(|node| sketcher.sketch.0[node].clone());
             let label = nodes.next().unwrap_or_else(|| Node::new(Kind::Once));
             let head = Node { kind: Kind::Once, ..label };
             let home = self.home(self.names.program.onces[*once], &sequence.name);
@@ -126,7 +143,7 @@ impl<'p> Census<'p> {
         }
         sequence.body.each_stmt(&mut |stmt| {
             if let StmtKind::Branch(branch) = &stmt.kind {
-                self.picks(&sequence.name, branch, describe);
+                self.picks(&sequence.name, branch, describe_block);
             }
             let around = || {
                 let mut print = Fingerprint::new(self.names, &sequence.name);
@@ -160,7 +177,7 @@ impl<'p> Census<'p> {
                     [print.node(Kind::Vary)].into_iter().chain(around),
                 );
             }
-            ExprKind::Branch(ref branch) => self.picks(owner, branch, |print, it| print.expr(it)),
+            ExprKind::Branch(ref branch) => self.picks(owner, branch, describe_value),
             ExprKind::Lambda(lambda) if self.lambda_nodes[lambda.index()] == 0 => {
                 self.lambda(owner, lambda);
             }
@@ -173,15 +190,15 @@ impl<'p> Census<'p> {
         &mut self,
         owner: &str,
         branch: &Branch<T>,
-        describe: fn(&mut Fingerprint<'_>, &T),
+        describe: fn(&'p FirstNames<'p>, &str, &T) -> Vec<Node<'p>>,
     ) {
         let Some(branches) = branch.picks() else { return };
         for ((vary, test), outcome) in branches.iter().zip(branch.outcomes()) {
             let mut print = Fingerprint::new(self.names, owner);
-            print.tag("pick");
             print.test(test);
-            describe(&mut print, outcome);
-            self.varies.add(&self.home(test.span, owner), vary.index(), [print.node(Kind::Vary)]);
+            let node = Node { name: PICK.into(), ..print.node(Kind::Vary) };
+            let nodes = [node].into_iter().chain(describe(self.names, owner, outcome));
+            self.varies.add(&self.home(test.span, owner), vary.index(), nodes);
         }
     }
 

@@ -1,8 +1,9 @@
-//! Gives a counter to each stretch of instructions that always run together.
+//! Gives a counter to each stretch of instructions that always run together, and to each outcome
+//! of a conditional that has words.
 
 use std::collections::{HashMap, HashSet};
 
-use crate::program::{Block, NodeId, Program, StmtKind, TextPart};
+use crate::program::{Block, Expr, ExprKind, Id, NodeId, Program, StmtKind, TextPart, Type};
 use crate::source::Span;
 
 /// What each counter counts.
@@ -12,6 +13,12 @@ pub struct Counters {
     pub of_node: HashMap<NodeId, u32>,
     /// Where each counter stands.
     pub spans: Vec<Span>,
+    /// For each counter of instructions, the last one that it counts. These counters come first.
+    pub last_instructions: Vec<Span>,
+    /// The outcomes of conditional values that have words. Copies of one share its counter.
+    pub of_outcome: HashMap<Span, u32>,
+    /// The id by which the lowering marks each of those.
+    outcomes: HashMap<Span, NodeId>,
     /// The blocks and statements that start a counter.
     leaders: HashSet<NodeId>,
     /// The bodies of `foreach`, which may run for long with no point at which the story can rest.
@@ -25,12 +32,28 @@ impl Counters {
             .sequences
             .values()
             .for_each(|sequence| counters.add_block(&sequence.body, sequence.span));
+        program.each_expr(&mut |expr| {
+            let ExprKind::Branch(branch) = &expr.kind else { return };
+            for outcome in branch.outcomes().into_iter().filter(|it| has_words(it)) {
+                counters.add_outcome(outcome.span, program);
+            }
+        });
         counters
     }
 
     /// Where the lowering is to leave its marks.
-    pub fn marked(&self) -> HashSet<NodeId> {
-        self.leaders.clone()
+    pub fn marked(&self) -> (HashSet<NodeId>, HashMap<Span, NodeId>) {
+        (self.leaders.clone(), self.outcomes.clone())
+    }
+
+    fn add_outcome(&mut self, span: Span, program: &Program) {
+        if !self.outcomes.contains_key(&span) {
+            let node = NodeId::from_index(program.node_count() + self.outcomes.len());
+            let counter = self.add(span);
+            self.outcomes.insert(span, node);
+            self.of_outcome.insert(span, counter);
+            self.of_node.insert(node, counter);
+        }
     }
 
     pub(super) fn add(&mut self, span: Span) -> u32 {
@@ -40,6 +63,7 @@ impl Counters {
 
     fn add_block(&mut self, block: &Block, span: Span) {
         let mut counter = self.add(span);
+        self.last_instructions.push(span);
         self.leaders.insert(block.id);
         self.of_node.insert(block.id, counter);
         let mut is_certain = true;
@@ -49,8 +73,10 @@ impl Counters {
                 matches!(stmt.kind, StmtKind::Loop(_) | StmtKind::ForEach(..) | StmtKind::Jump(..));
             if !is_certain || may_repeat {
                 counter = self.add(stmt.span);
+                self.last_instructions.push(stmt.span);
                 self.leaders.insert(stmt.id);
             }
+            self.last_instructions[counter as usize] = stmt.span;
             self.of_node.insert(stmt.id, counter);
             is_certain = matches!(&stmt.kind, StmtKind::Paragraph(parts)
                 if parts.iter().all(|part| matches!(part, TextPart::Prose(_))));
@@ -59,5 +85,18 @@ impl Counters {
             }
             stmt.blocks(&mut |block| self.add_block(block, block.span));
         }
+    }
+}
+
+/// Whether it is a text with words that are written in it.
+pub fn has_words(value: &Expr) -> bool {
+    match &value.kind {
+        ExprKind::Text(parts) => {
+            parts.iter().any(|part| matches!(part, TextPart::Prose(it) if !it.trim().is_empty()))
+        }
+        ExprKind::Convert(inner) => {
+            value.ty == Type::Text && matches!(&inner.kind, ExprKind::String(it) if !it.is_empty())
+        }
+        _ => false,
     }
 }

@@ -8,13 +8,13 @@ mod counters;
 use std::collections::HashSet;
 use std::mem::replace;
 
-pub use counters::Counters;
+pub use counters::{Counters, has_words};
 
 use crate::lowered::{
     Arm, Block, Callee, Comparison, Constructor, Expr, Function, Holder, Match, Node, Pattern,
     Place, Routine, Stmt, Story, Ty, Variable,
 };
-use crate::program::{NodeId, Table, Type, VariableId};
+use crate::program::{self, ExprKind, NodeId, Program, Table, Type, VariableId};
 use crate::source::Span;
 
 /// How many elements of a collection a lookup is measured against.
@@ -23,11 +23,18 @@ const ELEMENTS: u32 = 16;
 pub fn instrument(story: &mut Story<'_>, counters: &mut Counters) {
     let sequence_bodies: HashSet<_> =
         story.program.sequences.values().map(|it| it.body.id).collect();
+    // Whichever thread came first would compute a constant, and be the only one to see its probes.
+    for (function, source) in
+        story.computations.values_mut().zip(story.program.computations.values())
+    {
+        function.is_cached &= !calls_probed_code(story.program, &source.body);
+    }
     let (no_nodes, mut comparisons) = (HashSet::new(), 0);
     let scenes = story.scenes.values_mut().map(|scene| (&mut scene.function, &no_nodes, false));
     let procedures =
         story.procedures.iter_mut().map(|function| (function, &sequence_bodies, false));
-    let functions = story.lambdas.values_mut().chain(story.computations.values_mut());
+    let computations = story.computations.values_mut().filter(|it| !it.is_cached);
+    let functions = story.lambdas.values_mut().chain(computations);
     for (function, restless, is_called) in
         scenes.chain(procedures).chain(functions.map(|it| (it, &no_nodes, true)))
     {
@@ -39,6 +46,18 @@ pub fn instrument(story: &mut Story<'_>, counters: &mut Counters) {
             prober.count(&mut bodies[0].block, Routine::ProbeTick, *span);
         }
     }
+}
+
+fn calls_probed_code(program: &Program, value: &program::Expr) -> bool {
+    value.any(&|part| match part.kind {
+        ExprKind::Call(id, _) => {
+            let callee = &program.computations[id];
+            let is_number = matches!(callee.body.kind, ExprKind::Int(_) | ExprKind::Float(_));
+            !(callee.is_constant && is_number)
+        }
+        ExprKind::Eval(..) => true,
+        _ => false,
+    })
 }
 
 struct Prober<'a> {
@@ -106,7 +125,13 @@ impl Prober<'_> {
             }
             _ => return,
         };
-        for outcome in outcomes.into_iter().filter(|outcome| outcome.value.is_some()) {
+        let is_counted = |outcome: &Block| {
+            matches!(
+                outcome.stmts[..],
+                [Stmt::Do(Expr::Call(Callee::Routine(Routine::ProbePass), _)), ..]
+            )
+        };
+        for outcome in outcomes.into_iter().filter(|it| it.value.is_some() && !is_counted(it)) {
             self.count(outcome, Routine::ProbePass, self.span);
         }
     }

@@ -1,11 +1,13 @@
 //! Compares two versions of a story, and follows each place at which the old one can be saved.
 
+use std::collections::HashSet;
+
 use fate_runtime::LoadError;
 use fate_runtime::support::outline::{Kind, Outline, Point, Role, Scene};
 use fate_runtime::support::saves::{Directory, Effort, ScenePair, TypeMap, quoted};
 
 use super::report::Report;
-use super::{memory, moves, values};
+use super::{counts, memory, moves, values};
 use crate::outline::Outlined;
 use crate::program::{Id, SequenceId};
 
@@ -28,6 +30,10 @@ pub fn compare(old: &Outlined<'_>, new: &Outlined<'_>) -> Result<Report, LoadErr
         pairs.push(pair);
     }
     memory::compare(&mut report, [old, new], [&was, &is], &mut pairs, &types)?;
+    counts::compare(&mut report, [old, new], &mut pairs, &types);
+    // Each use of shared options has a copy of them.
+    let mut seen = HashSet::new();
+    report.losses.retain(|loss| seen.insert((loss.source, loss.message.clone())));
     Ok(report)
 }
 

@@ -1,15 +1,13 @@
-//! What saves would get wrong of `once`, `vary` and `visits`.
+//! What saves would get wrong of `once`, `vary` and `pick`.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use fate_runtime::support::outline::{Kind, Outline, Space};
-use fate_runtime::support::saves::{
-    Alignment, Effort, Parsed, ScenePair, TypeMap, follow_sites, quoted,
-};
+use fate_runtime::support::outline::{Kind, Outline};
+use fate_runtime::support::saves::{Alignment, Effort, Parsed, ScenePair, TypeMap, follow_sites};
 
 use super::report::{Report, Source};
 use crate::outline::{ItemSketcher, Outlined};
-use crate::program::{Expr, ExprKind, Id, OnceId, Program, SequenceId, VaryId, VaryMode};
+use crate::program::{Expr, ExprKind, Id, OnceId, VaryId, VaryMode};
 
 /// A sequence, and a node of its sketch.
 type Home = (usize, usize);
@@ -30,11 +28,10 @@ pub(super) fn compare<'a>(
     onces(report, versions, &numbers, scenes);
     let numbers = follow_sites(&was.varies.groups.all()?, &is.varies, &types.renames, &mut [])?;
     varies(report, versions, &numbers, scenes);
-    visits(report, versions.map(|it| it.story.program), types);
     Ok(())
 }
 
-fn follow(scenes: &mut [Option<ScenePair<'_>>], (sequence, node): Home) -> Option<Home> {
+pub(super) fn follow(scenes: &mut [Option<ScenePair<'_>>], (sequence, node): Home) -> Option<Home> {
     let pair = scenes[sequence].as_mut()?;
     Some((pair.number as usize, pair.alignment.follow(node, &Effort::default())?))
 }
@@ -87,14 +84,25 @@ fn onces(
     }
 }
 
-/// Each `vary` that is evaluated, and the statement that it is in, if any.
-fn all_varies<'p>(version: &Outlined<'p>) -> BTreeMap<usize, (&'p Expr, VaryMode, Option<Home>)> {
+/// A `vary`, or a branch of a `pick`.
+struct Varying<'p> {
+    /// `None` for a branch.
+    vary: Option<(&'p Expr, VaryMode)>,
+    /// The statements that it is in: one for each use of shared options.
+    homes: Vec<Home>,
+}
+
+/// Those that are evaluated, by their numbers.
+fn all_varies<'p>(version: &Outlined<'p>) -> BTreeMap<usize, Varying<'p>> {
     let (program, mut all) = (version.story.program, BTreeMap::new());
-    let mut note = |value: &'p Expr, home| {
-        value.each(&mut |part| {
-            if let ExprKind::Vary(vary, mode, _) = part.kind {
-                all.insert(vary.index(), (part, mode, home));
-            }
+    let mut note = |value: &'p Expr, home: Option<Home>| {
+        let mut add = |id: VaryId, vary| {
+            all.entry(id.index()).or_insert(Varying { vary, homes: Vec::new() }).homes.extend(home)
+        };
+        value.each(&mut |part| match &part.kind {
+            ExprKind::Vary(vary, mode, _) => add(*vary, Some((part, *mode))),
+            ExprKind::Pick(branches) => branches.iter().for_each(|branch| add(branch.0, None)),
+            _ => {}
         });
     };
     for (id, sequence) in program.sequences.iter() {
@@ -119,20 +127,27 @@ fn varies(
 ) {
     let sketchers = [old, new].map(|version| ItemSketcher::new(version.story.program));
     let today = all_varies(new);
-    let homes: HashSet<_> = today.values().filter_map(|vary| vary.2).collect();
-    for (number, (vary, mode, home)) in all_varies(old) {
-        let heir = home.and_then(|home| follow(scenes, home)).filter(|it| homes.contains(it));
-        let message = match numbers.get(&number).and_then(|number| today.get(number)) {
-            _ if mode == VaryMode::Random => continue,
-            None => "saves forget how far this `vary` had got",
-            Some(found) if heir.is_some_and(|heir| found.2 != Some(heir)) => {
-                "saves take this `vary` for another"
-            }
-            Some(found) if (mode == VaryMode::Deck) != (found.1 == VaryMode::Deck) => {
+    let homes: HashSet<_> = today.values().flat_map(|it| &it.homes).collect();
+    for (number, was) in all_varies(old) {
+        let heirs = was.homes.iter().filter_map(|home| follow(scenes, *home));
+        let heirs: Vec<_> = heirs.filter(|heir| homes.contains(heir)).collect();
+        let found = numbers.get(&number).and_then(|number| today.get(number));
+        let is_astray = found.is_some_and(|it| {
+            !heirs.is_empty() && !heirs.iter().any(|heir| it.homes.contains(heir))
+        });
+        let message = match (was.vary, found.map(|it| it.vary)) {
+            (None, None) => "saves forget when this branch of `pick` last ran",
+            (None, _) if is_astray => "saves take this branch of `pick` for another",
+            (None, _) | (Some((_, VaryMode::Random)), _) => continue,
+            (_, None | Some(None)) => "saves forget how far this `vary` had got",
+            _ if is_astray => "saves take this `vary` for another",
+            (Some(was), Some(Some(is)))
+                if (was.1 == VaryMode::Deck) != (is.1 == VaryMode::Deck) =>
+            {
                 "this `vary` has another order now: saves may show an item again, or skip one"
             }
-            Some(found) => {
-                let (was, is) = (sketchers[0].sketch(vary), sketchers[1].sketch(found.0));
+            (Some(was), Some(Some(is))) => {
+                let (was, is) = (sketchers[0].sketch(was.0), sketchers[1].sketch(is.0));
                 let (count, mut items) = (was.0.len(), Alignment::new(was, is));
                 if (1..count)
                     .all(|it| items.follow(it, &Effort::default()).is_none_or(|now| now == it))
@@ -143,31 +158,5 @@ fn varies(
             }
         };
         report.warn(Source::Old(old.story.program.varies[VaryId::from_index(number)]), message);
-    }
-}
-
-/// Visits are counted only where the story asks for them.
-fn visits(report: &mut Report, [old, new]: [&Program; 2], types: &TypeMap<'_>) {
-    let [counted, asked] = [old, new].map(|program| {
-        let mut asked = BTreeMap::new();
-        program.each_expr(&mut |value| {
-            if let ExprKind::Visits(sequence) = value.kind {
-                asked.entry(sequence.index()).or_insert(value.span);
-            }
-        });
-        asked
-    });
-    let uncounted = old.sequences.iter().filter(|(id, _)| !counted.contains_key(&id.index()));
-    let today = |name: &String| types.renames.name(Space::Sequence, &name.clone().into());
-    let uncounted: HashSet<_> = uncounted.map(|(_, sequence)| today(&sequence.name)).collect();
-    for (sequence, span) in asked {
-        let name = &new.sequences[SequenceId::from_index(sequence)].name;
-        if uncounted.contains(name.as_str()) {
-            let message = format!(
-                "the old version did not count visits to {}: in its saves, they start again from 0",
-                quoted(name)
-            );
-            report.warn(Source::New(span), message);
-        }
     }
 }

@@ -2,6 +2,7 @@
 //! loading uses, so they cannot disagree with it.
 
 mod compare;
+mod counts;
 mod memory;
 mod moves;
 mod report;

@@ -3,7 +3,7 @@
 use crate::source::Span;
 
 /// A place in the source of one of the two versions.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Source {
     Old(Span),
     New(Span),

@@ -11,6 +11,8 @@ use fate_runtime::support::saves::{
 use fate_runtime::support::{Data, Extra, restore};
 use fate_runtime::{LoadError, Piece};
 
+use crate::outline::PICK;
+
 /// How many times larger than a save its text may be. Names are repeated in it.
 const GROWTH: usize = 200;
 /// How deep values are shown. A link counts for more, since it may be shown many times.
@@ -41,6 +43,13 @@ pub fn show(bytes: &[u8]) -> Result<String, LoadError> {
         Printer { schema: &schema, extras, links, depth: 0, out: String::new(), limit };
     printer.file(&file)?;
     Ok(printer.out.split_terminator('\n').map(|line| printable(line) + "\n").collect())
+}
+
+fn owner_named(owner: &str) -> String {
+    match owner.strip_prefix("(options ").and_then(|it| it.strip_suffix(')')) {
+        Some(name) => format!("options {}", quoted(name)),
+        None => sequence_named(owner),
+    }
 }
 
 struct Printer<'p> {
@@ -76,8 +85,17 @@ impl Printer<'_> {
         for visits in &file.visits {
             put!(self, "  visits to {}: {}\n", quoted(&visits.name), visits.count);
         }
-        self.sites("once", &file.onces, |_| "chosen".to_owned())?;
-        self.sites("vary", &file.varies, |vary| format!("last showed item {}", vary.position))
+        if file.sections.turns != 0 {
+            put!(self, "  turns: {}\n", file.sections.turns);
+        }
+        for (name, count) in &file.sections.counts {
+            put!(self, "  times chosen, entry {}: {count}\n", quoted(name));
+        }
+        self.sites(&file.onces, |_, _| ("once", "chosen".to_owned()))?;
+        self.sites(&file.varies, |name, vary| match name {
+            PICK => ("pick branch", format!("number {} in the order of last runs", vary.position)),
+            _ => ("vary", format!("last showed item {}", vary.position)),
+        })
     }
 
     fn pause(&mut self, file: &File<'_>) -> Parsed<()> {
@@ -90,6 +108,13 @@ impl Printer<'_> {
         } else if file.frames.is_empty() {
             put!(self, "\nended\n");
         }
+        if let Some((line, _)) = &file.sections.held {
+            put!(self, "\nheld back by glue:\n  ");
+            self.line(&line.open(&self.extras)?)?;
+        }
+        if let Some(menu) = &file.sections.menu {
+            return self.menu(&menu.open(&self.extras)?);
+        }
         for (rank, offer) in file.offers.iter().enumerate() {
             put!(
                 self,
@@ -100,6 +125,43 @@ impl Printer<'_> {
             self.value(&offer.label.open(&self.extras)?, None)?;
             put!(self, "\n");
         }
+        Ok(())
+    }
+
+    fn menu(&mut self, menu: &Data) -> Parsed<()> {
+        let Data::List(options) = menu else { return Err(MISFIT) };
+        put!(self, "\nwaiting for a choice:\n");
+        let mut number = 0_usize;
+        for option in options {
+            let Data::Tuple(parts) = option else { return Err(MISFIT) };
+            let [Data::Bool(is_enabled), label] = &parts[..] else { return Err(MISFIT) };
+            number += usize::from(*is_enabled);
+            put!(self, "  {} ", if *is_enabled { format!("{number}.") } else { "- ".to_owned() });
+            self.line(label)?;
+        }
+        Ok(())
+    }
+
+    /// A paragraph or a label with its speaker and its tags, or an input event.
+    fn line(&mut self, line: &Data) -> Parsed<()> {
+        let (words, speaker, tags) = match line {
+            Data::Tuple(parts) => match &parts[..] {
+                [words, Data::List(speaker), Data::List(tags)] => {
+                    (words, speaker.first(), &tags[..])
+                }
+                _ => return Err(MISFIT),
+            },
+            input => (input, None, &[][..]),
+        };
+        if let Some(Data::Variant(id, _)) = speaker {
+            put!(self, "@{id} ");
+        }
+        self.value(words, None)?;
+        for tag in tags {
+            put!(self, " + ");
+            self.value(tag, None)?;
+        }
+        put!(self, "\n");
         Ok(())
     }
 
@@ -156,19 +218,20 @@ impl Printer<'_> {
         Ok(())
     }
 
+    /// `describe` takes the name of a site, and gives what kind it is and its state in words.
     fn sites<State>(
         &mut self,
-        noun: &str,
         sites: &SavedSites<'_, State>,
-        describe: impl Fn(&State) -> String,
+        describe: impl Fn(&str, &State) -> (&'static str, String),
     ) -> Parsed<()> {
         let states: HashMap<_, _> = sites.states.iter().map(|it| (it.0, &it.1)).collect();
         for group in &sites.groups {
             let group = group.open()?;
-            for (rank, (number, _)) in (1_usize..).zip(&group.members) {
+            for (rank, (number, node)) in (1_usize..).zip(&group.members) {
                 if let Some(state) = states.get(number) {
-                    let owner = sequence_named(&group.owner);
-                    put!(self, "  {noun} {rank} of {owner}: {}\n", describe(state));
+                    let name = group.sketch.0.get(*node).map_or("", |node| &node.name);
+                    let ((noun, state), owner) = (describe(name, state), owner_named(&group.owner));
+                    put!(self, "  {noun} {rank} of {owner}: {state}\n");
                 }
             }
         }

@@ -21,7 +21,13 @@ fn globals(report: &mut Report, [old, new]: [&Program; 2], types: &TypeMap<'_>) 
         let renamed = types.renames.name(Space::Global, name);
         match today.get(&renamed).map(|new| types.kept(|| global_named(name), *ty, *new)) {
             None => {
-                let message = format!("{} is gone: saves drop its value", global_named(name));
+                let is_constant =
+                    new.computations.values().any(|it| it.is_constant && it.name == renamed);
+                let change = match is_constant {
+                    true => "is now a constant: saves get that value in place of their own",
+                    false => "is gone: saves drop its value",
+                };
+                let message = format!("{} {change}", global_named(name));
                 report.warn(Source::Old(global.span), message);
             }
             Some(Err(change)) => report.refuse(global.span, format!("no save loads: {change}")),

@@ -3,6 +3,7 @@
 #![cfg(feature = "cli")]
 #![expect(clippy::unwrap_used, reason = "a test's helpers fail as the test does")]
 
+mod dialogue;
 mod files;
 mod input;
 mod json;
@@ -25,20 +26,23 @@ use tempfile::TempDir;
 const HALL: &str = "* 1 Roll\n* 2 Sign\n* 3 Bet\n* 4 Read\n* 5 @knock 3\n* 6 Descend\n* 7 Count\n\
     * 8 Ramble\n* 9 Leave\n";
 
-/// inn.fate as a debug build, whose lambdas take the most stack.
-static INN: LazyLock<PathBuf> = LazyLock::new(|| {
+static INN: LazyLock<PathBuf> = LazyLock::new(|| build("inn"));
+static DIALOGUE: LazyLock<PathBuf> = LazyLock::new(|| build("dialogue"));
+
+/// A debug build, whose lambdas take the most stack.
+fn build(story: &str) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
-    let executable = folder.join(format!("inn{}", std::env::consts::EXE_SUFFIX));
+    let executable = folder.join(format!("{story}{}", std::env::consts::EXE_SUFFIX));
     let build = Command::new(env!("CARGO_BIN_EXE_fatec"))
         .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/player"))
         .env("FATEC_CACHE_DIR", folder.join("fatec-cache"))
-        .args(["build", "--debug", "inn.fate", "-o"])
+        .args(["build", "--debug", &format!("{story}.fate"), "-o"])
         .arg(&executable)
         .output()
         .unwrap();
     assert!(build.status.success(), "{}", String::from_utf8_lossy(&build.stderr));
     executable
-});
+}
 
 #[derive(Debug, PartialEq)]
 struct Played {

@@ -2,6 +2,7 @@
 
 use std::io::{Read, Write};
 use std::os::unix::process::ExitStatusExt;
+use std::path::Path;
 use std::process::Child;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
@@ -11,7 +12,7 @@ use std::time::Duration;
 use pty_process::Size;
 use pty_process::blocking::{Command, Pty};
 
-use crate::{Folder, INN};
+use crate::{DIALOGUE, Folder, INN};
 
 /// Only a test that has already failed waits this long.
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -27,10 +28,14 @@ struct Window {
 
 impl Window {
     fn open(columns: u16, arguments: &[&str], variables: &[(&str, &str)]) -> Self {
+        Self::playing(&INN, columns, arguments, variables)
+    }
+
+    fn playing(story: &Path, columns: u16, arguments: &[&str], variables: &[(&str, &str)]) -> Self {
         let folder = Folder::new();
         let (pty, pts) = pty_process::blocking::open().unwrap();
         pty.resize(Size::new(24, columns)).unwrap();
-        let command = Command::new(&*INN).args(arguments).current_dir(folder.path(""));
+        let command = Command::new(story).args(arguments).current_dir(folder.path(""));
         let command = command.env("TERM", "xterm").env_remove("NO_COLOR");
         let child = command.envs(variables.iter().copied()).spawn(pts).unwrap();
 
@@ -153,4 +158,11 @@ fn ctrl_c_leaves_a_plain_terminal_and_whole_files() {
         assert!(window.folder.read("recording").contains("* 9 Leave\n"));
         assert_eq!(window.folder.names().len(), 2);
     }
+}
+
+#[test]
+fn a_name_is_bold_and_a_disabled_option_faint() {
+    let shown = Window::playing(&DIALOGUE, 80, &[], &[]).until("Swim");
+    assert!(shown.starts_with("\x1b[0;1mOld "), "{shown:?}");
+    assert!(shown.contains("\x1b[0;2mPay the whole fare (unavailable)"), "{shown:?}");
 }

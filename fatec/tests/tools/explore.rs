@@ -7,6 +7,7 @@ use crate::folder::{Folder, Run};
 
 const DEEP: &str = include_str!("stories/deep.fate");
 const KINDS: &str = include_str!("stories/kinds.fate");
+const TALK: &str = include_str!("stories/talk.fate");
 const SLOW: &str = include_str!("stories/slow.fate");
 
 fn with_story(story: &str) -> Folder {
@@ -57,7 +58,7 @@ fn assert_replays(folder: &Folder, story: &str) {
         assert!(!played.out.is_empty() && transcript.ends_with(&played.out), "{played:?}");
         match kind {
             "failed assertion" => played.shows("\nassert | "),
-            "dead end" => played.exits(0),
+            "dead end" | "loose end" => played.exits(0),
             _ => played.exits(1).says(&format!("tale.fate:{line}:")),
         };
         files.insert(file_of((line, kind)));
@@ -129,6 +130,36 @@ fn slow_loops_are_no_bugs_and_hide_none() {
 }
 
 #[test]
+fn lines_count_where_they_are_written_and_a_loose_end_is_a_warning() {
+    let folder = with_story(TALK);
+    let found = folder.fatec("explore tale.fate --runs 300 --save-transcripts").run().exits(0);
+    assert_eq!(reported(&found.out), planted(TALK), "{}", found.out);
+    assert_replays(&folder, TALK);
+    let unreached = found.out.lines().filter_map(|it| Some(it.split_once("never reached: ")?.1));
+    let expected = [
+        "option \"Bribe her\"",
+        "phrase \"and you are rich\"",
+        "paragraph \"You owe me.\"",
+        "`otherwise`",
+        "paragraph \"Welcome.\"",
+    ];
+    assert_eq!(unreached.collect::<Vec<_>>(), expected);
+    found.shows("8 of 9 options, 4 of 7 paragraphs, 2 of 3 phrases and 2 of 4 endings.");
+}
+
+#[test]
+fn counts_tell_states_apart_only_where_the_story_reads_them() {
+    let story = "(global bool locked)\n(while (true) (player_choice!\n\
+                 (named pace (option (Pace))) (option (Lock) (set! locked (true)))\n\
+                 (enabled_if (not locked) (option (Leave) (end!)))))";
+    let explore =
+        |story: &str| Folder::with_story(story).fatec("explore tale.fate --runs 300").run();
+    explore(story).exits(0).shows("dead end: after these answers, no choices lead");
+    let patient = story.replace("(not locked)", "(or (not locked) (> (chosen pace) 3))");
+    explore(&patient).exits(0).shows("0 errors and 0 warnings");
+}
+
+#[test]
 fn the_example_in_the_manual_is_reported_as_shown() {
     let manual = include_str!("../../../docs/tools.md").replace('\r', "");
     let block = |kind| manual.split(kind).nth(1).unwrap().split("\n```").next().unwrap().to_owned();
@@ -147,7 +178,7 @@ fn the_showcase_has_no_fault_and_is_reached_in_full() {
         panic!("{}", found.out)
     };
     let numbers: Vec<u32> = reached.split(' ').filter_map(|word| word.parse().ok()).collect();
-    assert_eq!(numbers.len(), 8);
+    assert!(numbers.len() >= 8, "{reached}");
     assert!(numbers.chunks(2).all(|share| share[0] > 1 && share[0] == share[1]), "{reached}");
     assert!(tally.starts_with("Found 0 errors and 0 warnings in 6000 runs"), "{tally}");
 }

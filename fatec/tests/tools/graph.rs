@@ -103,3 +103,21 @@ fn a_map_too_large_for_mermaid_comes_with_a_warning() {
     graph(501, "dot").never_says("warning");
     graph(2000, "mermaid").says("maxTextSize");
 }
+
+#[test]
+fn entries_and_picks_are_drawn_as_they_can_play() {
+    let story = "(define_options ways () (named flee (option (Run) (jump_to! road))))
+        (define_sequence road () (pick ((true) (jump_to! inn)) ((false) (jump_to! moon))))
+        (define_sequence inn () (player_choice!
+           (enabled_if (> (turns) 2) (option (Sleep) (jump_to! road)))
+           (otherwise (jump_to! cellar))))
+        (define_sequence cellar () Dark.) (define_sequence moon () Bright.)
+        (player_choice!
+           (options ways)
+           (enabled_if (false) (option (Fly) (jump_to! moon)))
+           (otherwise (jump_to! moon)))";
+    let map = Folder::with_story(story).fatec("graph tale.fate").run().exits(0);
+    let labels = ["Run [flee]", "Sleep (if enabled)", "(otherwise)", "road", "cellar\\nending"];
+    let map = labels.iter().fold(map, |map, label| map.shows(&format!("[label=\"{label}\"")));
+    map.shows("moon\\nunreachable");
+}

@@ -4,12 +4,14 @@ mod allocations;
 mod budget;
 mod dependencies;
 mod depth;
+mod dialogue;
 mod entering;
 mod extras;
 mod hygiene;
 mod input;
 mod start;
 mod types;
+mod version_2;
 
 /// The paragraphs up to the next event of another kind.
 #[macro_export]

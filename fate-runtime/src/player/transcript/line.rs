@@ -9,8 +9,10 @@ pub enum Line<'a> {
     Shown,
     /// An option's number and its label.
     Option(usize, &'a str),
-    /// An option that cannot be chosen, or a tag of the line above.
-    Detail,
+    /// The label of an option that cannot be chosen.
+    Disabled(&'a str),
+    /// A tag of the line above.
+    Tag,
     /// What a prompt takes, and its message.
     Prompt(PromptKind, &'a str),
     /// A line of input. This alone keeps its blanks.
@@ -32,8 +34,8 @@ impl<'a> Line<'a> {
             ("!", call) if !call.is_empty() => Self::Shown,
             ("assert", rest) if first_word(rest).0 == "|" => Self::Shown,
             (speaker, rest) if speaker.starts_with('@') && first_word(rest).0 == "|" => Self::Shown,
-            ("-", _) => Self::Detail,
-            ("+", tag) if !tag.is_empty() => Self::Detail,
+            ("-", label) => Self::Disabled(label),
+            ("+", tag) if !tag.is_empty() => Self::Tag,
             ("*", rest) => {
                 let (number, label) = first_word(rest);
                 number.parse().map_or(Self::Stray, |number| Self::Option(number, label))

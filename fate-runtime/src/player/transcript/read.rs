@@ -58,7 +58,7 @@ impl Transcript {
             let line = Line::parse(line);
             let can_follow = match (previous, line) {
                 (Line::Last, _) | (_, Line::Stray) => false,
-                (_, Line::Detail) => continue,
+                (_, Line::Disabled(_) | Line::Tag) => continue,
                 (Line::Option(before, _), Line::Option(number, _)) => number == before + 1,
                 (_, Line::Option(number, _)) => number == 1,
                 (Line::Shown, Line::Answer(_)) => false,
@@ -97,6 +97,7 @@ mod tests {
             "# seed catalogue\n",
             "# seed 7\n(fate_version 1)\nend\n",
             "# Cast\n\n| Name | Age |\n| --- | --- |\n",
+            "# Shopping\n- milk\n+ eggs\n",
             "# Motto\n> Be brief.\n",
             "* 2 eggs\n* 3 onions\n",
         ] {

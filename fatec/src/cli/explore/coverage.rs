@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use fatec::graph::sketch;
-use fatec::probes::Counters;
-use fatec::program::{Block, Label, NodeId, Stmt, StmtKind};
+use fatec::graph::{sketch, sketch_line, sketch_value};
+use fatec::probes::{Counters, has_words};
+use fatec::program::{Block, Expr, ExprKind, Label, Sequence, Stmt, StmtKind, TextPart, Type};
 use fatec::source::Span;
 
 use super::finding::Place;
@@ -19,7 +19,12 @@ const EXCERPT: usize = 50;
 enum Kind {
     Sequence,
     Option,
+    /// An `otherwise`.
+    Fallback,
+    /// Also a text that is handed to an instruction or a sequence.
     Paragraph,
+    /// A branch of a conditional within a text.
+    Phrase,
     Ending,
     /// Any other instruction.
     Other,
@@ -28,7 +33,7 @@ enum Kind {
 struct Part {
     name: String,
     is_reached: bool,
-    /// Whether it stands in a sequence or option that was never reached, which says it all.
+    /// Whether it stands in something that was never reached, which says it all.
     is_implied: bool,
 }
 
@@ -36,7 +41,7 @@ pub struct Coverage<'s> {
     story: &'s Story,
     counters: &'s Counters,
     reached: &'s HashSet<u32>,
-    /// A file that is included twice has its parts here once.
+    /// Shared options, and a file that is included twice, have their parts here once.
     parts: BTreeMap<(Span, Kind), Part>,
 }
 
@@ -45,36 +50,42 @@ impl<'s> Coverage<'s> {
         let mut coverage = Self { story, counters, reached, parts: BTreeMap::new() };
         for sequence in story.program.sequences.values() {
             let (name, body) = (sequence.name.clone(), &sequence.body);
+            let counter = counters.of_node[&body.id];
             let is_reached = name.is_empty()
-                || coverage.add(sequence.span, Kind::Sequence, name, body.id, false);
-            coverage.add_block(body, !is_reached);
+                || coverage.add(sequence.span, Kind::Sequence, name, counter, false);
+            coverage.add_block(body, sequence, !is_reached);
+        }
+        let functions = story.program.lambdas.values().chain(story.program.computations.values());
+        for function in functions.filter(|it| !it.is_constant) {
+            coverage.add_phrases(&function.body, false);
         }
         coverage
     }
 
-    /// Says whether it was reached.
+    /// Says whether this copy of it was reached.
     fn add(
         &mut self,
         span: Span,
         kind: Kind,
         name: String,
-        node: NodeId,
+        counter: u32,
         is_implied: bool,
     ) -> bool {
-        let is_reached = self.reached.contains(&self.counters.of_node[&node]);
+        let is_reached = self.reached.contains(&counter);
         let part = self.parts.entry((span, kind)).or_insert(Part { name, is_reached, is_implied });
         part.is_reached |= is_reached;
+        part.is_implied &= is_implied;
         is_reached
     }
 
-    fn add_block(&mut self, block: &Block, is_implied: bool) {
-        block.stmts.iter().for_each(|stmt| self.add_stmt(stmt, is_implied));
+    fn add_block(&mut self, block: &Block, owner: &Sequence, is_implied: bool) {
+        block.stmts.iter().for_each(|stmt| self.add_stmt(stmt, owner, is_implied));
     }
 
-    fn add_stmt(&mut self, stmt: &Stmt, is_implied: bool) {
-        let program = &self.story.program;
+    fn add_stmt(&mut self, stmt: &Stmt, owner: &Sequence, is_implied: bool) {
+        let (program, counter) = (&self.story.program, self.counters.of_node[&stmt.id]);
         let words = match &stmt.kind {
-            StmtKind::Paragraph(parts) => sketch(program, &Label::Text(parts.clone())),
+            StmtKind::Paragraph(parts) if !passes_on(parts, owner) => sketch_line(program, parts),
             _ => String::new(),
         };
         let kind = match stmt.kind {
@@ -82,17 +93,63 @@ impl<'s> Coverage<'s> {
             _ if words.is_empty() => Kind::Other,
             _ => Kind::Paragraph,
         };
-        self.add(stmt.span, kind, words, stmt.id, is_implied);
+        let is_reached = self.add(stmt.span, kind, words, counter, is_implied);
+        match &stmt.kind {
+            StmtKind::Visit(_, arguments)
+            | StmtKind::Jump(_, arguments)
+            | StmtKind::Command(_, arguments) => {
+                arguments.iter().for_each(|it| self.add_argument(it, counter, is_implied))
+            }
+            // A global may get its value before the search looks on.
+            StmtKind::Initialise(..) => {}
+            _ => stmt.operands(&mut |operand| self.add_phrases(operand, !is_reached)),
+        }
         let StmtKind::Choice(entries) = &stmt.kind else {
-            return stmt.blocks(&mut |block| self.add_block(block, is_implied));
+            return stmt.blocks(&mut |block| self.add_block(block, owner, is_implied));
         };
         for entry in entries {
             entry.each_offer(&mut |offer| {
-                let label = sketch(program, &offer.label);
-                let is_reached =
-                    self.add(offer.span, Kind::Option, label, offer.body.id, is_implied);
-                self.add_block(&offer.body, !is_reached);
+                let kind = if matches!(offer.label, Label::Otherwise) {
+                    Kind::Fallback
+                } else {
+                    Kind::Option
+                };
+                let (label, counter) =
+                    (sketch(program, &offer.label), self.counters.of_node[&offer.body.id]);
+                let is_reached = self.add(offer.span, kind, label, counter, is_implied);
+                self.add_block(&offer.body, owner, !is_reached);
             });
+        }
+    }
+
+    /// `counter` is passed whenever `argument` is computed.
+    fn add_argument(&mut self, argument: &Expr, counter: u32, is_implied: bool) {
+        if has_words(argument) {
+            let words = sketch_value(&self.story.program, argument);
+            self.add(argument.span, Kind::Paragraph, words, counter, is_implied);
+        } else if let ExprKind::Branch(branch) = &argument.kind {
+            for outcome in branch.outcomes() {
+                match self.counters.of_outcome.get(&outcome.span) {
+                    Some(&own) => self.add_argument(outcome, own, is_implied),
+                    None => self.add_phrases(outcome, !self.reached.contains(&counter)),
+                }
+            }
+            return;
+        }
+        self.add_phrases(argument, !self.reached.contains(&counter));
+    }
+
+    fn add_phrases(&mut self, value: &Expr, is_implied: bool) {
+        let ExprKind::Branch(branch) = &value.kind else {
+            return value.operands(&mut |operand| self.add_phrases(operand, is_implied));
+        };
+        for outcome in branch.outcomes() {
+            let counter = self.counters.of_outcome.get(&outcome.span).copied();
+            let is_missed = counter.filter(|_| has_words(outcome)).is_some_and(|counter| {
+                let words = sketch_value(&self.story.program, outcome);
+                !self.add(outcome.span, Kind::Phrase, words, counter, is_implied)
+            });
+            self.add_phrases(outcome, is_implied || is_missed);
         }
     }
 
@@ -106,6 +163,8 @@ impl<'s> Coverage<'s> {
                 Kind::Sequence => format!("sequence `{}`", visible(&part.name)),
                 Kind::Option => format!("option \"{excerpt}\""),
                 Kind::Paragraph => format!("paragraph \"{excerpt}\""),
+                Kind::Phrase => format!("phrase \"{excerpt}\""),
+                Kind::Fallback => "`otherwise`".to_owned(),
                 Kind::Ending => "ending".to_owned(),
                 Kind::Other => continue,
             };
@@ -121,6 +180,7 @@ impl<'s> Coverage<'s> {
             (Kind::Sequence, "sequences"),
             (Kind::Option, "options"),
             (Kind::Paragraph, "paragraphs"),
+            (Kind::Phrase, "phrases"),
             (Kind::Ending, "endings"),
         ];
         match kinds.into_iter().filter_map(share).collect::<Vec<_>>().as_slice() {
@@ -144,11 +204,11 @@ impl<'s> Coverage<'s> {
                     Kind::Sequence => {
                         record.add_function(first, visible(name).replace(',', "_"), *is_reached);
                     }
-                    Kind::Option => record.add_branch(first, *is_reached),
+                    Kind::Option | Kind::Fallback => record.add_branch(first, *is_reached),
                     Kind::Paragraph => {
                         last += sources.text(span).trim_end().matches('\n').count() as u32
                     }
-                    Kind::Ending | Kind::Other => {}
+                    Kind::Phrase | Kind::Ending | Kind::Other => {}
                 }
                 record.add_lines(first..=last, *is_reached);
             }
@@ -156,4 +216,16 @@ impl<'s> Coverage<'s> {
         }
         out
     }
+}
+
+/// Whether a paragraph only shows a text that its sequence was given, which is counted where it is
+/// written.
+fn passes_on(parts: &[TextPart], owner: &Sequence) -> bool {
+    let is_given = |part: &TextPart| {
+        matches!(part, TextPart::Value(Expr { kind: ExprKind::Local(local), ty: Type::Text, .. })
+            if owner.parameters.contains(local))
+    };
+    let is_worded =
+        |part: &TextPart| matches!(part, TextPart::Prose(it) if it.contains(char::is_alphanumeric));
+    parts.iter().any(is_given) && !parts.iter().any(is_worded)
 }

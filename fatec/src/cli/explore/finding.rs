@@ -46,7 +46,12 @@ impl Finding {
     pub fn read(finding: &Value, sources: &Sources, counters: &Counters) -> Self {
         let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
         let at = &finding["at"];
-        let span = finding["counter"].as_u64().and_then(|it| counters.spans.get(it as usize));
+        let spans = if finding["kind"] == "ran out" {
+            &counters.last_instructions
+        } else {
+            &counters.spans
+        };
+        let span = finding["counter"].as_u64().and_then(|it| spans.get(it as usize));
         let place = span.map_or_else(
             || Place(text(&at["file"]), number(&at["line"]), number(&at["column"])),
             |span| Place::of(*span, sources),
@@ -61,6 +66,7 @@ impl Finding {
             }
             "long" => (false, "long wait", "this runs too long without a pause to be waited for"),
             "dead end" => (false, "dead end", "no ending was ever reached from here"),
+            "ran out" => (false, "loose end", "the story can stop after this, without an `end!`"),
             "no way out" => {
                 (false, "dead end", "after these answers, no choices lead to an ending")
             }

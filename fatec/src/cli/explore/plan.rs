@@ -6,7 +6,7 @@ use std::thread;
 
 use fatec::probes::Counters;
 use fatec::program::{
-    Branch, Edit, EditOp, Expr, ExprKind, Global, Op, Program, StmtKind, Type, VaryMode,
+    Branch, Edit, EditOp, Expr, ExprKind, Global, Id, Op, Program, StmtKind, Type, VaryMode,
 };
 use serde_json::{Value, json};
 
@@ -16,8 +16,14 @@ use crate::cli::args::Explore;
 pub fn plan(program: &Program, counters: &Counters, args: &Explore) -> Value {
     let (mut all, mut compared, mut uses_chance) =
         (Constants::default(), Constants::default(), false);
+    let (mut entries_read, mut reads_turns) = (BTreeSet::new(), false);
     program.each_expr(&mut |expr| {
         all.add(expr);
+        match expr.kind {
+            ExprKind::Chosen(entry) => _ = entries_read.insert(entry.index()),
+            ExprKind::Turns => reads_turns = true,
+            _ => {}
+        }
         uses_chance |= match &expr.kind {
             ExprKind::Op(Op::Random, _)
             | ExprKind::Vary(_, VaryMode::Random | VaryMode::Deck, _) => true,
@@ -28,13 +34,14 @@ pub fn plan(program: &Program, counters: &Counters, args: &Explore) -> Value {
             expr.each(&mut |operand| compared.add(operand));
         }
     });
-    let (mut loops, mut jumps) = (Vec::new(), Vec::new());
+    let (mut loops, mut jumps, mut endings) = (Vec::new(), Vec::new(), Vec::new());
     let counter = |node| counters.of_node[&node];
     for sequence in program.sequences.values() {
         sequence.body.each_stmt(&mut |stmt| match &stmt.kind {
             StmtKind::Loop(repeat) => loops.push((counter(stmt.id), counter(repeat.body.id))),
             StmtKind::ForEach(_, body) => loops.push((counter(stmt.id), counter(body.id))),
             StmtKind::Jump(..) => jumps.push(counter(stmt.id)),
+            StmtKind::End => endings.push(counter(stmt.id)),
             StmtKind::Edit(edit, _) => uses_chance |= shuffles(edit),
             StmtKind::Branch(branch) => branch.tests(&mut |test| compared.add(test)),
             _ => {}
@@ -59,6 +66,10 @@ pub fn plan(program: &Program, counters: &Counters, args: &Explore) -> Value {
         "settings": args.settings,
         "loops": loops,
         "jumps": jumps,
+        "endings": endings,
+        "instruction_counters": counters.last_instructions.len(),
+        "entries_read": entries_read,
+        "reads_turns": reads_turns,
         "goals": counters.of_node.values().collect::<BTreeSet<_>>(),
     })
 }

@@ -1,7 +1,7 @@
 //! Conditionals, whether their outcomes are values, blocks or the entries of a choice.
 
 use crate::lower::Lowerer;
-use crate::lowered::{Arm, Block, Comparison, Expr, Holder, If, Match, Pattern, Place, Ty};
+use crate::lowered::{Arm, Block, Comparison, Expr, Holder, If, Match, Pattern, Place, Stmt, Ty};
 use crate::program::{self, Branch, ExprKind, LocalId, Type, VariableId};
 
 /// The locals that a pattern binds, each with the variable that it binds it to.
@@ -16,8 +16,15 @@ impl<'p> Lowerer<'p> {
                 this.adopt_all(bindings);
                 this.value(result)
             });
-            value.into()
+            this.marked_outcome(result, value.into())
         })
+    }
+
+    pub(super) fn marked_outcome(&self, outcome: &program::Expr, mut code: Block) -> Block {
+        if let Some(node) = self.settings.marked_outcomes.get(&outcome.span) {
+            code.stmts.insert(0, Stmt::Mark(*node));
+        }
+        code
     }
 
     pub(in crate::lower) fn adopt_all(&mut self, bindings: Bindings) {

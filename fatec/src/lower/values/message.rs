@@ -261,11 +261,12 @@ impl Lowerer<'_> {
             return Piece::Select(index, all);
         }
         let mut outcome = |this: &mut Self, alternative: &program::Expr, bindings| {
-            this.straight(|this| {
+            let code = this.straight(|this| {
                 this.adopt_all(bindings);
                 this.give(index, Expr::Number(all.len() as u32), composition);
                 all.push(this.alternative(alternative, composition));
-            })
+            });
+            this.marked_outcome(alternative, code)
         };
         let choice = match &value.kind {
             ExprKind::Branch(branch) => self.branch(branch, Ty::Unit, None, &mut outcome),
@@ -292,8 +293,11 @@ impl Lowerer<'_> {
         let mut numbers = (0..).map(|number| Block::from(Expr::Number(number)));
         match &value.kind {
             ExprKind::Vary(vary, mode, items) => self.next_item(*vary, *mode, items.len()),
-            ExprKind::Branch(branch) => self
-                .branch(branch, Ty::Index, None, &mut |_, _, _| numbers.next().unwrap_or_default()),
+            ExprKind::Branch(branch) => {
+                self.branch(branch, Ty::Index, None, &mut |this, outcome, _| {
+                    this.marked_outcome(outcome, numbers.next().unwrap_or_default())
+                })
+            }
             _ => unreachable!("only these have alternatives"),
         }
     }

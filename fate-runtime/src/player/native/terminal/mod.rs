@@ -89,7 +89,7 @@ impl Terminal {
             let Some(number) = index.map(|index| index + 1) else {
                 // Colour alone says nothing in a pipe, or to a screen reader.
                 let label = words(&format!("{option} (unavailable)"), Style::ASIDE);
-                label.lay_out(&" ".repeat(digits + 4), screen, &mut self.rows);
+                label.lay_out(&format!("  {:>digits$}  ", "-"), screen, &mut self.rows);
                 continue;
             };
             let label = match option {

@@ -95,11 +95,12 @@ impl Follower<'_> {
                     continue;
                 }
                 (Intent::Refused | Intent::Unknown, _) => step.answer.to_owned(),
-                (Intent::Choose(labels, index), Question::Choice(now)) => {
-                    let guesses = guess::guesses(labels, *index, now);
+                (Intent::Choose(labels, index), Question::Choice(now, enabled)) => {
+                    let mut guesses = guess::guesses(labels, *index, now);
+                    guesses.retain(|guess| enabled.binary_search(&guess.index).is_ok());
                     let first = guesses.first().ok_or_else(|| self.gone(step))?.index;
                     self.doubt = Some((guesses, Vec::new()));
-                    step.choosing(first)
+                    step.choosing(first, &self.question)
                 }
                 (Intent::Reply(..), now) if step::is_same_prompt(step, now, self.steps) => {
                     if !now.takes(step.answer) {
@@ -140,13 +141,14 @@ impl Follower<'_> {
             return Ok(());
         }
         self.given.pop();
-        self.given.push(step.choosing(index));
+        self.given.push(step.choosing(index, &self.question));
         Err(Stop::TryAgain)
     }
 
     fn note_rewording(&mut self, chosen: usize) {
         let step = &self.steps[self.taken - 1];
-        if let (Intent::Choose(old, index), Question::Choice(new)) = (&step.intent, &self.question)
+        if let (Intent::Choose(old, index), Question::Choice(new, _)) =
+            (&step.intent, &self.question)
             && !guess::differ_only_in_numbers(&old[*index], &new[chosen])
         {
             let note = format!("took {} for {}", quoted(&new[chosen]), quoted(&old[*index]));
@@ -158,8 +160,10 @@ impl Follower<'_> {
 
     fn gone(&self, step: &Step) -> Stop {
         let now = match &self.question {
-            Question::Choice(labels) => {
-                let listed: Vec<_> = labels.iter().take(MOST_LISTED).map(|it| quoted(it)).collect();
+            Question::Choice(labels, enabled) => {
+                let state = |place| if enabled.contains(&place) { "" } else { " (disabled)" };
+                let listed = labels.iter().enumerate().take(MOST_LISTED);
+                let listed: Vec<_> = listed.map(|(place, it)| quoted(it) + state(place)).collect();
                 let more = if labels.len() > MOST_LISTED { " and more" } else { "" };
                 format!("offers {}{more}", listed.join(", "))
             }

@@ -17,7 +17,7 @@ pub struct Step<'a> {
 }
 
 pub enum Intent {
-    /// The labels of the choice, and the index of the chosen one.
+    /// The labels of the choice, disabled ones included, and the place of the chosen one.
     Choose(Vec<String>, usize),
     /// A valid answer to the prompt of this kind and message.
     Reply(PromptKind, String),
@@ -29,7 +29,8 @@ pub enum Intent {
 
 /// What the story waits for.
 pub enum Question {
-    Choice(Vec<String>),
+    /// All its labels, and the places of those that can be chosen.
+    Choice(Vec<String>, Vec<usize>),
     Prompt(PromptKind, String),
 }
 
@@ -42,9 +43,12 @@ pub fn steps(transcript: &Transcript) -> Vec<Step<'_>> {
     let mut open: Vec<Line> = Vec::new();
     for (index, &(number, _, line)) in lines.iter().enumerate() {
         match line {
-            Line::Stray | Line::Detail => {}
+            Line::Stray | Line::Tag => {}
             Line::Shown | Line::Last => open.clear(),
-            Line::Option(2.., _) => open.push(line),
+            Line::Disabled(_) | Line::Option(2.., _) => open.push(line),
+            Line::Option(..) if open.iter().all(|it| matches!(it, Line::Disabled(_))) => {
+                open.push(line)
+            }
             Line::Option(..) | Line::Prompt(..) => open = vec![line],
             Line::Answer(answer) => {
                 let rest = &lines[index + 1..];
@@ -73,12 +77,15 @@ fn intent(question: &[Line], answer: &str) -> Option<Intent> {
     }
     let (numbers, labels): (Vec<_>, _) = question.iter().copied().filter_map(option).unzip();
     let chosen: usize = answer.trim().parse().ok()?;
-    Some(Intent::Choose(labels, numbers.iter().position(|number| *number == chosen)?))
+    Some(Intent::Choose(labels, numbers.iter().position(|number| *number == Some(chosen))?))
 }
 
-fn option(line: Line) -> Option<(usize, String)> {
-    let Line::Option(number, label) = line else { return None };
-    Some((number, label.to_owned()))
+fn option(line: Line) -> Option<(Option<usize>, String)> {
+    match line {
+        Line::Option(number, label) => Some((Some(number), label.to_owned())),
+        Line::Disabled(label) => Some((None, label.to_owned())),
+        _ => None,
+    }
 }
 
 /// What an answer led to: the lines that were shown, or if there were none, the next question.
@@ -88,9 +95,9 @@ pub fn outcome<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
         match Line::parse(text) {
             Line::Answer(_) => break,
             Line::Shown => shown.push(text.trim_end()),
-            Line::Option(_, label) => next.push(label),
+            Line::Option(_, label) | Line::Disabled(label) => next.push(label),
             Line::Prompt(..) | Line::Last => next.push(text.trim_end()),
-            Line::Stray | Line::Detail => {}
+            Line::Stray | Line::Tag => {}
         }
     }
     if shown.is_empty() { next } else { shown }
@@ -107,8 +114,12 @@ pub fn is_same_prompt(step: &Step, now: &Question, route: &[Step]) -> bool {
 }
 
 impl Step<'_> {
-    /// The answer that takes the option at `index`, spelt as before if it is the same.
-    pub fn choosing(&self, index: usize) -> String {
+    /// The answer that takes the option at `place`, spelt as before if it is the same.
+    pub fn choosing(&self, place: usize, question: &Question) -> String {
+        let index = match question {
+            Question::Choice(_, enabled) => enabled.partition_point(|it| *it < place),
+            Question::Prompt(..) => place,
+        };
         let is_same = self.answer.trim().parse() == Ok(index + 1);
         if is_same { self.answer.to_owned() } else { (index + 1).to_string() }
     }
@@ -122,7 +133,7 @@ impl Intent {
 
 impl Default for Question {
     fn default() -> Self {
-        Self::Choice(Vec::new())
+        Self::Choice(Vec::new(), Vec::new())
     }
 }
 
@@ -132,14 +143,20 @@ impl Question {
         let lines = shown.lines().map(Line::parse);
         match lines.clone().next_back() {
             Some(Line::Prompt(kind, message)) => Self::Prompt(kind, message.into()),
-            _ => Self::Choice(lines.filter_map(option).map(|(_, label)| label).collect()),
+            _ => {
+                let (numbers, labels): (Vec<_>, _) = lines.filter_map(option).unzip();
+                Self::Choice(
+                    labels,
+                    (0..numbers.len()).filter(|it| numbers[*it].is_some()).collect(),
+                )
+            }
         }
     }
 
     pub fn takes(&self, answer: &str) -> bool {
         match self {
-            Self::Choice(labels) => {
-                answer.trim().parse().is_ok_and(|number| (1..=labels.len()).contains(&number))
+            Self::Choice(_, enabled) => {
+                answer.trim().parse().is_ok_and(|number| (1..=enabled.len()).contains(&number))
             }
             Self::Prompt(kind, _) => transcript::is_valid(answer, *kind),
         }

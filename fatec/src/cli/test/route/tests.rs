@@ -2,16 +2,23 @@
 
 use super::*;
 
-/// A story is written `Label: what it shows | Label: ...`.
+/// A story is written `Label: what it shows | Label: ...`. A disabled label starts with `-`.
 fn play(story: &str, answer: &mut Answerer) -> Playthrough {
     let options: Vec<_> = story.split(" | ").map(|it| it.split_once(": ").unwrap()).collect();
-    let listed = (1..).zip(&options).map(|(number, option)| format!("* {number} {}\n", option.0));
-    let mut events: String = listed.collect();
+    let (mut events, mut enabled) = (String::new(), Vec::new());
+    for (label, shown) in options {
+        if label.starts_with("- ") {
+            events += &format!("{label}\n+ tag\n");
+        } else {
+            enabled.push(shown);
+            events += &format!("* {} {label}\n+ tag\n", enabled.len());
+        }
+    }
     let mut last_turn = 0;
     if let Some(number) = answer(&events) {
         events += &format!("> {number}\n");
         last_turn = events.len();
-        events += &format!("| {}\nend\n", options[number.parse::<usize>().unwrap() - 1].1);
+        events += &format!("@ann | {}\nend\n", enabled[number.parse::<usize>().unwrap() - 1]);
     }
     Playthrough { events, last_turn, messages: String::new(), ending: Ending::Orderly }
 }
@@ -71,4 +78,16 @@ fn a_label_may_hold_other_values() {
     let new = "@knock -4: Well? | Run: No. | Pay 6: You have 14. | Pay 12: You have 8.";
     assert_eq!([1, 2, 3].map(|number| followed(old, number, new)), [3, 4, 1].map(Some));
     assert_eq!(followed("Room 1: In. | Room 2: In.", 1, "Room 2: In. | Room 3: In."), None);
+}
+
+#[test]
+fn a_disabled_option_is_neither_chosen_nor_taken_for_a_rewording() {
+    let old = "- Buy the rope: Sold. | Buy the ropes: Sold. | Leave: Home.";
+    assert_eq!(followed(old, 2, &old.replace("- ", "")), Some(3));
+    assert_eq!(followed(&old.replace("- ", ""), 3, old), Some(2));
+    assert_eq!(
+        followed(old, 1, "Buy the rope: Sold. | - Buy the ropes: Sold. | Leave: Home."),
+        None
+    );
+    assert_eq!(followed(old, 1, "Buy the rope: Sold. | Leave: Home."), None);
 }
