@@ -98,7 +98,7 @@ impl<'t> Executor<'t> {
             self.work += SETTING_WORK;
         }
         self.work += TURN_WORK;
-        Playthrough { session, status: Status::Ready }
+        Playthrough { session, status: Status::New }
     }
 
     /// Plays a turn. The thread's [`Trace`] then tells what it did.
@@ -115,7 +115,10 @@ impl<'t> Executor<'t> {
     fn play(&mut self, playthrough: &mut Playthrough, throttled: &BTreeSet<u32>) {
         let most = self.target.step_limits.values().copied().fold(10 * LONG_TURN, u64::max);
         Trace::with(|trace| {
-            trace.restart(most);
+            match playthrough.status {
+                Status::New => trace.limit = trace.steps + most,
+                _ => trace.restart(most),
+            }
             (trace.last_instruction, trace.instruction_counters) =
                 (0, self.target.plan.instruction_counters);
         });

@@ -32,6 +32,8 @@ pub(crate) enum Move {
 /// Where a turn has left the story.
 #[derive(Clone)]
 pub(crate) enum Status {
+    /// The story has just been made, and the trace has what that took.
+    New,
     /// A move has been made, and the turn is still to be played.
     Ready,
     Choice,

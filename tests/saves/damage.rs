@@ -6,8 +6,9 @@ use fate_runtime::support::outline::seal;
 use fate_runtime::{Event, LoadError};
 use fatec::saves::show;
 
-use crate::compiled::{tour, tour_patched};
+use crate::compiled::{fair, fair_patched, tour, tour_patched};
 use crate::play;
+use crate::samples::sample;
 
 fn save_after(answers: &[&str]) -> Vec<u8> {
     let mut story = start::<tour::Story>(1);
@@ -64,10 +65,29 @@ fn exercise(story: &mut dyn Session) {
 
 #[test]
 fn changes_behind_a_correct_checksum_never_panic() {
+    let saves = [&[][..], &["Ada"], &["Ada", "1", "2"]].map(save_after);
+    damage(&saves, [start::<tour::Story>(0), start::<tour_patched::Story>(0)], |save| {
+        if let Ok(mut recovered) = tour_patched::Story::recover(save) {
+            recovered.story.start_parting();
+            (0..10).for_each(|_| drop(recovered.story.advance()));
+        }
+    });
+}
+
+#[test]
+fn nor_do_changes_to_the_state_of_a_dialogue() {
+    let saves = ["disabled", "held"].map(|name| sample(&format!("format-2/fair-{name}.save")));
+    damage(&saves, [start::<fair::Story>(0), start::<fair_patched::Story>(0)], |save| {
+        if let Ok(mut recovered) = fair_patched::Story::recover(save) {
+            recovered.story.start_stall();
+            (0..10).for_each(|_| drop(recovered.story.advance()));
+        }
+    });
+}
+
+fn damage(saves: &[Vec<u8>], versions: [Box<dyn Session>; 2], recover: fn(&[u8])) {
     let rounds =
         std::env::var("FATE_DAMAGED_SAVES").map_or(1000, |it| it.parse().expect("a number"));
-    let saves = [&[][..], &["Ada"], &["Ada", "1", "2"]].map(save_after);
-    let versions = [start::<tour::Story>(0), start::<tour_patched::Story>(0)];
     let (mut random, mut loaded) = (Random::new(5), 0);
     for round in 0..rounds {
         let mut save = saves[round % saves.len()].clone();
@@ -87,10 +107,7 @@ fn changes_behind_a_correct_checksum_never_panic() {
         seal(&mut save);
         let shown = show(&save).unwrap_or_else(|error| error.to_string());
         assert!(!shown.contains(|letter: char| letter.is_control() && letter != '\n'));
-        if let Ok(mut recovered) = tour_patched::Story::recover(&save) {
-            recovered.story.start_parting();
-            (0..10).for_each(|_| drop(recovered.story.advance()));
-        }
+        recover(&save);
         for mut story in versions.iter().filter_map(|version| version.load(&save).ok()) {
             exercise(&mut *story);
             loaded += 1;

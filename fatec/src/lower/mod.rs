@@ -16,10 +16,11 @@ mod scope;
 mod spelling;
 mod values;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use crate::lowered::{Message, MessageKind, Page, Story};
 use crate::program::{NodeId, Program};
+use crate::source::Span;
 
 #[derive(Debug, Default)]
 pub struct Settings {
@@ -28,7 +29,7 @@ pub struct Settings {
     /// The blocks and statements whose code starts with a `Stmt::Mark`.
     pub marked: HashSet<NodeId>,
     /// Likewise the outcomes of conditional values, which have no ids of their own.
-    pub marked_outcomes: std::collections::HashMap<crate::source::Span, NodeId>,
+    pub marked_outcomes: HashMap<Span, NodeId>,
 }
 
 pub fn lower<'p>(program: &'p Program, settings: &Settings) -> Story<'p> {

@@ -11,7 +11,7 @@ fn play(arguments: &[&str], input: &str) -> String {
 #[test]
 fn a_person_sees_names_and_unnumbered_options_but_no_tags() {
     let shown = "Old Ann: You again? The ferry\ndoes not wait for those who\ndawdle.\n\n  \
-                 -  Pay the whole fare\n     (unavailable)\n  1. Swim\n\n> 1\n\nBrr.\n";
+                 -  Pay the whole fare\n     (unavailable)\n  1. Swim\n\n> 1\n\nBrr.\n\nThe end.\n";
     assert_eq!(play(&["--width", "30"], "1\n"), shown);
 }
 

@@ -163,6 +163,9 @@ fn ctrl_c_leaves_a_plain_terminal_and_whole_files() {
 #[test]
 fn a_name_is_bold_and_a_disabled_option_faint() {
     let shown = Window::playing(&DIALOGUE, 80, &[], &[]).until("Swim");
-    assert!(shown.starts_with("\x1b[0;1mOld "), "{shown:?}");
-    assert!(shown.contains("\x1b[0;2mPay the whole fare (unavailable)"), "{shown:?}");
+    assert!(shown.starts_with("\x1b[1mOld "), "{shown:?}");
+    assert!(
+        shown.contains("\x1b[2m  -  \x1b[0m\x1b[2mPay the whole fare (unavailable)"),
+        "{shown:?}"
+    );
 }

@@ -32,6 +32,11 @@ fn reported(report: &str) -> Vec<(usize, &str)> {
     findings
 }
 
+/// For stories whose sequences simply run out when their bug is missed.
+fn reported_but_for_loose_ends(report: &str) -> Vec<(usize, &str)> {
+    reported(report).into_iter().filter(|finding| finding.1 != "loose end").collect()
+}
+
 fn line_of(story: &str, text: &str) -> usize {
     1 + story.lines().position(|line| line.contains(text)).unwrap()
 }
@@ -71,7 +76,7 @@ fn bugs_of_each_kind_are_found_once_and_replay() {
     let folder = with_story(KINDS);
     let explore = "explore tale.fate --runs 15000 --save-transcripts --lcov tale.info";
     let found = folder.fatec(explore).run().exits(1).says("turns a second");
-    assert_eq!(reported(&found.out), planted(KINDS), "{}", found.out);
+    assert_eq!(reported_but_for_loose_ends(&found.out), planted(KINDS), "{}", found.out);
     assert_replays(&folder, KINDS);
 
     let echo = folder.read(&file_of((line_of(KINDS, "Pong."), "endless loop")));
@@ -109,7 +114,7 @@ fn bugs_of_each_kind_are_found_once_and_replay() {
 fn faults_ten_choices_deep_are_found_by_the_shortest_way() {
     let folder = with_story(DEEP);
     let found = folder.fatec("explore tale.fate --runs 20000 --save-transcripts").run().exits(1);
-    assert_eq!(reported(&found.out), planted(DEEP), "{}", found.out);
+    assert_eq!(reported_but_for_loose_ends(&found.out), planted(DEEP), "{}", found.out);
     assert_replays(&folder, DEEP);
     let lengths = planted(DEEP).into_iter().map(|bug| answers(&folder.read(&file_of(bug))).len());
     assert_eq!(lengths.collect::<Vec<_>>(), [11, 12, 11, 11, 11, 11, 11, 31, 151]);
@@ -144,7 +149,7 @@ fn lines_count_where_they_are_written_and_a_loose_end_is_a_warning() {
         "paragraph \"Welcome.\"",
     ];
     assert_eq!(unreached.collect::<Vec<_>>(), expected);
-    found.shows("8 of 9 options, 4 of 7 paragraphs, 2 of 3 phrases and 2 of 4 endings.");
+    found.shows("8 of 9 options, 4 of 7 paragraphs, 3 of 4 phrases and 2 of 4 endings.");
 }
 
 #[test]

@@ -100,7 +100,7 @@ impl<'s> Coverage<'s> {
             | StmtKind::Command(_, arguments) => {
                 arguments.iter().for_each(|it| self.add_argument(it, counter, is_implied))
             }
-            // A global may get its value before the search looks on.
+            // The code that gives a new story its globals has no probes of its own.
             StmtKind::Initialise(..) => {}
             _ => stmt.operands(&mut |operand| self.add_phrases(operand, !is_reached)),
         }

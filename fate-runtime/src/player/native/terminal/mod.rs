@@ -89,7 +89,8 @@ impl Terminal {
             let Some(number) = index.map(|index| index + 1) else {
                 // Colour alone says nothing in a pipe, or to a screen reader.
                 let label = words(&format!("{option} (unavailable)"), Style::ASIDE);
-                label.lay_out(&format!("  {:>digits$}  ", "-"), screen, &mut self.rows);
+                let marker = format!("  {:>digits$}  ", "-");
+                label.lay_out_after((&marker, Style::ASIDE), screen, &mut self.rows);
                 continue;
             };
             let label = match option {

@@ -67,13 +67,18 @@ impl Paragraph {
 
     /// Appends whole rows. `marker`, which is ASCII, opens the first, and the others align with it.
     pub fn lay_out(&self, marker: &str, screen: Screen, out: &mut String) {
+        self.lay_out_after((marker, Style::KEY), screen, out);
+    }
+
+    /// Likewise, with a marker in another style.
+    pub fn lay_out_after(&self, (marker, style): (&str, Style), screen: Screen, out: &mut String) {
         let indent = " ".repeat(marker.len());
         let width = screen.width.saturating_sub(marker.len());
         let mut start = 0;
         for line in self.characters.split('\n') {
             let rows = wrap::rows(line, width);
             if start == 0 {
-                paint(marker, Style::KEY, screen, out);
+                paint(marker, style, screen, out);
             }
             for row in &rows {
                 if start > 0 || *row != rows[0] {
