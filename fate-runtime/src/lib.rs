@@ -14,6 +14,7 @@ mod reflect;
 mod save;
 mod start;
 mod tables;
+mod translation;
 mod trap;
 mod value;
 
@@ -33,7 +34,7 @@ pub mod support {
     /// The names that generated code uses without a path.
     pub mod prelude {
         pub use super::{
-            Argument, At, Dict, Gap, Line, List, Message, Part, Set, Step, Str, Trapped,
+            Argument, At, Dict, Gap, Identity, Line, List, Message, Part, Set, Step, Str, Trapped,
         };
     }
 
@@ -41,7 +42,8 @@ pub mod support {
     pub use crate::operators::*;
     pub use crate::reflect::{Data, Refill, Reflect, Restore, refill, restore, variant_of};
     pub use crate::save::support::*;
-    pub use crate::tables::{Line, Listing, Page, Site, Tables, page, site};
+    pub use crate::tables::{Line, Listing, Page, Site, Tables, Translation, page, site};
+    pub use crate::translation::{PHRASES, find_language, plural};
     pub use crate::trap::{At, Trap, Trapped, misfit};
     pub use crate::value::support::*;
     pub use crate::{Cause, Event, Fault, InputError, LoadError, PromptKind, Recovered};

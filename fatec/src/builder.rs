@@ -75,6 +75,18 @@ impl Builder {
         self
     }
 
+    /// Whether a line that a translation lacks, or has as fuzzy, fails the build. By default it does not.
+    pub fn require_translations(mut self, required: bool) -> Self {
+        self.settings.translations.complete = required;
+        self
+    }
+
+    /// Whether the story gets `Language::Pseudo`, for finding text that is cut off or untranslated.
+    pub fn pseudo(mut self, pseudo: bool) -> Self {
+        self.settings.translations.pseudo = pseudo;
+        self
+    }
+
     /// Compiles the story, and gives the path of the file that it wrote.
     ///
     /// # Errors

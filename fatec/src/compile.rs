@@ -13,6 +13,7 @@ use crate::load::{Files, Loader};
 use crate::program::{Partial, Program};
 use crate::source::{FileId, Sources, Span};
 use crate::syntax::Tab;
+use crate::translation::{self, Wanted};
 
 /// The checker recurses through nested forms and loaded files. Only what it touches is allocated.
 const STACK_SIZE: usize = 256 << 20;
@@ -26,6 +27,7 @@ pub struct Settings {
     pub tolerated: Vec<String>,
     /// Categories of warnings that are not reported.
     pub silenced: Vec<String>,
+    pub translations: Wanted,
 }
 
 #[derive(Debug)]
@@ -134,18 +136,33 @@ fn analyse<E: Send>(
         let mut loader = Loader::new(files, settings.include_dirs.clone());
         loader.tab = tab;
         let root = open(&mut loader)?;
+        let path = loader.sources.file(root).path.clone();
+        let found =
+            path.as_deref().map(|path| translation::files_of(files, path)).unwrap_or_default();
+        loader.is_translated =
+            (!found.is_empty() || settings.translations.pseudo) && !settings.translations.only_ids;
         let outcome = check::check(&mut loader, root, version);
-        Ok((loader, outcome))
+        Ok((loader, outcome, path, found))
     };
     with_large_stack(&|| {
-        let (mut loader, mut outcome) = attempt(Tab::Character)?;
+        let (mut loader, mut outcome, path, found) = attempt(Tab::Character)?;
         // The file that declares `tab` may have been loaded by one that was read before it.
         if loader.declares_tab() {
-            (loader, outcome) = attempt(Tab::Call)?;
+            (loader, outcome, ..) = attempt(Tab::Call)?;
         }
-        let Analysis { program, mut diagnostics, occurrences } = outcome;
+        let Analysis { mut program, mut diagnostics, occurrences } = outcome;
         diagnostics.extend(loader.take_diagnostics());
         drop_follow_ons(&mut diagnostics, &loader);
+        if !diagnostics.iter().any(Diagnostic::is_error) {
+            diagnostics.extend(translation::load(
+                files,
+                &mut loader.sources,
+                &mut program,
+                path.as_deref(),
+                &found,
+                settings.translations,
+            ));
+        }
         let mut seen = HashSet::new();
         diagnostics.retain(|each| seen.insert((each.span, each.message.clone())));
         diagnostics.sort_by_key(|each| (each.span.file, each.span.start));

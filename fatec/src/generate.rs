@@ -5,11 +5,12 @@ pub use crate::emit::{Generated, Purpose, print};
 use crate::lower::{Settings, lower};
 use crate::program::Program;
 use crate::source::Sources;
-use crate::{emit, outline};
+use crate::{emit, outline, translation};
 
 pub fn generate(program: &Program, sources: &Sources, purpose: Purpose) -> Generated {
-    let story =
+    let mut story =
         lower(program, &Settings { for_host: purpose != Purpose::Player, ..Settings::default() });
+    story.catalogue = translation::catalogue(&story, sources);
     emit::emit(&story, &outline::outline(&story).bytes, sources, purpose)
 }
 
@@ -23,6 +24,7 @@ pub fn generate_with_probes(
     let (marked, marked_outcomes) = counters.marked();
     let settings = Settings { for_host: false, marked, marked_outcomes };
     let mut story = lower(program, &settings);
+    story.catalogue = translation::catalogue(&story, sources);
     crate::probes::instrument(&mut story, &mut counters);
     (emit::emit(&story, &outline::outline(&story).bytes, sources, Purpose::Player), counters)
 }

@@ -70,5 +70,7 @@ pub mod saves;
 pub mod source;
 #[doc(hidden)]
 pub mod syntax;
+#[doc(hidden)]
+pub mod translation;
 
 pub use builder::{BuildError, Builder};

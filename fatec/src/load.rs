@@ -24,6 +24,7 @@ pub(crate) struct Guess {
 pub struct Loader<'a> {
     pub sources: Sources,
     pub(crate) tab: Tab,
+    pub(crate) is_translated: bool,
     pub(crate) guesses: Vec<Guess>,
     files: &'a dyn Files,
     include_dirs: Vec<PathBuf>,
@@ -39,6 +40,7 @@ impl<'a> Loader<'a> {
         Self {
             sources: Sources::default(),
             tab: Tab::default(),
+            is_translated: false,
             guesses: Vec::new(),
             files,
             include_dirs,

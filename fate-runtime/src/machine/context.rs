@@ -13,8 +13,9 @@ use super::{Frame, Script, Step};
 use crate::prompt::Answer;
 use crate::prompt_kind::PromptKind;
 use crate::tables::{Line, Tables};
+use crate::translation::Language;
 use crate::trap::{At, Cause, Trap, Trapped, misfit};
-use crate::value::{List, Loan, Message, Part, Random, Str, Text, Vary, VaryMode};
+use crate::value::{Form, List, Loan, Message, Part, Random, Str, Text, Vary, VaryMode};
 
 /// How deep lambdas and declared computations may call each other.
 const CALL_DEPTH: u32 = 100_000;
@@ -37,6 +38,7 @@ pub struct Context<S: Script> {
     pub(crate) answer: Option<Answer>,
     pub(crate) menu: Menu<S>,
     pub(crate) marks: Marks<S>,
+    pub(crate) language: Language,
     /// A paragraph that glue holds back.
     pub(crate) held: Option<Text<S::Effect>>,
     /// How many choices and prompts have been answered.
@@ -93,6 +95,7 @@ impl<S: Script> Context<S> {
             answer: None,
             menu: Menu::new(),
             marks: Marks::default(),
+            language: Language::source(S::tables()),
             held: None,
             turns: 0,
             counts: Vec::new(),
@@ -110,7 +113,8 @@ impl<S: Script> Context<S> {
     /// The text of a message that is only words.
     #[inline]
     pub fn prose(&self, line: Line) -> Text<S::Effect> {
-        Text::from_static(self.message(line).0)
+        let message = self.message(line);
+        Text::of_line(message.0, message)
     }
 
     #[inline]
@@ -284,7 +288,12 @@ pub fn text<S: Script>(
     context: &mut Context<S>,
 ) -> Trapped<Text<S::Effect>> {
     let mut text = Text::default();
-    text.rewrite(context.message(line), parts).map_err(|cause| Trap::new(cause, at))?;
+    let message = context.message(line);
+    let origin = text.rewrite_in(message, parts, None).map_err(|cause| Trap::new(cause, at))?;
+    origin.name(message, parts);
+    if S::IS_TRANSLATED {
+        origin.keep(Form::Line(message), parts);
+    }
     Ok(text)
 }
 
@@ -308,7 +317,7 @@ pub fn complain<S: Script>(
     next: u32,
     context: &mut Context<S>,
 ) -> Trapped<Step> {
-    context.compose(line, parts, next).map(|()| Step::Complain(next))
+    context.compose(line, parts, next, false).map(|()| Step::Complain(next))
 }
 
 /// Pauses at a prompt.
@@ -324,7 +333,7 @@ pub fn ask<S: Script>(
         return Err(Trap::at_point(Cause::NoValidAnswer(kind), point));
     }
     context.prompt = Some(kind);
-    context.compose(line, parts, point).map(|()| Step::Ask(point))
+    context.compose(line, parts, point, true).map(|()| Step::Ask(point))
 }
 
 /// Pauses to hand an extra instruction to the host.

@@ -7,9 +7,10 @@ use std::mem::take;
 
 use super::{Context, Script, Step, TagOf};
 use crate::reflect::{Data, Reflect, restore};
-use crate::tables::{Line, Tables};
+use crate::tables::Line;
+use crate::translation::Language;
 use crate::trap::{Cause, Trap, Trapped};
-use crate::value::{Gap, Message, Notes, Part, Speaker, Text};
+use crate::value::{Form, Gap, Locale, Message, Notes, Part, Speaker, Text};
 
 /// What the arguments of the message that is being built have said about it.
 #[derive(Clone)]
@@ -62,7 +63,8 @@ pub fn show<S: Script>(
     next: u32,
     context: &mut Context<S>,
 ) -> Trapped<Step> {
-    context.compose(line, parts, next).map(|()| Step::Show(next))
+    let may_be_held = context.marks.is_glued || context.is_holding();
+    context.compose(line, parts, next, may_be_held).map(|()| Step::Show(next))
 }
 
 /// As [`show`], but goes on at once if the paragraph comes to nothing.
@@ -73,8 +75,13 @@ pub fn show_any<S: Script>(
     next: u32,
     context: &mut Context<S>,
 ) -> Trapped<Step> {
+    // The source decides, so that every language takes the same path.
+    let in_source = context.is_translating().then(|| {
+        let message = context.message(line);
+        context.text.rewrite(message, parts).is_ok() && context.text.as_str().is_empty()
+    });
     let step = show(line, parts, next, context)?;
-    if !context.text.as_str().is_empty() {
+    if !in_source.unwrap_or_else(|| context.text.as_str().is_empty()) {
         return Ok(step);
     }
     context.marks.is_glued = false;
@@ -82,25 +89,53 @@ pub fn show_any<S: Script>(
 }
 
 impl<S: Script> Marks<S> {
-    /// Writes a message into `text`, with its speaker and its tags.
+    /// Writes a message into `text`, with its speaker and its tags. One that `stays` may be shown
+    /// again in another language, or saved.
     #[inline]
     pub(super) fn write(
         &mut self,
         text: &mut Text<S::Effect>,
-        message: &Message<'_>,
+        message: &'static Message<'static>,
         parts: &[Part<'_, S::Effect>],
-        tables: &Tables,
+        language: &Language,
+        stays: bool,
     ) -> Result<(), Cause> {
-        text.rewrite(message, parts)?;
+        let is_translating = S::IS_TRANSLATED && !language.is_source();
+        let origin = match is_translating {
+            true => text.rewrite_in(language.pattern_of(message), parts, Some(language))?,
+            false => text.rewrite_in(message, parts, None)?,
+        };
+        origin.name(message, parts);
+        if S::IS_TRANSLATED && stays && !parts.is_empty() {
+            origin.keep(Form::Line(message), parts);
+        }
         if let Some(&(Gap::Speaker(index), _)) = message.1.first() {
-            let (id, name) = tables.speaker(index);
-            let name = self.name.take().unwrap_or(Text::from_static(name));
+            let (id, name) = S::tables().speaker(index);
+            let name = match self.name.take() {
+                Some(name) if is_translating => name.translated(language),
+                Some(name) => name,
+                None => plain::<S>(name, language),
+            };
             text.notes_mut().speaker = Some(Speaker { index, id, name });
         }
         if !self.tags.is_empty() {
             text.notes_mut().set_tags(take(&mut self.tags));
         }
         Ok(())
+    }
+}
+
+/// A message of words only, as it is shown.
+#[inline]
+pub(super) fn plain<S: Script>(
+    message: &'static Message<'static>,
+    language: &Language,
+) -> Text<S::Effect> {
+    match if S::IS_TRANSLATED { language.pattern_of(message) } else { message } {
+        Message(words, gaps, _) if !S::IS_TRANSLATED || gaps.is_empty() => {
+            Text::of_line(words, message)
+        }
+        _ => Text::of_line(message.0, message).translated(language),
     }
 }
 
@@ -119,9 +154,10 @@ impl<S: Script> Context<S> {
         line: Line,
         parts: &[Part<'_, S::Effect>],
         point: u32,
+        stays: bool,
     ) -> Trapped<()> {
         let message = self.message(line);
-        let written = self.marks.write(&mut self.text, message, parts, self.tables);
+        let written = self.marks.write(&mut self.text, message, parts, &self.language, stays);
         written.map_err(|cause| Trap::at_point(cause, point))
     }
 
@@ -142,7 +178,13 @@ impl<S: Script> Context<S> {
             }
             let speaker = [&text, &held].into_iter().find_map(|it| it.notes()?.speaker.clone());
             let tags = [held.tags(), text.tags()].concat();
+            let halves = S::IS_TRANSLATED
+                .then(|| [&held, &text].map(|it| self.in_source(it).without_notes()));
             text = held.glued_to(&text).map_err(|cause| Trap::at_point(cause, point))?;
+            (text.origin_mut().line, text.origin_mut().picks) = held.line();
+            if let Some(halves) = &halves {
+                text.origin_mut().keep(Form::Glue, &halves.each_ref().map(Part::Text));
+            }
             text.notes_mut().speaker = speaker;
             text.notes_mut().set_tags(tags);
         }

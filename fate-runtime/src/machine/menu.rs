@@ -5,7 +5,7 @@ use std::mem;
 use triomphe::Arc;
 
 use super::context::slot;
-use super::line::{line_from_data, line_to_data};
+use super::line::{line_from_data, line_to_data, plain};
 use super::{Context, Script, Step};
 use crate::event::{Choice, Options};
 use crate::reflect::{Data, Reflect, restore};
@@ -97,7 +97,7 @@ impl<S: Script> Context<S> {
         let labels =
             self.tables.messages(first, 1 + (last_body - first_body) as usize, self.running);
         for (label, body) in labels.iter().zip(first_body..) {
-            options.push(Choice::Text(Text::from_static(label.0)));
+            options.push(Choice::Text(plain::<S>(label, &self.language)));
             self.menu.bodies.push(body);
         }
     }
@@ -121,7 +121,7 @@ impl<S: Script> Context<S> {
     #[inline(never)]
     pub fn last_label(&self) -> Text<S::Effect> {
         match self.menu.options.last() {
-            Some(Choice::Text(label)) => label.without_notes(),
+            Some(Choice::Text(label)) => self.in_source(label).without_notes(),
             _ => Text::new(),
         }
     }
@@ -194,7 +194,7 @@ pub fn offer<S: Script>(
 ) -> Trapped<()> {
     let message = context.message(line);
     let label = slot(&mut context.menu.labels, context.menu.labels_used);
-    let written = context.marks.write(label, message, parts, context.tables);
+    let written = context.marks.write(label, message, parts, &context.language, true);
     written.map_err(|cause| Trap::at_point(cause, body))?;
     let option = Choice::Text(label.clone());
     context.menu.labels_used += 1;

@@ -2,6 +2,7 @@
 
 mod absent;
 mod context;
+mod language;
 mod line;
 mod menu;
 mod playable;
@@ -14,6 +15,7 @@ pub use context::{
     Context, append, ask, command, complain, constant, jump, pick, random, text, visit,
 };
 pub(crate) use context::{Memory, Rewind};
+pub use language::join_lines;
 use line::Glued;
 pub use line::{glue, name, release, show, show_any, tag};
 pub(crate) use line::{line_from_data, line_to_data};
@@ -27,7 +29,7 @@ use crate::prompt::{Answer, InputError, Prompt};
 use crate::prompt_kind::PromptKind;
 use crate::tables::Line;
 use crate::trap::{Cause, Origin, Trap, Trapped};
-use crate::value::{Message, Text};
+use crate::value::Message;
 
 /// How deep visits may go, unless their frames would pass [`STACK_BYTES`] first.
 const VISIT_DEPTH: usize = 1_000_000;
@@ -108,8 +110,11 @@ impl<S: Script> Machine<S> {
                 Step::Say(line, next) => {
                     frame.at = next;
                     let (line, is_held) = (Line(line.into()), context.is_holding());
-                    if let (Message(words, []), false) = (context.message(line), is_held) {
-                        return Ok(Event::Text(Text::from_static(words)));
+                    if S::IS_TRANSLATED {
+                        context.read_selectors(&self.globals);
+                    }
+                    if let (message @ Message(_, [], _), false) = (context.message(line), is_held) {
+                        return Ok(Event::Text(line::plain::<S>(message, &context.language)));
                     }
                     if let Some(event) = self.paragraph(Some(line), next) {
                         return event;
@@ -190,7 +195,7 @@ impl<S: Script> Machine<S> {
     #[inline(never)]
     fn paragraph(&mut self, line: Option<Line>, next: u32) -> Option<Result<EventOf<S>, Fault>> {
         let context = &mut self.context;
-        if let Err(trap) = line.map_or(Ok(()), |line| context.compose(line, &[], next)) {
+        if let Err(trap) = line.map_or(Ok(()), |line| context.compose(line, &[], next, false)) {
             return Some(self.stop(trap));
         }
         if !context.marks.is_glued && !context.is_holding() {

@@ -24,6 +24,14 @@ pub trait Script: Clone + Send + Sync + 'static {
     /// How many of the outline's declarations are made when the story is, and not by its top level.
     const EARLY: usize = 0;
 
+    /// Whether it has a translation. Only then do its texts remember their arguments.
+    const IS_TRANSLATED: bool = false;
+
+    /// The value of the enumeration or the bool of this rank, for a translation to select on.
+    fn selector(_global: u32, _globals: &Self::Globals) -> &'static str {
+        ""
+    }
+
     /// Its prose and positions.
     fn tables() -> &'static Tables;
 

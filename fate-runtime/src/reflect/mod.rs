@@ -4,9 +4,11 @@
 
 mod arena;
 mod data;
+mod origin;
 mod restore;
 
 pub use arena::Arena;
 pub use data::{Data, Reflect};
+pub(crate) use origin::{origin_from_data, origin_to_data};
 pub(crate) use restore::convert_effects;
 pub use restore::{Refill, Restore, refill, restore, variant_of};

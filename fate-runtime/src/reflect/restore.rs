@@ -1,7 +1,7 @@
 //! The way back from [`Data`] to a story's own types.
 
 use super::data::Data;
-use crate::value::{Cell, Dict, Extra, Lent, List, OwnedPiece, Piece, Set, Str, Text};
+use crate::value::{Cell, Dict, Extra, Lent, List, Origin, OwnedPiece, Piece, Set, Str, Text};
 
 /// The inverse of [`Reflect`](super::Reflect).
 pub trait Restore: Sized {
@@ -50,7 +50,7 @@ fn collect<T: Restore, C: FromIterator<T>>(elements: &[Data]) -> Option<C> {
 }
 
 /// The same text with other effects. Those for which `convert` gives `None` are left out.
-pub(crate) fn convert_effects<E, F, Failure>(
+pub(crate) fn convert_effects<E, F: Clone, Failure>(
     text: &Text<E>,
     mut convert: impl FnMut(&E) -> Result<Option<F>, Failure>,
 ) -> Result<Text<F>, Failure> {
@@ -67,7 +67,13 @@ pub(crate) fn convert_effects<E, F, Failure>(
             Piece::Close => {}
         }
     }
-    Ok(Text::from_pieces(pieces).unwrap_or_default())
+    let mut converted = Text::from_pieces(pieces).unwrap_or_default();
+    let recipe = text.recipe().and_then(|origin| origin.try_map(&mut |it| convert(it).ok()?));
+    let (line, picks) = text.line();
+    if recipe.is_some() || line.is_some() {
+        *converted.origin_mut() = recipe.unwrap_or(Origin { picks, ..Origin::of(line) });
+    }
+    Ok(converted)
 }
 
 macro_rules! restore {
@@ -87,7 +93,7 @@ restore! {
     impl<> Str: Data::Str(string) => Some(string.clone());
     impl<> Cell: Data::Cell(cell) => Some(*cell);
     impl<> Extra: Data::Extra(_, extra) => Some(extra.clone());
-    impl<E> Text<E>: Data::Text(text) => {
+    impl<E: Clone> Text<E>: Data::Text(text) => {
         convert_effects(text, |effect| restore(effect).map(Some).ok_or(())).ok()
     };
     impl<T> List<T>: Data::List(elements) => collect(elements);

@@ -30,6 +30,12 @@ impl<S: Script> Machine<S> {
     }
 
     fn save_extras(&self, host: SaveExtra<'_>) -> Vec<u8> {
+        // A save is the same in every language.
+        if S::IS_TRANSLATED && self.language() != 0 {
+            let mut source = self.clone();
+            source.set_language(0);
+            return source.save_extras(host);
+        }
         let Self { globals, heap, stack, context, status, .. } = self;
         let menu = &context.menu;
         let state = State {

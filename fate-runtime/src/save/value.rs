@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::wire::{
     Malformed, Parsed, Wire, codes, read_bytes, read_list, read_str, require, write_bytes,
 };
-use crate::reflect::Data;
+use crate::reflect::{Data, origin_from_data, origin_to_data};
 use crate::value::{Cell, Extra, OwnedPiece, Piece, Str, Text};
 
 /// How deep values may nest. Everything that walks a loaded value recurses this far at most.
@@ -30,6 +30,8 @@ codes! {
         Cell,
         UnsetExtra,
         Extra,
+        /// The origin of a text follows, and then the text.
+        Line,
     }
 }
 
@@ -121,6 +123,10 @@ impl Encoder {
     }
 
     fn encode_text(&mut self, text: &Text<Data>, out: &mut Vec<u8>) {
+        if let Some(origin) = origin_to_data(text) {
+            Tag::Line.write(out);
+            self.encode(&origin, out);
+        }
         if text.pieces().all(|piece| matches!(piece, Piece::Text(_))) {
             return encode_string(Tag::PlainText, text.as_str(), out);
         }
@@ -154,6 +160,7 @@ fn decode(input: &mut &[u8], extras: &[Data], room: usize) -> Parsed<Data> {
             all(input).map(|values| Data::Variant(name.into(), values))
         }
         Tag::Text => decode_text(input, extras, room),
+        Tag::Line => decode_line(input, extras, room),
         tag => decode_leaf(tag, input, extras),
     }
 }
@@ -173,6 +180,21 @@ fn decode_leaf(tag: Tag, input: &mut &[u8], extras: &[Data]) -> Parsed<Data> {
         }
         _ => return Err(Malformed("an effect is outside a text")),
     })
+}
+
+#[inline(never)]
+fn decode_line(input: &mut &[u8], extras: &[Data], room: usize) -> Parsed<Data> {
+    let origin = origin_from_data(&decode(input, extras, room)?);
+    // The text is no deeper than it would be by itself.
+    let text = match Tag::read(input)? {
+        Tag::Text => decode_text(input, extras, room),
+        tag => decode_leaf(tag, input, extras),
+    };
+    let (Some(origin), Data::Text(mut text)) = (origin, text?) else {
+        return Err(Malformed("a text has no sound origin"));
+    };
+    *text.origin_mut() = origin;
+    Ok(Data::Text(text))
 }
 
 fn decode_text(input: &mut &[u8], extras: &[Data], room: usize) -> Parsed<Data> {

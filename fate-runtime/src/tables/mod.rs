@@ -7,6 +7,9 @@
 
 mod packed;
 
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
 use crate::fault::Position;
 use crate::trap::At;
 use crate::value::Message;
@@ -41,12 +44,29 @@ pub struct Listing<'a> {
     pub speakers: &'a [&'a str],
     /// The names of the named entries of choices.
     pub entries: &'a [&'a str],
+    /// The code of each language with its packed [`Translation`]. The source comes first, and has none.
+    pub languages: &'a [(&'a str, &'a [u8])],
 }
 
 impl Listing<'_> {
     /// A listing with nothing in it.
     pub const EMPTY: Self =
-        Self { files: &[], pages: &[], outline: &[], speakers: &[], entries: &[] };
+        Self { files: &[], pages: &[], outline: &[], speakers: &[], entries: &[], languages: &[] };
+}
+
+/// One language.
+#[derive(Clone, Copy, Debug)]
+pub struct Translation<'a> {
+    /// By the numbers of their lines. One that is missing is shown as the source has it.
+    pub messages: &'a [Option<Message<'a>>],
+    /// Its plural rules, as is the next.
+    pub cardinal: &'a [u32],
+    #[allow(missing_docs)]
+    pub ordinal: &'a [u32],
+    /// The ranks of the globals that it selects on.
+    pub selectors: &'a [u32],
+    /// The player's own words, by their keys.
+    pub phrases: &'a [(&'a str, &'a str)],
 }
 
 /// What the numbers in one function stand for.
@@ -75,6 +95,9 @@ impl Page<'_> {
 pub struct Tables {
     listing: Listing<'static>,
     names: Vec<&'static str>,
+    /// Each is unpacked when it is first wanted, as is the next.
+    translations: Vec<OnceLock<Translation<'static>>>,
+    by_id: OnceLock<HashMap<&'static str, &'static Message<'static>>>,
 }
 
 #[cold]
@@ -87,7 +110,9 @@ impl Tables {
     /// The tables of a listing that is written out in the generated code.
     pub fn new(listing: Listing<'static>) -> Self {
         let sequences = listing.pages.iter().take_while(|page| !page.points.is_empty());
-        Self { listing, names: sequences.map(|page| page.name).collect() }
+        let translations = listing.languages.iter().map(|_| OnceLock::new()).collect();
+        let names = sequences.map(|page| page.name).collect();
+        Self { listing, names, translations, by_id: OnceLock::new() }
     }
 
     /// The tables that [`Listing::pack`] wrote. They last as long as the program.
@@ -149,15 +174,33 @@ impl Tables {
         &self.names
     }
 
-    /// The id of a speaker, and the words of its name.
-    pub(crate) fn speaker(&self, index: u32) -> (&'static str, &'static str) {
+    /// The id of a speaker, and its name.
+    pub(crate) fn speaker(&self, index: u32) -> (&'static str, &'static Message<'static>) {
         let name = self.listing.pages.last().and_then(|page| page.messages.get(index as usize));
         let id = self.listing.speakers.get(index as usize);
-        id.zip(name).map(|(id, name)| (*id, name.0)).unwrap_or_else(|| damaged())
+        id.zip(name).map(|(id, name)| (*id, name)).unwrap_or_else(|| damaged())
     }
 
     pub(crate) fn find_speaker(&self, id: &str) -> Option<(u32, &'static str)> {
         (0..).zip(self.listing.speakers.iter().copied()).find(|speaker| speaker.1 == id)
+    }
+
+    /// The codes of the languages. There is none if the story has no catalogue.
+    pub fn languages(&self) -> impl Iterator<Item = &'static str> + Clone + use<> {
+        self.listing.languages.iter().map(|language| language.0)
+    }
+
+    pub(crate) fn translation(&self, index: usize) -> Option<&Translation<'static>> {
+        let bytes = self.listing.languages.get(index)?.1;
+        Some(
+            self.translations[index]
+                .get_or_init(|| packed::unpack_translation(bytes).unwrap_or_else(|| damaged())),
+        )
+    }
+
+    pub(crate) fn find_message(&self, id: &str) -> Option<&'static Message<'static>> {
+        let messages = self.listing.pages.iter().flat_map(|page| page.messages);
+        self.by_id.get_or_init(|| messages.map(|it| (it.2.id, it)).collect()).get(id).copied()
     }
 
     /// See [`Listing::entries`].
@@ -184,7 +227,8 @@ mod tests {
     use super::*;
 
     fn packed() -> &'static [u8] {
-        let page = Page { name: "inn", messages: &[Message("Héllo.", &[])], ..Page::EMPTY };
+        let messages = [Message("Héllo.", &[], Default::default())];
+        let page = Page { name: "inn", messages: &messages, ..Page::EMPTY };
         Listing { files: &["inn.fate"], pages: &[page], ..Listing::EMPTY }.pack().leak()
     }
 

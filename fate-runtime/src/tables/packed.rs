@@ -3,12 +3,21 @@
 //! It holds all the words, the outline and the sites, then numbers: the entries of each kind for
 //! the whole story, and how many of them each message and page has.
 
-use super::{Listing, Page};
-use crate::value::{Gap, Message};
+use super::{Listing, Page, Translation};
+use crate::value::{Gap, Identity, Message};
 
-/// The codes of the gaps that have no argument. The others come after them in fours.
-const PLAIN_GAPS: [Gap; 4] = [Gap::Close, Gap::Or, Gap::End, Gap::Nothing];
-const NUMBERED_GAPS: [fn(u32) -> Gap; 4] = [Gap::Argument, Gap::Select, Gap::Value, Gap::Speaker];
+/// The codes of the gaps that have no argument. The others come after them in turns.
+const PLAIN_GAPS: [Gap; 5] = [Gap::Close, Gap::Or, Gap::End, Gap::Nothing, Gap::Key];
+const NUMBERED_GAPS: [fn(u32) -> Gap; 8] = [
+    Gap::Argument,
+    Gap::Select,
+    Gap::Value,
+    Gap::Speaker,
+    Gap::Match,
+    Gap::Plural,
+    Gap::Ordinal,
+    Gap::Global,
+];
 
 impl Listing<'_> {
     /// The bytes for [`Tables::unpack`](super::Tables::unpack).
@@ -18,14 +27,11 @@ impl Listing<'_> {
         for names in [self.files, self.speakers, self.entries] {
             index.list(names.iter(), |index, name| index.text(name));
         }
-        index.list(messages.clone().flat_map(|message| message.1), |index, (gap, words)| {
-            index.gap(*gap);
-            index.text(words);
+        index.list(self.languages.iter(), |index, (code, bytes)| {
+            index.text(code);
+            index.run(bytes);
         });
-        index.list(messages, |index, message| {
-            index.text(message.0);
-            index.number(message.1.len());
-        });
+        index.messages(messages);
         index
             .list(pages.clone().flat_map(|it| it.memories), |index, it| index.number(*it as usize));
         index.list(pages, |index, page| {
@@ -39,8 +45,7 @@ impl Listing<'_> {
         let sites = self.pages.iter().flat_map(|page| page.sites.iter().chain(page.points));
         let sites: Vec<_> = sites.flatten().flatten().copied().collect();
         for run in [index.text.as_bytes(), self.outline, &sites] {
-            whole.number(run.len());
-            whole.bytes.extend_from_slice(run);
+            whole.run(run);
         }
         whole.bytes.append(&mut index.bytes);
         whole.bytes
@@ -54,8 +59,8 @@ pub(super) fn unpack(bytes: &'static [u8]) -> Option<Listing<'static>> {
     let mut sites = input.run()?.as_chunks().0.as_chunks().0;
     let files = input.list(Unpacker::text)?;
     let (speakers, entries) = (input.list(Unpacker::text)?, input.list(Unpacker::text)?);
-    let mut gaps = input.list(|input| Some((input.gap()?, input.text()?)))?;
-    let mut messages = input.list(|it| Some(Message(it.text()?, it.share(&mut gaps)?)))?;
+    let languages = input.list(|input| Some((input.text()?, input.run()?)))?;
+    let mut messages = input.messages()?;
     let mut memories = input.list(Unpacker::number)?;
     let pages = input.list(|input| {
         Some(Page {
@@ -66,13 +71,51 @@ pub(super) fn unpack(bytes: &'static [u8]) -> Option<Listing<'static>> {
             memories: input.share(&mut memories)?,
         })
     })?;
-    let left = [input.bytes.len(), input.text.len(), gaps.len(), messages.len(), sites.len()];
-    (left == [0; 5] && memories.is_empty()).then_some(Listing {
+    let left = [input.bytes.len(), input.text.len(), messages.len(), sites.len()];
+    (left == [0; 4] && memories.is_empty()).then_some(Listing {
         files,
         pages,
         outline,
         speakers,
         entries,
+        languages,
+    })
+}
+
+impl Translation<'_> {
+    /// The bytes for [`Listing::languages`].
+    pub fn pack(&self) -> Vec<u8> {
+        let (mut index, mut whole) = (Packer::default(), Packer::default());
+        index.number(self.messages.len());
+        index.messages(self.messages.iter().flatten());
+        for numbers in [self.cardinal, self.ordinal, self.selectors] {
+            index.list(numbers.iter(), |index, number| index.number(*number as usize));
+        }
+        index.list(self.phrases.iter(), |index, (key, words)| {
+            index.text(key);
+            index.text(words);
+        });
+        whole.run(index.text.as_bytes());
+        whole.bytes.append(&mut index.bytes);
+        whole.bytes
+    }
+}
+
+pub(super) fn unpack_translation(bytes: &'static [u8]) -> Option<Translation<'static>> {
+    let mut input = Unpacker { bytes, text: "" };
+    input.text = str::from_utf8(input.run()?).ok()?;
+    let mut messages = vec![None; input.number()? as usize];
+    for message in input.messages()? {
+        *messages.get_mut(message.2.number as usize)? = Some(*message);
+    }
+    let [cardinal, ordinal, selectors] = [(); 3].map(|()| input.list(Unpacker::number));
+    let phrases = input.list(|input| Some((input.text()?, input.text()?)))?;
+    Some(Translation {
+        messages: messages.leak(),
+        cardinal: cardinal?,
+        ordinal: ordinal?,
+        selectors: selectors?,
+        phrases,
     })
 }
 
@@ -92,9 +135,35 @@ impl Packer {
         self.text.push_str(text);
     }
 
+    fn run(&mut self, bytes: &[u8]) {
+        self.number(bytes.len());
+        self.bytes.extend_from_slice(bytes);
+    }
+
+    fn messages<'m>(&mut self, messages: impl Iterator<Item = &'m Message<'m>> + Clone) {
+        self.list(messages.clone().flat_map(|message| message.1), |index, (gap, words)| {
+            index.gap(*gap);
+            index.text(words);
+        });
+        self.list(messages, |index, Message(words, gaps, identity)| {
+            index.text(words);
+            index.number(gaps.len());
+            index.text(identity.id);
+            index.number(identity.number as usize);
+            index.number(identity.shape as usize);
+        });
+    }
+
     fn gap(&mut self, gap: Gap) {
         self.number(match gap {
-            Gap::Argument(index) | Gap::Select(index) | Gap::Value(index) | Gap::Speaker(index) => {
+            Gap::Argument(index)
+            | Gap::Select(index)
+            | Gap::Value(index)
+            | Gap::Speaker(index)
+            | Gap::Match(index)
+            | Gap::Plural(index)
+            | Gap::Ordinal(index)
+            | Gap::Global(index) => {
                 let kind = NUMBERED_GAPS.iter().take_while(|kind| kind(index) != gap).count();
                 PLAIN_GAPS.len() + NUMBERED_GAPS.len() * index as usize + kind
             }
@@ -130,6 +199,19 @@ impl Unpacker {
         let (text, rest) = self.text.split_at_checked(length)?;
         self.text = rest;
         Some(text)
+    }
+
+    fn messages(&mut self) -> Option<&'static [Message<'static>]> {
+        let mut gaps = self.list(|input| Some((input.gap()?, input.text()?)))?;
+        let messages = self.list(|it| {
+            let (words, gaps) = (it.text()?, it.share(&mut gaps)?);
+            Some(Message(
+                words,
+                gaps,
+                Identity { id: it.text()?, number: it.number()?, shape: it.number()? },
+            ))
+        });
+        messages.filter(|_| gaps.is_empty())
     }
 
     fn gap(&mut self) -> Option<Gap> {

@@ -1,10 +1,23 @@
 //! Messages: the patterns from which paragraphs, labels, prompts and texts are built.
 
+use super::origin::Locale;
+use super::show::bool_name;
 use super::{Str, Text};
 
 /// Its first words, then each gap with the words that follow it.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Message<'a>(pub &'a str, pub &'a [(Gap, &'a str)]);
+pub struct Message<'a>(pub &'a str, pub &'a [(Gap, &'a str)], pub Identity<'a>);
+
+/// Which line a message is.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Identity<'a> {
+    /// As catalogues and saves know it.
+    pub id: &'a str,
+    /// Its index in each translation.
+    pub number: u32,
+    /// A hash of the kinds of its arguments. Zero if it has none.
+    pub shape: u32,
+}
 
 /// What stands between two stretches of a message's words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +34,16 @@ pub enum Gap {
     Close,
     /// The first of some alternatives. The argument of this index says which is shown.
     Select(u32),
+    /// In a translation, opens cases that go by the value of the argument of this index.
+    Match(u32),
+    /// The same by the plural category of a number in counting.
+    Plural(u32),
+    /// The same in ranking.
+    Ordinal(u32),
+    /// The same by the global of this rank among those that the translation selects on.
+    Global(u32),
+    /// Starts a case. Its words are the key, or none for the last; an `Or` follows.
+    Key,
     /// The next alternative.
     Or,
     /// The end of the last alternative.
@@ -78,18 +101,96 @@ impl<E> Arguments<E> {
     /// All of them, borrowed.
     #[inline(never)]
     pub fn parts(&self) -> Vec<Part<'_, E>> {
-        let parts = self.0.iter().map(|argument| match argument {
-            Argument::Int(number) => Part::Int(*number),
-            Argument::Float(number) => Part::Float(*number),
-            Argument::Bool(truth) => Part::Bool(*truth),
-            Argument::Str(string) => Part::Str(string),
-            Argument::Text(text) => Part::Text(text),
-            Argument::Open(effect) => Part::Open(effect),
-            Argument::Pick(alternative) => Part::Pick(*alternative),
-            Argument::Nothing => Part::Nothing,
-        });
-        parts.collect()
+        self.0.iter().map(Argument::part).collect()
     }
+}
+
+impl<E> Argument<E> {
+    pub(crate) fn part(&self) -> Part<'_, E> {
+        match self {
+            Self::Int(number) => Part::Int(*number),
+            Self::Float(number) => Part::Float(*number),
+            Self::Bool(truth) => Part::Bool(*truth),
+            Self::Str(string) => Part::Str(string),
+            Self::Text(text) => Part::Text(text),
+            Self::Open(effect) => Part::Open(effect),
+            Self::Pick(alternative) => Part::Pick(*alternative),
+            Self::Nothing => Part::Nothing,
+        }
+    }
+
+    pub(super) fn try_map<F>(
+        &self,
+        convert: &mut dyn FnMut(&E) -> Option<F>,
+    ) -> Option<Argument<F>> {
+        Some(match self {
+            Self::Int(number) => Argument::Int(*number),
+            Self::Float(number) => Argument::Float(*number),
+            Self::Bool(truth) => Argument::Bool(*truth),
+            Self::Str(string) => Argument::Str(string.clone()),
+            Self::Text(text) => Argument::Text(text.try_map(convert)?),
+            Self::Open(effect) => Argument::Open(convert(effect)?),
+            Self::Pick(alternative) => Argument::Pick(*alternative),
+            Self::Nothing => Argument::Nothing,
+        })
+    }
+}
+
+impl<E: Clone> Part<'_, E> {
+    pub(super) fn to_argument(&self) -> Argument<E> {
+        match *self {
+            Self::Int(number) => Argument::Int(number),
+            Self::Float(number) => Argument::Float(number),
+            Self::Bool(truth) => Argument::Bool(truth),
+            Self::Str(string) => Argument::Str(string.into()),
+            Self::Text(text) => Argument::Text(text.clone()),
+            Self::Open(effect) => Argument::Open(effect.clone()),
+            Self::Pick(alternative) => Argument::Pick(alternative),
+            Self::Nothing => Argument::Nothing,
+        }
+    }
+}
+
+/// Goes to the case that `opening` selects, and returns its first words.
+pub(super) fn select<'a, E>(
+    opening: Gap,
+    parts: &[Part<'_, E>],
+    locale: &dyn Locale,
+    gaps: &mut std::slice::Iter<'_, (Gap, &'a str)>,
+) -> &'a str {
+    let is_ordinal = matches!(opening, Gap::Ordinal(_));
+    let part = match opening {
+        Gap::Match(index) | Gap::Plural(index) | Gap::Ordinal(index) => parts.get(index as usize),
+        _ => None,
+    };
+    let (name, exact) = match (opening, part) {
+        (Gap::Global(index), _) => (locale.selector(index), None),
+        (_, Some(&Part::Int(number))) => (locale.int_category(number, is_ordinal), Some(number)),
+        (_, Some(&Part::Float(number))) => (
+            locale.float_category(number, is_ordinal),
+            (number.fract() == 0.0).then_some(number as i64),
+        ),
+        (_, Some(&Part::Bool(truth))) => (bool_name(truth), None),
+        (_, Some(&Part::Str(string))) => (string, None),
+        _ => ("", None),
+    };
+    let is_exact = |key: &str| {
+        exact.is_some() && key.strip_prefix('=').and_then(|it| it.parse().ok()) == exact
+    };
+    let mut depth = 0;
+    while let Some(&(gap, key)) = gaps.next() {
+        match gap {
+            Gap::Key if depth == 0 && (key.is_empty() || key == name || is_exact(key)) => {
+                return gaps.next().map_or("", |gap| gap.1);
+            }
+            Gap::End => depth -= 1,
+            Gap::Select(_) | Gap::Match(_) | Gap::Plural(_) | Gap::Ordinal(_) | Gap::Global(_) => {
+                depth += 1
+            }
+            _ => {}
+        }
+    }
+    ""
 }
 
 /// Passes over `count` alternatives, or to their end, and returns the words that come next.
@@ -102,7 +203,9 @@ pub(super) fn skip<'a>(gaps: &mut std::slice::Iter<'_, (Gap, &'a str)>, mut coun
             Gap::Or if depth == 0 => count -= 1,
             Gap::End if depth == 0 => return words,
             Gap::End => depth -= 1,
-            Gap::Select(_) => depth += 1,
+            Gap::Select(_) | Gap::Match(_) | Gap::Plural(_) | Gap::Ordinal(_) | Gap::Global(_) => {
+                depth += 1
+            }
             _ => {}
         }
     }

@@ -14,6 +14,7 @@ mod message;
 mod notes;
 mod number;
 mod order;
+mod origin;
 mod parse;
 mod piece;
 mod random;
@@ -37,9 +38,10 @@ pub use dict::Dict;
 pub use extra::Extra;
 pub use lent::{Lent, Loan};
 pub use list::List;
-pub use message::{Argument, Arguments, Gap, Message, Part};
+pub use message::{Argument, Arguments, Gap, Identity, Message, Part};
 pub use notes::{Dialogue, Undeclared};
 pub(crate) use notes::{Notes, Speaker};
+pub(crate) use origin::{Form, Locale, Origin, Step};
 pub use piece::{OwnedPiece, Piece};
 pub use random::Random;
 pub use set::Set;
@@ -53,14 +55,15 @@ pub use vary::{Vary, VaryMode};
 pub(crate) mod support {
     pub use super::list::{merge, safe_merge};
     pub use super::number::*;
+    pub use super::origin::UNLISTED;
     pub use super::parse::*;
     pub use super::range::Range;
-    pub use super::show::{bool_to_string, fixed, int_to_string};
+    pub use super::show::{bool_name, bool_to_string, fixed, int_to_string};
     pub use super::spacing::is_unspaced;
     pub use super::words::*;
     pub use super::{
         Argument, Arguments, Bound, Cell, Cells, Dict, Extra, Gap, Lent, List, Loan, Message,
         OwnedPiece, Part, Piece, Random, Set, Span, Str, Text, Vary, VaryMode, float_to_string,
     };
-    pub use super::{Dialogue, Undeclared};
+    pub use super::{Dialogue, Identity, Undeclared};
 }

@@ -52,8 +52,9 @@ pub const fn bool_to_string(value: bool) -> Str {
     Str::from_static(bool_name(value))
 }
 
+/// As prose shows it.
 #[inline]
-pub(crate) const fn bool_name(value: bool) -> &'static str {
+pub const fn bool_name(value: bool) -> &'static str {
     if value { "true" } else { "false" }
 }
 

@@ -8,6 +8,7 @@ use triomphe::Arc;
 
 use super::message::{self, Gap, Message, Part};
 use super::notes::Notes;
+use super::origin::{Form, Locale, Origin};
 use super::piece::{Mark, OwnedPiece, Piece, Pieces};
 use super::span::{Span, Spans};
 use super::{Str, limit, show, spacing};
@@ -41,7 +42,8 @@ use crate::trap::Cause;
 pub struct Text<E>(Repr<E>);
 
 enum Repr<E> {
-    Static(&'static str),
+    /// With the line that it is, if any.
+    Static(&'static str, Option<&'static Message<'static>>),
     Shared(Arc<Buffer<E>>),
 }
 
@@ -50,6 +52,7 @@ struct Buffer<E> {
     /// Balanced, and in the order of their offsets.
     marks: Vec<Mark<E>>,
     notes: Option<Box<Notes<E>>>,
+    origin: Origin<E>,
 }
 
 impl<E> Text<E> {
@@ -61,14 +64,14 @@ impl<E> Text<E> {
     /// A text without effects that borrows a constant, without allocating.
     #[inline]
     pub const fn from_static(characters: &'static str) -> Self {
-        Self(Repr::Static(characters))
+        Self(Repr::Static(characters, None))
     }
 
     /// The characters, without the effects.
     #[inline]
     pub fn as_str(&self) -> &str {
         match &self.0 {
-            Repr::Static(characters) => characters,
+            Repr::Static(characters, _) => characters,
             Repr::Shared(buffer) => &buffer.characters,
         }
     }
@@ -83,7 +86,7 @@ impl<E> Text<E> {
     /// The characters as a Fate string.
     pub fn plain(&self) -> Str {
         match &self.0 {
-            Repr::Static(characters) => Str::from_static(characters),
+            Repr::Static(characters, _) => Str::from_static(characters),
             Repr::Shared(buffer) => buffer.characters.as_str().into(),
         }
     }
@@ -121,23 +124,62 @@ impl<E> Text<E> {
 
     /// The same text with each effect converted.
     pub fn map_effects<F>(&self, mut convert: impl FnMut(&E) -> F) -> Text<F> {
+        let mut text = self.try_map(&mut |effect| Some(convert(effect))).unwrap_or_default();
+        if let (Some(notes), Some(buffer)) = (self.notes(), text.own_buffer()) {
+            buffer.notes = Some(Box::new(notes.map_effects(&mut convert)));
+        }
+        text
+    }
+
+    /// Leaves out any notes.
+    pub(super) fn try_map<F>(&self, convert: &mut dyn FnMut(&E) -> Option<F>) -> Option<Text<F>> {
+        let buffer = match &self.0 {
+            Repr::Static(words, line) => return Some(Text(Repr::Static(words, *line))),
+            Repr::Shared(buffer) => buffer,
+        };
+        let marks = buffer.marks.iter().map(|mark| {
+            let opens = if let Some(effect) = &mark.opens { Some(convert(effect)?) } else { None };
+            Some(Mark { offset: mark.offset, opens })
+        });
+        let (characters, marks) = (buffer.characters.clone(), marks.collect::<Option<_>>()?);
+        Some(
+            Buffer { characters, marks, notes: None, origin: buffer.origin.try_map(convert)? }
+                .into_text(),
+        )
+    }
+
+    /// These words, as the line that `message` is.
+    #[inline]
+    pub(crate) fn of_line(words: &'static str, message: &'static Message<'static>) -> Self {
+        Self(Repr::Static(words, Some(message)))
+    }
+
+    /// The line that it is, and the alternatives that it took.
+    pub(crate) fn line(&self) -> (Option<Form>, u64) {
         match &self.0 {
-            Repr::Static(characters) => Text::from_static(characters),
-            Repr::Shared(buffer) => {
-                let marks = buffer.marks.iter().map(|mark| Mark {
-                    offset: mark.offset,
-                    opens: mark.opens.as_ref().map(&mut convert),
-                });
-                let (characters, marks) = (buffer.characters.clone(), marks.collect());
-                let notes = self.notes().map(|notes| Box::new(notes.map_effects(&mut convert)));
-                Buffer { characters, marks, notes }.into_text()
-            }
+            Repr::Static(_, line) => (line.map(Form::Line), 0),
+            Repr::Shared(buffer) => (buffer.origin.line.clone(), buffer.origin.picks),
+        }
+    }
+
+    pub(super) fn identity(&self) -> Option<(&str, u32)> {
+        match &self.0 {
+            Repr::Static(_, line) => line.map(|it| (it.2.id, it.2.shape)),
+            Repr::Shared(buffer) => buffer.origin.line.as_ref()?.identity(),
+        }
+    }
+
+    /// Its origin, if that says how it was made.
+    pub(crate) fn recipe(&self) -> Option<&Origin<E>> {
+        match &self.0 {
+            Repr::Static(..) => None,
+            Repr::Shared(buffer) => Some(&buffer.origin).filter(|origin| origin.size > 0),
         }
     }
 
     pub(crate) fn notes(&self) -> Option<&Notes<E>> {
         match &self.0 {
-            Repr::Static(_) => None,
+            Repr::Static(..) => None,
             Repr::Shared(buffer) => buffer.notes.as_deref().filter(|notes| !notes.is_empty()),
         }
     }
@@ -145,7 +187,7 @@ impl<E> Text<E> {
     #[inline]
     fn marks(&self) -> &[Mark<E>] {
         match &self.0 {
-            Repr::Static(_) => &[],
+            Repr::Static(..) => &[],
             Repr::Shared(buffer) => &buffer.marks,
         }
     }
@@ -153,7 +195,7 @@ impl<E> Text<E> {
     #[inline]
     fn own_buffer(&mut self) -> Option<&mut Buffer<E>> {
         match &mut self.0 {
-            Repr::Static(_) => None,
+            Repr::Static(..) => None,
             Repr::Shared(buffer) => Arc::get_mut(buffer),
         }
     }
@@ -164,63 +206,106 @@ impl<E: Clone> Text<E> {
     #[doc(hidden)]
     #[inline(never)]
     pub fn rewrite(&mut self, message: &Message<'_>, parts: &[Part<'_, E>]) -> Result<(), Cause> {
-        let written = match self.own_buffer() {
-            Some(buffer) => {
-                buffer.characters.clear();
-                buffer.marks.clear();
-                buffer.notes.iter_mut().for_each(|notes| **notes = Notes::default());
-                buffer.write(message, parts)
-            }
-            None => self.write_after(&Self::new(), message, parts),
-        };
-        if written.is_err() {
-            *self = Self::new();
+        self.rewrite_in(message, parts, None).map(drop)
+    }
+
+    /// The same, in the language of `locale` if there is one. It has no origin yet.
+    #[inline(always)]
+    pub(crate) fn rewrite_in(
+        &mut self,
+        message: &Message<'_>,
+        parts: &[Part<'_, E>],
+        locale: Option<&dyn Locale>,
+    ) -> Result<&mut Origin<E>, Cause> {
+        if self.own_buffer().is_none() {
+            *self = Self::with_room(0, message, parts)?;
         }
-        written
+        let buffer = self.buffer_mut();
+        buffer.characters.clear();
+        buffer.marks.clear();
+        buffer.notes.iter_mut().for_each(|notes| **notes = Notes::default());
+        (buffer.origin.line, buffer.origin.size) = (None, 0);
+        if let Err(cause) = buffer.write(message, parts, locale) {
+            buffer.characters.clear();
+            buffer.marks.clear();
+            return Err(cause);
+        }
+        Ok(&mut buffer.origin)
+    }
+
+    /// `None` if the arguments do not fit the message, as those of a forged save may not.
+    #[inline(never)]
+    pub(super) fn written(
+        message: &Message<'_>,
+        parts: &[Part<'_, E>],
+        locale: &dyn Locale,
+    ) -> Option<Self> {
+        let mut text = Self::new();
+        text.rewrite_in(message, parts, Some(locale)).ok()?;
+        let depth = |depth: usize, mark: &Mark<E>| {
+            depth.checked_add_signed(if mark.opens.is_some() { 1 } else { -1 })
+        };
+        (text.marks().iter().try_fold(0, depth) == Some(0)).then_some(text)
     }
 
     /// Grows by `message` with these arguments. Changes nothing if it faults.
     #[doc(hidden)]
     #[inline(never)]
     pub fn append(&mut self, message: &Message<'_>, parts: &[Part<'_, E>]) -> Result<(), Cause> {
-        let Some(buffer) = self.own_buffer() else {
-            return self.write_after(&self.clone(), message, parts);
-        };
+        if self.own_buffer().is_none() {
+            let mut copy = Self::with_room(self.as_str().len(), message, parts)?;
+            copy.buffer_mut().append(self)?;
+            *self = copy;
+        }
+        let buffer = self.buffer_mut();
         let (characters, marks) = (buffer.characters.len(), buffer.marks.len());
-        buffer.write(message, parts).inspect_err(|_| {
+        (buffer.origin.line, buffer.origin.size) = (None, 0);
+        buffer.write(message, parts, None).inspect_err(|_| {
             buffer.characters.truncate(characters);
             buffer.marks.truncate(marks);
         })
     }
 
-    /// Takes a new buffer, with `start` and then the message.
+    /// An empty text with room for `start` bytes and then the message.
     #[inline(never)]
-    fn write_after(
-        &mut self,
-        start: &Self,
+    fn with_room(
+        start: usize,
         message: &Message<'_>,
         parts: &[Part<'_, E>],
-    ) -> Result<(), Cause> {
+    ) -> Result<Self, Cause> {
         /// A guess at the bytes that a value takes, so that most texts are allocated once.
         const VALUE: usize = 12;
         let words: usize = message.1.iter().map(|(_, words)| words.len()).sum();
-        let size = start.as_str().len() + message.0.len() + words + VALUE * parts.len();
         let mut buffer = Buffer::new();
-        limit::reserve_bytes(&mut buffer.characters, size)?;
-        buffer.append(start)?;
-        let mut text = buffer.into_text();
-        text.append(message, parts)?;
-        *self = text;
-        Ok(())
+        limit::reserve_bytes(
+            &mut buffer.characters,
+            start + message.0.len() + words + VALUE * parts.len(),
+        )?;
+        Ok(buffer.into_text())
+    }
+
+    /// Copies it first, if it is shared.
+    #[inline]
+    fn buffer_mut(&mut self) -> &mut Buffer<E> {
+        if self.own_buffer().is_none() {
+            self.unshare();
+        }
+        self.own_buffer().expect("it is a new copy")
+    }
+
+    #[inline(never)]
+    fn unshare(&mut self) {
+        let mut copy = self.copy();
+        copy.notes = self.notes().map(|notes| Box::new(notes.map_effects(&mut E::clone)));
+        *self = copy.into_text();
     }
 
     pub(crate) fn notes_mut(&mut self) -> &mut Notes<E> {
-        if self.own_buffer().is_none() {
-            let mut copy = self.copy();
-            copy.notes = self.notes().map(|notes| Box::new(notes.map_effects(&mut E::clone)));
-            *self = copy.into_text();
-        }
-        self.own_buffer().expect("it is a new copy").notes.get_or_insert_default()
+        self.buffer_mut().notes.get_or_insert_default()
+    }
+
+    pub(crate) fn origin_mut(&mut self) -> &mut Origin<E> {
+        &mut self.buffer_mut().origin
     }
 
     pub(crate) fn without_notes(&self) -> Self {
@@ -228,7 +313,10 @@ impl<E: Clone> Text<E> {
     }
 
     fn copy(&self) -> Buffer<E> {
-        Buffer { characters: self.to_string(), marks: self.marks().to_vec(), notes: None }
+        let ((line, picks), recipe) = (self.line(), self.recipe());
+        let (steps, size) = recipe.map(|it| (it.steps.clone(), it.size)).unwrap_or_default();
+        let origin = Origin { line, picks, steps, size };
+        Buffer { characters: self.to_string(), marks: self.marks().to_vec(), notes: None, origin }
     }
 
     /// A paragraph that was held back, and then the next.
@@ -263,7 +351,7 @@ impl<E: Clone> Text<E> {
 
 impl<E> Buffer<E> {
     fn new() -> Self {
-        Self { characters: String::new(), marks: Vec::new(), notes: None }
+        Self { characters: String::new(), marks: Vec::new(), notes: None, origin: Origin::of(None) }
     }
 
     fn into_text(self) -> Text<E> {
@@ -290,9 +378,16 @@ impl<E: Clone> Buffer<E> {
     }
 
     #[inline(always)]
-    fn write(&mut self, message: &Message<'_>, parts: &[Part<'_, E>]) -> Result<(), Cause> {
+    fn write(
+        &mut self,
+        message: &Message<'_>,
+        parts: &[Part<'_, E>],
+        locale: Option<&dyn Locale>,
+    ) -> Result<(), Cause> {
         let (mut words, mut gaps) = (message.0, message.1.iter());
         let mut holes = Vec::new();
+        let nothing = Part::Nothing;
+        let part = |index: u32| parts.get(index as usize).unwrap_or(&nothing);
         loop {
             if !words.is_empty() {
                 limit::push_str(&mut self.characters, words)?;
@@ -300,29 +395,37 @@ impl<E: Clone> Buffer<E> {
             let Some(&(gap, next)) = gaps.next() else { break };
             words = next;
             match gap {
-                Gap::Value(index) if self.gives_nothing(&parts[index as usize]) => {
+                Gap::Value(index) if self.gives_nothing(part(index)) => {
                     holes.push(self.characters.len());
-                    if let Part::Text(effects) = parts[index as usize] {
+                    if let Part::Text(effects) = *part(index) {
                         self.append(effects)?;
                     }
                 }
                 Gap::Nothing => holes.push(self.characters.len()),
                 Gap::Argument(index) | Gap::Value(index) | Gap::Select(index) => {
-                    match parts[index as usize] {
+                    match *part(index) {
                         Part::Int(value) => show::push_int(&mut self.characters, value)?,
                         Part::Float(value) => show::push_float(&mut self.characters, value)?,
                         Part::Bool(value) => {
                             limit::push_str(&mut self.characters, show::bool_name(value))?;
                         }
                         Part::Str(string) => limit::push_str(&mut self.characters, string)?,
-                        Part::Text(text) => self.append(text)?,
+                        Part::Text(text) => match locale {
+                            Some(locale) => self.append(&text.as_argument(locale))?,
+                            None => self.append(text)?,
+                        },
                         Part::Open(effect) => self.mark(Some(effect.clone()))?,
                         Part::Pick(0) | Part::Nothing => {}
                         Part::Pick(alternative) => words = message::skip(&mut gaps, alternative),
                     }
                 }
                 Gap::Close => self.mark(None)?,
-                Gap::Or => words = message::skip(&mut gaps, u32::MAX),
+                Gap::Match(_) | Gap::Plural(_) | Gap::Ordinal(_) | Gap::Global(_) => {
+                    if let Some(locale) = locale {
+                        words = message::select(gap, parts, locale, &mut gaps);
+                    }
+                }
+                Gap::Or | Gap::Key => words = message::skip(&mut gaps, u32::MAX),
                 Gap::End | Gap::Speaker(_) => {}
             }
         }
@@ -347,7 +450,7 @@ impl<E> Clone for Text<E> {
     #[inline]
     fn clone(&self) -> Self {
         Self(match &self.0 {
-            Repr::Static(characters) => Repr::Static(characters),
+            Repr::Static(characters, line) => Repr::Static(characters, *line),
             Repr::Shared(buffer) => Repr::Shared(buffer.clone()),
         })
     }

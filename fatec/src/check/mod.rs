@@ -43,6 +43,7 @@ pub struct Analysis {
 pub fn check(loader: &mut Loader, root: FileId, version: Version) -> Analysis {
     let loaded = load(loader, root, version);
     let mut checker = Checker::new(&loader.sources, &loaded);
+    checker.is_translated = loader.is_translated;
     checker.note_files(&loaded.paths);
     if let Some(root) = loaded.units.first() {
         checker.story(root);

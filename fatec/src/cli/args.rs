@@ -184,6 +184,12 @@ pub struct Checking {
     /// Do not report warnings of CATEGORY (short: -se)
     #[arg(long = "silence-error", value_name = "CATEGORY", value_parser = category)]
     silenced: Vec<String>,
+    /// Treat a line that a translation lacks, or has as fuzzy, as an error
+    #[arg(long)]
+    require_translations: bool,
+    /// Add the language `pseudo`, for finding text that is cut off or untranslated
+    #[arg(long)]
+    pub pseudo: bool,
     /// How to show errors and warnings
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     pub message_format: MessageFormat,
@@ -206,6 +212,11 @@ impl Checking {
             strict: self.strict,
             tolerated: self.tolerated.clone(),
             silenced: self.silenced.clone(),
+            translations: fatec::translation::Wanted {
+                pseudo: self.pseudo,
+                complete: self.require_translations,
+                only_ids: false,
+            },
         }
     }
 }

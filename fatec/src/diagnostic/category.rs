@@ -24,6 +24,9 @@ pub const INVALID_USE: &str = "invalid_use";
 pub const FILE: &str = "file";
 pub const ENCODING: &str = "encoding";
 pub const LIMIT: &str = "limit";
+pub const TRANSLATION: &str = "translation";
+pub const PLACEHOLDER: &str = "placeholder";
+pub const UNTRANSLATED: &str = "untranslated";
 pub const BARE_WORD: &str = "bare_word";
 pub const UNREACHABLE: &str = "unreachable";
 pub const UNUSED_SEQUENCE: &str = "unused_sequence";
@@ -48,6 +51,7 @@ pub const CATEGORIES: &[(&str, Severity, &str)] = &[
     (FILE, Severity::Error, "a file that cannot be loaded"),
     (ENCODING, Severity::Error, "a file that is not text in a known encoding"),
     (LIMIT, Severity::Error, "a story past one of the compiler's limits"),
+    (TRANSLATION, Severity::Error, "a translation that cannot be read or shown"),
     (BARE_WORD, Severity::Warning, "a word taken as a string or as prose where code may be meant"),
     (UNREACHABLE, Severity::Warning, "an instruction or an arm of a `match` that can never run"),
     (UNUSED_SEQUENCE, Severity::Warning, "a sequence or shared options that nothing reaches"),
@@ -64,6 +68,8 @@ pub const CATEGORIES: &[(&str, Severity, &str)] = &[
     (DEAD_END, Severity::Warning, "a sequence that is jumped to and just stops"),
     (UNKNOWN_VERSION, Severity::Warning, "a `fate_version` that does not exist"),
     (DUPLICATE, Severity::Warning, "a declaration repeated because its file is included twice"),
+    (PLACEHOLDER, Severity::Warning, "a translation that leaves out a value of its line"),
+    (UNTRANSLATED, Severity::Warning, "a string that a translated story shows"),
     ("recommendation", Severity::Warning, "nothing: Tonkadur's command lines name it"),
     ("unknown", Severity::Warning, "nothing: Tonkadur's command lines name it"),
 ];

@@ -1,20 +1,22 @@
 //! The messages and positions that generated code refers to by number.
 
-use fate_runtime::support::{Gap, Listing, Message, Page, Site, site};
+use fate_runtime::support::{Gap, Identity, Listing, Message, Page, Site, Translation, site};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::tokens::number;
 use super::{Emitter, Purpose};
-use crate::lowered::{self, ArgumentKind, Memory, Piece};
+use crate::lowered::{self, ArgumentKind, Memory, Piece, Subject};
 use crate::program::Id;
 use crate::source::Span;
+
+/// The first words of a message, and then its gaps.
+type Flat<'s> = (&'s str, Vec<(Gap, &'s str)>);
 
 /// What a [`Page`] borrows.
 struct Entries<'s> {
     name: &'s str,
-    /// For each message, its first words and then its gaps.
-    messages: Vec<(&'s str, Vec<(Gap, &'s str)>)>,
+    messages: Vec<(Flat<'s>, Identity<'s>)>,
     sites: Vec<Site>,
     points: Vec<Site>,
     memories: Vec<u32>,
@@ -40,7 +42,12 @@ impl Emitter<'_> {
         let entries: Vec<_> = scenes.chain(others).collect();
         let messages: Vec<Vec<_>> = entries
             .iter()
-            .map(|it| it.messages.iter().map(|(words, gaps)| Message(words, gaps)).collect())
+            .map(|it| {
+                it.messages
+                    .iter()
+                    .map(|((words, gaps), identity)| Message(words, gaps, *identity))
+                    .collect()
+            })
             .collect();
         let pages = entries.iter().zip(&messages).map(|(it, messages)| Page {
             name: it.name,
@@ -52,9 +59,21 @@ impl Emitter<'_> {
         let files: Vec<_> = self.sources.files().iter().map(|file| file.name.as_str()).collect();
         let speakers: Vec<_> = self.program.speakers.values().map(|it| it.name.as_str()).collect();
         let named: Vec<_> = self.program.entries.values().map(|it| it.name.as_str()).collect();
+        let translations: Vec<_> = [Vec::new()]
+            .into_iter()
+            .chain(self.story.catalogue.languages.iter().map(|it| self.translation(it)))
+            .collect();
+        let languages: Vec<_> =
+            self.program.translations.codes().zip(translations.iter().map(Vec::as_slice)).collect();
         let pages = &pages.collect::<Vec<_>>();
-        let listing =
-            Listing { files: &files, pages, outline, speakers: &speakers, entries: &named };
+        let listing = Listing {
+            files: &files,
+            pages,
+            outline,
+            speakers: &speakers,
+            entries: &named,
+            languages: &languages,
+        };
 
         let packed = listing.pack();
         let contents = match self.purpose {
@@ -85,12 +104,46 @@ impl Emitter<'_> {
         (items, packed)
     }
 
-    fn entries<'s>(&self, page: &'s lowered::Page) -> Entries<'s> {
+    fn translation(&self, language: &lowered::Translation) -> Vec<u8> {
+        let catalogue = &self.story.catalogue;
+        let pages =
+            self.story.functions().map(|function| &function.page).chain([&self.story.speakers]);
+        let count = catalogue.identities.values().map(|it| it.0 as usize + 1).max().unwrap_or(0);
+        let mut flats = vec![None; count];
+        for message in pages.flat_map(|page| &page.messages) {
+            let number = catalogue.identities[&message.key()].0;
+            flats[number as usize] = language.patterns.get(&number).map(|pattern| {
+                let mut flat = Flat::default();
+                flatten(message, pattern, &mut flat);
+                flat
+            });
+        }
+        let messages = (0..).zip(&flats).map(|(number, flat)| {
+            flat.as_ref().map(|(words, gaps)| {
+                Message(words, gaps, Identity { number, ..Identity::default() })
+            })
+        });
+        let selectors: Vec<_> = language.selectors.iter().map(|global| global.0).collect();
+        let phrases: Vec<_> =
+            language.phrases.iter().map(|(key, words)| (&**key, &**words)).collect();
+        let [cardinal, ordinal] = &language.rules;
+        Translation {
+            messages: &messages.collect::<Vec<_>>(),
+            cardinal,
+            ordinal,
+            selectors: &selectors,
+            phrases: &phrases,
+        }
+        .pack()
+    }
+
+    fn entries<'s>(&'s self, page: &'s lowered::Page) -> Entries<'s> {
         let messages = page.messages.iter().map(|message| {
             let speaker = message.speaker.map(|speaker| (Gap::Speaker(speaker.0), ""));
             let mut flat = ("", Vec::from_iter(speaker));
             flatten(message, &message.pattern, &mut flat);
-            flat
+            let (number, id) = &self.story.catalogue.identities[&message.key()];
+            (flat, Identity { id, number: *number, shape: message.shape() })
         });
         let memories = page.memories.iter().map(|memory| match memory {
             Memory::Vary(vary) => vary.index() as u32,
@@ -114,11 +167,7 @@ impl Emitter<'_> {
 }
 
 /// No two stretches of words are neighbours in a pattern.
-fn flatten<'s>(
-    message: &lowered::Message,
-    pieces: &'s [Piece],
-    flat: &mut (&'s str, Vec<(Gap, &'s str)>),
-) {
+fn flatten<'s>(message: &lowered::Message, pieces: &'s [Piece], flat: &mut Flat<'s>) {
     let can_be_empty = |index: u32| {
         matches!(message.arguments[index as usize].kind, ArgumentKind::Str | ArgumentKind::Text)
     };
@@ -129,6 +178,24 @@ fn flatten<'s>(
                 flat.1.push((Gap::Value(*index), ""))
             }
             Piece::Value(index) | Piece::Open(index) => flat.1.push((Gap::Argument(*index), "")),
+            Piece::Keyed(subject, cases, other) => {
+                flat.1.push((
+                    match *subject {
+                        Subject::Match(index) => Gap::Match(index),
+                        Subject::Plural(index) => Gap::Plural(index),
+                        Subject::Ordinal(index) => Gap::Ordinal(index),
+                        Subject::Global(index) => Gap::Global(index),
+                    },
+                    "",
+                ));
+                for (key, pieces) in
+                    cases.iter().map(|(key, pieces)| (&**key, pieces)).chain([("", other)])
+                {
+                    flat.1.extend([(Gap::Key, key), (Gap::Or, "")]);
+                    flatten(message, pieces, flat);
+                }
+                flat.1.push((Gap::End, ""));
+            }
             Piece::Close => flat.1.push((Gap::Close, "")),
             Piece::Select(index, alternatives) => {
                 for (rank, alternative) in alternatives.iter().enumerate() {
@@ -149,10 +216,14 @@ fn flatten<'s>(
 fn written_out(listing: &Listing<'_>) -> TokenStream {
     let (files, pages) = (listing.files, listing.pages.iter().map(written_page));
     let outline = Literal::byte_string(listing.outline);
+    let languages = listing.languages.iter().map(|(code, bytes)| {
+        let bytes = Literal::byte_string(bytes);
+        quote!((#code, #bytes))
+    });
     let (speakers, entries) = (listing.speakers, listing.entries);
     quote! {
         use rt::site;
-        static LISTING: rt::Listing<'static> = rt::Listing { files: &[#(#files),*], pages: &[#(#pages),*], outline: #outline, speakers: &[#(#speakers),*], entries: &[#(#entries),*] };
+        static LISTING: rt::Listing<'static> = rt::Listing { files: &[#(#files),*], pages: &[#(#pages),*], outline: #outline, speakers: &[#(#speakers),*], entries: &[#(#entries),*], languages: &[#(#languages),*] };
         rt::Tables::new(LISTING)
     }
 }
@@ -179,7 +250,7 @@ fn written_page(page: &Page<'_>) -> TokenStream {
     quote!(rt::Page { #(name: #name,)* #(#lists)* ..rt::Page::EMPTY })
 }
 
-fn written_message(Message(words, gaps): &Message<'_>) -> TokenStream {
+fn written_message(Message(words, gaps, identity): &Message<'_>) -> TokenStream {
     let numbered = |name: TokenStream, index: u32, words: &str| {
         let index = number(index);
         quote!((Gap::#name(#index), #words))
@@ -193,6 +264,10 @@ fn written_message(Message(words, gaps): &Message<'_>) -> TokenStream {
         Gap::Close => quote!((Gap::Close, #words)),
         Gap::Or => quote!((Gap::Or, #words)),
         Gap::End => quote!((Gap::End, #words)),
+        Gap::Match(_) | Gap::Plural(_) | Gap::Ordinal(_) | Gap::Global(_) | Gap::Key => {
+            unreachable!("translations are always packed")
+        }
     });
-    quote!(Message(#words, &[#(#gaps),*]))
+    let (id, [rank, shape]) = (identity.id, [identity.number, identity.shape].map(number));
+    quote!(Message(#words, &[#(#gaps),*], Identity { id: #id, number: #rank, shape: #shape }))
 }

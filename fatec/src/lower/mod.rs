@@ -65,6 +65,7 @@ pub fn lower<'p>(program: &'p Program, settings: &Settings) -> Story<'p> {
         computations,
         first_values,
         speakers,
+        catalogue: Default::default(),
         uses_heap,
         calls_host,
         interface,

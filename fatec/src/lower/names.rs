@@ -59,7 +59,11 @@ const RESERVED_TYPES: &[&str] = &[
 /// The names, and those that the types have taken.
 pub(super) fn of(program: &Program, speller: &mut Speller) -> (Names, Namespace) {
     // Released stories have types of these names, so they are taken only where they are needed.
-    let dialogue = [("Speaker", program.speakers.len()), ("Tag", program.tags.len())];
+    let dialogue = [
+        ("Speaker", program.speakers.len()),
+        ("Tag", program.tags.len()),
+        ("Language", program.translations.languages.len()),
+    ];
     let dialogue = dialogue.into_iter().filter(|it| it.1 > 0).map(|it| it.0);
     let reserved: Vec<_> = RESERVED_TYPES.iter().copied().chain(dialogue).collect();
     let mut types = Namespace::without(&reserved);
@@ -108,6 +112,10 @@ pub(super) fn of(program: &Program, speller: &mut Speller) -> (Names, Namespace)
         inputs: all(signatures(program.inputs.values()), Case::Camel),
         speakers: all(program.speakers.values().map(|it| &*it.name).collect(), Case::Camel),
         tags: all(signatures(program.tags.values()), Case::Camel),
+        languages: all(
+            ["source"].into_iter().chain(program.translations.codes().skip(1)).collect(),
+            Case::Camel,
+        ),
         extra_methods: extra_methods.collect(),
         subtypes,
         structs,

@@ -25,6 +25,7 @@ pub struct Names {
     pub inputs: Vec<String>,
     pub speakers: Vec<String>,
     pub tags: Vec<String>,
+    pub languages: Vec<String>,
     /// Whether any name, here or in the code, may break Rust's conventions of case.
     pub are_unconventional: bool,
 }

@@ -1,7 +1,11 @@
 //! What the numbers in one function's code stand for. They count from 0 in each function.
 
+use std::collections::HashMap;
+
+use fate_runtime::support::outline::Digest;
+
 use super::ArgumentKind;
-use crate::program::{EntryId, OnceId, SpeakerId, VaryId};
+use crate::program::{EntryId, EnumId, GlobalId, OnceId, SpeakerId, VaryId};
 use crate::source::Span;
 
 #[derive(Debug, Default)]
@@ -34,7 +38,7 @@ pub struct Message {
     pub closes_up: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum MessageKind {
     Paragraph,
     Label,
@@ -55,6 +59,17 @@ pub enum Piece {
     Close,
     /// A `vary` or a conditional, of which the argument picks one alternative, or none.
     Select(u32, Vec<Vec<Piece>>),
+    /// Only in a translation: the first case whose key fits, or else the last pieces.
+    Keyed(Subject, Vec<(String, Vec<Piece>)>, Vec<Piece>),
+}
+
+/// The numbers are indices of arguments, but for a global's, which is among those selected on.
+#[derive(Clone, Copy, Debug)]
+pub enum Subject {
+    Match(u32),
+    Plural(u32),
+    Ordinal(u32),
+    Global(u32),
 }
 
 #[derive(Debug)]
@@ -62,6 +77,34 @@ pub struct Argument {
     /// That of the variable, field, computation or effect, if there is one.
     pub name: Option<String>,
     pub kind: ArgumentKind,
+    /// Is the same for two arguments that surely have one value.
+    pub key: Option<String>,
+    pub span: Option<Span>,
+    /// That of the variant which it names.
+    pub enumeration: Option<EnumId>,
+    /// What translators call each alternative that it picks from.
+    pub cases: Vec<String>,
+}
+
+/// Copies of a message, as in shared options, have one key.
+pub type MessageKey = (Span, MessageKind, u32);
+
+/// The ids and the translations of all the messages.
+#[derive(Debug, Default)]
+pub struct Catalogue {
+    /// The number and the id of each.
+    pub identities: HashMap<MessageKey, (u32, String)>,
+    pub languages: Vec<Translation>,
+}
+
+#[derive(Debug)]
+pub struct Translation {
+    /// By the numbers of their messages.
+    pub patterns: HashMap<u32, Vec<Piece>>,
+    /// For cardinals and for ordinals.
+    pub rules: [Vec<u32>; 2],
+    pub selectors: Vec<GlobalId>,
+    pub phrases: Vec<(String, String)>,
 }
 
 impl Page {
@@ -74,6 +117,22 @@ impl Message {
     pub fn of_words(kind: MessageKind, words: String, span: Span) -> Self {
         let (pattern, arguments) = (vec![Piece::Words(words)], Vec::new());
         Self { kind, span, pattern, arguments, speaker: None, closes_up: false }
+    }
+
+    pub fn key(&self) -> MessageKey {
+        (self.span, self.kind, self.shape())
+    }
+
+    /// Saves hold this, to tell whether the arguments of a stored text still fit its line.
+    pub fn shape(&self) -> u32 {
+        let mut digest = Digest::default();
+        for argument in &self.arguments {
+            digest
+                .number(argument.kind as u64)
+                .number(argument.cases.len() as u64)
+                .name(argument.name.as_deref().unwrap_or_default());
+        }
+        if self.arguments.is_empty() { 0 } else { digest.short().max(1) }
     }
 
     /// Its words, with values and alternatives in braces and effects as tags.
@@ -91,6 +150,7 @@ impl Message {
                 Piece::Words(words) => text.push_str(words),
                 Piece::Value(index) => text.extend(["{", name(index), "}"]),
                 Piece::Open(index) => text.extend(["<", name(index), ">"]),
+                Piece::Keyed(..) => {}
                 Piece::Close => text.push_str("</>"),
                 Piece::Select(_, alternatives) => {
                     for (rank, alternative) in alternatives.iter().enumerate() {

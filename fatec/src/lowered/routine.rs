@@ -58,6 +58,7 @@ routines! {
     FAULTS => {
         Concat "rt::concat"  Join "rt::join"  Split "rt::split"  AppendString ".append"
         Text "rt::text"  AppendText "rt::append"  JoinText "rt::join_text"  Decimals "rt::fixed"
+        JoinLines "rt::join_lines"
     }
     PLAIN => {
         StaticString "Str::from_static"  Upper "rt::upper"  Lower "rt::lower"
@@ -122,6 +123,7 @@ routines! {
         IsDisabling ".is_disabling"  Disable ".disable"  Enable ".enable"  FallsBack ".falls_back"
         LastLabel ".last_label"  CountChoice ".count_choice"  Chosen ".chosen"  Turns ".turns"
         Pick "rt::pick"  Tag "rt::tag"  Name "rt::name"  Glue "rt::glue"  IsHolding ".is_holding"
+        ReadSelectors ".read_selectors"
     }
 
     // The explorer's probes.

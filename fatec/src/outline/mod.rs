@@ -15,7 +15,7 @@ use fate_runtime::support::outline::{
 };
 
 use crate::lowered::{Layout, Shape, Slot, Story};
-use crate::program::{FirstValue, Global, GlobalId, Id, Program, Sequence, StmtKind};
+use crate::program::{ExprKind, FirstValue, Global, GlobalId, Id, Program, Sequence, StmtKind};
 use fingerprint::{Fingerprint, FirstNames};
 use schema::Types;
 use sites::Census;
@@ -57,6 +57,10 @@ pub fn outline<'s>(story: &'s Story<'s>) -> Outlined<'s> {
     }
     for speaker in program.speakers.values() {
         unsketched.name(&speaker.words);
+    }
+    // An open choice that was saved with other ids, or with none, is gathered again.
+    if program.is_translated() {
+        program.translations.ids.iter().for_each(|id| _ = unsketched.name(id));
     }
 
     let mut types = Types::new(program, &story.derived, &census.lambda_nodes);
@@ -114,6 +118,12 @@ fn starts<'p>(program: &Program, types: &mut Types<'_>) -> Vec<Start<'p>> {
     let start = |(id, global): (GlobalId, &Global)| Start {
         is_external: global.external,
         constant: match values.get(&id) {
+            Some(value)
+                if program.is_translated()
+                    && value.any(&|it| matches!(it.kind, ExprKind::Text(_))) =>
+            {
+                None
+            }
             Some(value) => types.packed_constant(value),
             None => Some(wire::Value::constant(&types.default_value(&global.ty))),
         },

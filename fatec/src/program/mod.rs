@@ -20,7 +20,7 @@ pub use stmt::*;
 pub use table::*;
 pub use types::Type;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use fate_runtime::support::outline::Space;
 
@@ -60,6 +60,7 @@ pub struct Program {
     pub onces: Table<OnceId, Span>,
     /// For each declaration, its oldest name comes first.
     pub renames: Vec<Rename>,
+    pub translations: Translations,
     nodes: u32,
 }
 
@@ -75,8 +76,50 @@ impl Program {
         self.version_2.contains(&span.file)
     }
 
+    pub fn is_translated(&self) -> bool {
+        !self.translations.languages.is_empty()
+    }
+
+    /// The values of a type that a translation can select on.
+    pub fn selector_keys(&self, ty: &Type) -> Option<Vec<&str>> {
+        match self.base(ty) {
+            Type::Bool => Some(vec!["true", "false"]),
+            Type::Enum(id) => self.enums[*id]
+                .variants
+                .iter()
+                .map(|it| it.parameters.is_empty().then_some(&*it.name))
+                .collect(),
+            _ => None,
+        }
+    }
+
     pub fn node_count(&self) -> usize {
         self.nodes as usize
+    }
+}
+
+/// What the catalogues beside a story say. It is empty if there are none.
+#[derive(Debug, Default)]
+pub struct Translations {
+    /// The code of the language that the story is written in.
+    pub source: String,
+    /// That of each line, in the story's order.
+    pub ids: Vec<String>,
+    pub languages: Vec<Language>,
+}
+
+#[derive(Debug)]
+pub struct Language {
+    pub code: String,
+    /// The sound translations by id, with those that it falls back to.
+    pub lines: HashMap<String, String>,
+}
+
+impl Translations {
+    /// That of the source first.
+    pub fn codes(&self) -> impl Iterator<Item = &str> {
+        let source = Some(&self.source).filter(|code| !code.is_empty());
+        source.into_iter().chain(self.languages.iter().map(|it| &it.code)).map(String::as_str)
     }
 }
 

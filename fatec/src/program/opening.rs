@@ -94,7 +94,10 @@ impl Program {
             | ExprKind::Sequence(_)
             | ExprKind::Edit(Edit::SetFields(_), _)
             | ExprKind::Edit(Edit::Apply(EditOp::Add | EditOp::Insert, _), _) => true,
-            ExprKind::Text(parts) => parts.iter().all(|it| matches!(it, TextPart::Prose(_))),
+            // The outline has a text's words, but not which line it is.
+            ExprKind::Text(parts) => {
+                !self.is_translated() && parts.iter().all(|it| matches!(it, TextPart::Prose(_)))
+            }
             ExprKind::Convert(inner) => match (self.base(&inner.ty), self.base(&part.ty)) {
                 (Type::String, Type::Text) => true,
                 (from, to) => from == to,

@@ -82,6 +82,10 @@ impl<P: Playable + 'static> Session for Adapter<P> {
         self.0.set_stack_limit(bytes);
     }
 
+    fn set_language(&mut self, index: usize) {
+        self.0.set_language(index);
+    }
+
     fn duplicate(&self) -> Box<dyn Session> {
         Box::new(Self(self.0.clone()))
     }
@@ -117,6 +121,7 @@ impl<P: Playable + 'static> Session for Adapter<P> {
             varies: &context.memory.varies,
             counts: &context.counts,
             turns: context.turns,
+            language: context.language.index,
             random: &context.random,
             tables: context.tables,
         }

@@ -55,6 +55,9 @@ pub trait Session: Send + Sync {
     /// Limits how much of the calling thread's stack lambdas may use.
     fn set_stack_limit(&mut self, bytes: usize);
 
+    /// Shows the story in the language of this index among [`View::languages`], if it has one.
+    fn set_language(&mut self, index: usize);
+
     /// An independent copy.
     fn duplicate(&self) -> Box<dyn Session>;
 

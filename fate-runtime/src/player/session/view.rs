@@ -32,6 +32,8 @@ pub struct View<'a> {
     pub counts: &'a [i64],
     /// How many choices and prompts have been answered.
     pub turns: i64,
+    /// The index of the language that it is shown in.
+    pub language: usize,
     /// The story's random generator.
     pub random: &'a Random,
     pub(super) tables: &'static Tables,
@@ -41,6 +43,22 @@ impl View<'_> {
     /// Where the story stands in its source.
     pub fn position(&self) -> Position {
         self.tables.point_position(self.sequence, self.point)
+    }
+
+    /// The codes of its languages, that of the source first. There is none if it has no catalogue.
+    pub fn languages(&self) -> impl Iterator<Item = &'static str> + Clone + use<> {
+        self.tables.languages()
+    }
+
+    /// The index of the language that suits `code` best.
+    pub fn find_language(&self, code: &str) -> Option<usize> {
+        crate::translation::find_language(self.languages(), code)
+    }
+
+    /// One of the player's own phrases, if the present language has it.
+    pub fn phrase(&self, key: &str) -> Option<&'static str> {
+        let translation = self.tables.translation(Some(self.language).filter(|it| *it != 0)?)?;
+        translation.phrases.iter().find(|phrase| phrase.0 == key).map(|phrase| phrase.1)
     }
 
     /// The file in which the story begins.

@@ -37,6 +37,7 @@ pub struct Checker<'a> {
     /// Whether each conditional of version 2 holds only prose. A nested one is asked about often.
     pub prose_conditionals: RefCell<HashMap<Span, bool>>,
     pub opening: Opening,
+    pub is_translated: bool,
     pub context: Context,
     /// The statements so far of the block that is being checked.
     pub out: Vec<Stmt>,
@@ -111,6 +112,7 @@ impl<'a> Checker<'a> {
             onces: HashMap::new(),
             prose_conditionals: RefCell::default(),
             opening: Opening::default(),
+            is_translated: false,
             context: Context { sequence: Program::TOP_LEVEL, in_loop: false, pure: None },
             out: Vec::new(),
         }

@@ -2,6 +2,7 @@
 
 mod late_globals;
 mod unreachable;
+mod untranslated;
 mod unused;
 
 use self::late_globals::late_globals;
@@ -13,6 +14,9 @@ impl Checker<'_> {
         let mut warnings = Vec::new();
         unreachable_code(&self.program, &mut warnings);
         late_globals(&self.program, &mut warnings);
+        if self.is_translated {
+            untranslated::untranslated_strings(&self.program, &mut warnings);
+        }
         self.unreached_sequences(&mut warnings);
         self.unread_variables(&mut warnings);
         self.unused_options(&mut warnings);

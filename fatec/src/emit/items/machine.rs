@@ -30,7 +30,7 @@ impl Emitter<'_> {
             .then(|| quote!(impl rt::Playable for Story { type Script = Script; }));
         let host = self.story.calls_host.then(|| quote!(, host));
         let alone = self.without_host(quote!(resume(frame, g, heap, cx #host)));
-        let initialise = self.initialise();
+        let (initialise, selectors) = (self.initialise(), self.selectors());
         let early = Some(self.program.early_declarations()).filter(|count| *count > 0).map(number);
         let early = early.map(|count| quote!(const EARLY: usize = #count;));
         quote! {
@@ -54,6 +54,7 @@ impl Emitter<'_> {
                 type Input = Input;
 
                 #early
+                #selectors
 
                 fn tables() -> &'static rt::Tables {
                     TABLES.get_or_init(tables)

@@ -3,6 +3,7 @@
 mod callable;
 mod dialogue;
 mod host;
+mod language;
 mod machine;
 mod pointer;
 mod reflect;
@@ -22,6 +23,7 @@ impl Emitter<'_> {
         let items = [
             self.exports(),
             self.story_type(),
+            self.language().unwrap_or_default(),
             self.host(),
             self.declared_types(&mut reflection),
             self.dialogue(&mut reflection),
@@ -45,6 +47,9 @@ impl Emitter<'_> {
         exported.extend(story.has_host().then_some("Host"));
         exported.extend((!names.speakers.is_empty()).then_some("Speaker"));
         exported.extend((!names.tags.is_empty()).then_some("Tag"));
+        exported.extend(
+            (self.program.is_translated() && story.interface.is_some()).then_some("Language"),
+        );
         exported.extend(self.stores_extras().then_some("SaveHost"));
         exported.extend((self.purpose == Purpose::Player).then_some("supply_tables"));
         exported.extend(derived.pointers.values().map(|it| &*it.name));

@@ -37,6 +37,7 @@ impl Lowerer<'_> {
     pub(super) fn choice(&mut self, stmt: &program::Stmt, entries: &[Entry], exit: Option<Exit>) {
         let open = self.point(stmt.id, Role::Open, stmt.span);
         self.continue_at(open);
+        self.read_selectors();
         let mut offers = Vec::new();
         entries.iter().for_each(|entry| entry.each_offer(&mut |offer| offers.push(offer)));
         let body = |offer: &&Offer| {

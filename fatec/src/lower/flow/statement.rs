@@ -126,6 +126,16 @@ impl Lowerer<'_> {
         self.cut_after(leave(next), Some(next));
     }
 
+    /// Lets a translation select on the globals.
+    pub(super) fn read_selectors(&mut self) {
+        if self.program.is_translated() {
+            self.perform(
+                Routine::ReadSelectors,
+                [Expr::context(), Expr::World(World::Globals, Access::Read)],
+            );
+        }
+    }
+
     /// The line and the arguments of a message, after a note on it.
     pub(super) fn noted(
         &mut self,
@@ -133,6 +143,7 @@ impl Lowerer<'_> {
         parts: &[TextPart],
         stmt: &program::Stmt,
     ) -> [Expr; 2] {
+        self.read_selectors();
         let (stmts, (line, arguments)) =
             self.collected(|this| this.message(kind, parts, stmt.span));
         self.push(Stmt::Note(Note::Message(line)));

@@ -39,7 +39,8 @@ impl Lowerer<'_> {
 
     fn is_change_of(&self, value: &Expr, place: &Expr) -> bool {
         let (changes, original) = changes_to(value);
-        let original = if changes.is_empty() { appended_to(value) } else { Some(original) };
+        let original =
+            if changes.is_empty() { appended_to(self.program, value) } else { Some(original) };
         original.is_some_and(|original| self.is_same_place(original, place))
     }
 
@@ -55,7 +56,7 @@ impl Lowerer<'_> {
     /// Sets fields, if one of them becomes a change of itself, which is then made in place.
     fn set_fields_in_place(&mut self, place: &Expr, fields: &[(usize, Expr)]) -> bool {
         let own_field = |(index, value): &'_ (usize, Expr)| {
-            let original = appended_to(value).unwrap_or(changes_to(value).1);
+            let original = appended_to(self.program, value).unwrap_or(changes_to(value).1);
             let is_own = matches!(&original.kind, ExprKind::Field(whole, field) if field == index && self.is_same_place(whole, place));
             is_own && self.is_change_of(value, original)
         };
@@ -73,7 +74,7 @@ impl Lowerer<'_> {
                 (Member::of(&place.ty, *index), self.apart_from(&whole, "item", value, &field.ty))
             });
         let (others, value): (Vec<_>, _) = (others.collect(), &fields[changed].1);
-        self.assign(appended_to(value).unwrap_or(changes_to(value).1), value);
+        self.assign(appended_to(self.program, value).unwrap_or(changes_to(value).1), value);
         for (member, value) in others {
             self.push(Stmt::Assign(whole.clone().field(member), value));
         }

@@ -45,10 +45,14 @@ impl<'e> Change<'e> {
     }
 }
 
-/// The place that a text or a concatenation starts with, and so could be appended to.
-pub(super) fn appended_to(expr: &program::Expr) -> Option<&program::Expr> {
+/// The place that a text or a concatenation starts with, and so could be appended to. A translation
+/// may put it anywhere.
+pub(super) fn appended_to<'e>(
+    program: &program::Program,
+    expr: &'e program::Expr,
+) -> Option<&'e program::Expr> {
     let start = match &expr.kind {
-        ExprKind::Text(parts) => match parts.first()? {
+        ExprKind::Text(parts) if !program.is_translated() => match parts.first()? {
             TextPart::Value(start) if start.ty == Type::Text => start,
             _ => return None,
         },
@@ -96,7 +100,7 @@ impl Lowerer<'_> {
 
     /// A text or a string that starts with a variable whose last use this may be.
     pub(super) fn appended_copy(&mut self, expr: &program::Expr) -> Option<Expr> {
-        let ExprKind::Local(local) = appended_to(expr)?.kind else { return None };
+        let ExprKind::Local(local) = appended_to(self.program, expr)?.kind else { return None };
         let Binding::Variable(variable) = *self.scope.binding(local) else { return None };
         if self.draft.function.variables[variable].holder == Holder::Shared {
             return None;

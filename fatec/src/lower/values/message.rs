@@ -165,6 +165,8 @@ impl Lowerer<'_> {
     ) -> Piece {
         let index =
             composition.add(Some(self.program.effects[effect].name.clone()), ArgumentKind::Open);
+        composition.arguments[index as usize].key =
+            arguments.is_empty().then(|| format!("{effect:?}"));
         let arguments = arguments.iter().map(|argument| {
             let read = self.argument(argument, composition);
             self.owned(read, &argument.ty)
@@ -211,6 +213,9 @@ impl Lowerer<'_> {
             }
         };
         let index = composition.add(self.name_of(value), kind);
+        let argument = &mut composition.arguments[index as usize];
+        (argument.key, argument.span) = (path_of(value), Some(value.span));
+        argument.enumeration = if let Type::Enum(id) = value.ty { Some(id) } else { None };
         self.give(index, shown, composition);
         Piece::Value(index)
     }
@@ -241,7 +246,10 @@ impl Lowerer<'_> {
     }
 
     fn select(&mut self, value: &program::Expr, composition: &mut Composition<'_>) -> Piece {
-        let index = composition.add(None, ArgumentKind::Pick);
+        let (name, span, cases) = self.cases(value);
+        let index = composition.add(Some(name), ArgumentKind::Pick);
+        let argument = &mut composition.arguments[index as usize];
+        (argument.span, argument.cases) = (span, cases);
         let mut all = Vec::new();
         if composition.buffer.is_none() {
             let mut pick = self.pick(value);
@@ -313,6 +321,38 @@ impl Lowerer<'_> {
         }
     }
 
+    /// What translators call a value with alternatives, what decides it, and each alternative.
+    fn cases(&self, value: &program::Expr) -> (String, Option<Span>, Vec<String>) {
+        let numbered = |count: usize| (1..=count).map(|rank| format!("v{rank}")).collect();
+        let branch = match &value.kind {
+            ExprKind::Vary(_, mode, items) => {
+                return (
+                    "vary".to_owned(),
+                    None,
+                    numbered(items.len() + usize::from(*mode == program::VaryMode::Once)),
+                );
+            }
+            ExprKind::Branch(branch) => branch,
+            _ => unreachable!("only these have alternatives"),
+        };
+        let named = |subject: &program::Expr| {
+            self.name_of(subject).map_or("case".to_owned(), |name| format!("if_{name}"))
+        };
+        match &**branch {
+            Branch::If { arms, .. } if arms.len() == 1 => (
+                named(&arms[0].0),
+                Some(arms[0].0.span),
+                vec!["true".to_owned(), "false".to_owned()],
+            ),
+            Branch::Switch { subject, .. } | Branch::Match { subject, .. }
+                if branch.picks().is_none() =>
+            {
+                (named(subject), Some(subject.span), numbered(branch.outcomes().len()))
+            }
+            _ => ("case".to_owned(), None, numbered(branch.outcomes().len())),
+        }
+    }
+
     fn name_of(&self, value: &program::Expr) -> Option<String> {
         let program = self.program;
         match &value.kind {
@@ -330,9 +370,27 @@ impl Lowerer<'_> {
     }
 }
 
+/// Tells a variable, or a field of one, from all others.
+fn path_of(value: &program::Expr) -> Option<String> {
+    match &value.kind {
+        ExprKind::Global(id) => Some(format!("{id:?}")),
+        ExprKind::Local(id) => Some(format!("{id:?}")),
+        ExprKind::Convert(inner) => path_of(inner),
+        ExprKind::Field(whole, index) => Some(format!("{}.{index}", path_of(whole)?)),
+        _ => None,
+    }
+}
+
 impl Composition<'_> {
     fn add(&mut self, name: Option<String>, kind: ArgumentKind) -> u32 {
-        self.arguments.push(Argument { name, kind });
+        self.arguments.push(Argument {
+            name,
+            kind,
+            key: None,
+            span: None,
+            enumeration: None,
+            cases: Vec::new(),
+        });
         self.arguments.len() as u32 - 1
     }
 }

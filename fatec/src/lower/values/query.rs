@@ -20,7 +20,12 @@ impl Lowerer<'_> {
             Op::PopRight => (Routine::PopRight, vec![self.value(first)]),
             Op::MaybeOr => return self.maybe_or(first, &operands[1]),
             Op::JoinText => {
-                (Routine::JoinText, vec![self.borrow(first), self.borrow(&operands[1])])
+                let routine = if self.program.is_translated() {
+                    Routine::JoinLines
+                } else {
+                    Routine::JoinText
+                };
+                (routine, vec![self.borrow(first), self.borrow(&operands[1])])
             }
             Op::Concat => {
                 return self.appended_copy(expr).unwrap_or_else(|| self.concat(operands, span));

@@ -1,0 +1,50 @@
+//! The player's own words, which a story's translations can give in their language.
+
+/// A key, and the English words. `{name}` stands for a value.
+pub type Phrase = (&'static str, &'static str);
+
+macro_rules! phrases {
+    ($($name:ident $key:literal $english:literal)*) => {
+        $(pub(crate) const $name: Phrase = ($key, $english);)*
+
+        /// Every phrase. A catalogue knows one by its key, so a key must never change.
+        pub const PHRASES: &[Phrase] = &[$($name),*];
+    };
+}
+
+phrases! {
+    END "end" "The end."
+    UNAVAILABLE "unavailable" "{option} (unavailable)"
+    ASSERTION_FAILED "assertion_failed" "Assertion failed:"
+
+    HINT_INT "hint_int" "(a whole number from {min} to {max})"
+    HINT_FLOAT "hint_float" "(a number from {min} to {max})"
+    HINT_LINE "hint_line" "(a line of {min} to {max} characters)"
+
+    HELP_OFFER "help_offer" "Type :help for undo, save, load and quit."
+    HELP_UNDO "help_undo" "Take back the last answer or load."
+    HELP_SAVE "help_save" "Save the game."
+    HELP_LOAD "help_load" "Go on from a save."
+    HELP_LANG "help_lang" "Change the language, or list the languages."
+    HELP_HELP "help_help" "Show this list."
+    HELP_QUIT "help_quit" "Stop playing, as Ctrl-D does."
+    HELP_COLON "help_colon" "Give the story an answer that starts with a colon."
+    HELP_FILE "help_file" "Without a FILE, :save and :load use {file}."
+
+    UNDONE "undone" "Undone."
+    SAVED "saved" "Saved to {file}."
+    LOADED "loaded" "Loaded {file}."
+    LANGUAGES "languages" "The language is {language}. This story has: {languages}."
+
+    WANTS_ONLY_OPTION "wants_only_option" "The answer must be 1."
+    WANTS_OPTION "wants_option" "The answer must be a number from 1 to {max}."
+    WANTS_INT "wants_int" "The answer must be a whole number from {min} to {max}."
+    WANTS_FLOAT "wants_float" "The answer must be a number from {min} to {max}."
+    WANTS_LINE "wants_line" "The answer must be a line of {min} to {max} characters."
+    NOTHING_TO_UNDO "nothing_to_undo" "There is nothing to undo."
+    CANNOT_SAVE "cannot_save" "Cannot save to {file}: {reason}."
+    CANNOT_LOAD "cannot_load" "Cannot load {file}: {reason}."
+    NO_SUCH_LANGUAGE "no_such_language" "There is no language `{language}`. This story has: {languages}."
+    NO_SUCH_COMMAND "no_such_command" "There is no such command: :help lists them. To give an \
+        answer that starts with a colon, type the colon twice."
+}
