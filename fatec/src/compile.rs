@@ -163,6 +163,11 @@ fn analyse<E: Send>(
                 settings.translations,
             ));
         }
+        // A global may be there only for its translations, as one for gender is.
+        let selectors = program.translations.selectors.iter().map(|id| program.globals[*id].span);
+        let selectors: HashSet<_> = selectors.collect();
+        diagnostics
+            .retain(|each| each.category != UNUSED_VARIABLE || !selectors.contains(&each.span));
         let mut seen = HashSet::new();
         diagnostics.retain(|each| seen.insert((each.span, each.message.clone())));
         diagnostics.sort_by_key(|each| (each.span.file, each.span.start));

@@ -1,11 +1,17 @@
 use std::convert::Infallible;
 
 use fate_runtime::support::Gap::{Argument, Close, End, Or, Select};
-use fate_runtime::support::{List, Message, OwnedPiece, Part, Piece, Text, join_text};
+use fate_runtime::support::{
+    Gap, Identity, List, Message, OwnedPiece, Part, Piece, Text, join_text,
+};
 
 use crate::{AT, ok};
 
-const ONLY: Message<'_> = Message("", &[(Argument(0), "")]);
+const fn message<'a>(words: &'a str, gaps: &'a [(Gap, &'a str)]) -> Message<'a> {
+    Message(words, gaps, Identity { id: "", number: 0, shape: 0 })
+}
+
+const ONLY: Message<'_> = message("", &[(Argument(0), "")]);
 
 fn written(message: Message<'_>, parts: &[Part<'_, char>]) -> Text<char> {
     let mut text = Text::new();
@@ -14,8 +20,8 @@ fn written(message: Message<'_>, parts: &[Part<'_, char>]) -> Text<char> {
 }
 
 fn around(effect: char, inner: &Text<char>) -> Text<char> {
-    let message = Message("", &[(Argument(0), ""), (Argument(1), ""), (Close, "")]);
-    written(message, &[Part::Open(&effect), Part::Text(inner)])
+    let wrapped = message("", &[(Argument(0), ""), (Argument(1), ""), (Close, "")]);
+    written(wrapped, &[Part::Open(&effect), Part::Text(inner)])
 }
 
 fn append(text: &mut Text<char>, more: &Text<char>) {
@@ -35,7 +41,7 @@ fn markup(text: &Text<char>) -> String {
 fn parts_stand_between_the_prose() {
     let parts = [Part::Int(i64::MIN), Part::Float(2.0), Part::Bool(true), Part::Str("é")];
     let gaps = [(Argument(0), " "), (Argument(1), ""), (Argument(2), ", "), (Argument(3), ">")];
-    let text = written(Message("<", &gaps), &parts);
+    let text = written(message("<", &gaps), &parts);
     assert_eq!(text, "<-9223372036854775808 2.0true, é>");
     assert_eq!(format!("{:>4}|{:.1}", Text::<Infallible>::from("é"), text), "   é|<");
 }
@@ -46,7 +52,7 @@ fn a_message_takes_its_arguments_in_any_order_and_shows_one_alternative() {
     let gaps =
         [&[(Argument(2), " "), (Select(0), "a"), (Or, "")], &inner[..], &[(Or, "d"), (End, ".")]];
     let shown = |outer, inner| {
-        written(Message("", &gaps.concat()), &[Part::Pick(outer), Part::Pick(inner), Part::Int(7)])
+        written(message("", &gaps.concat()), &[Part::Pick(outer), Part::Pick(inner), Part::Int(7)])
     };
     let all = [shown(0, 1), shown(1, 0), shown(1, 1), shown(1, 2), shown(2, 0), shown(3, 0)];
     assert_eq!(all, ["7 a.", "7 b!.", "7 c7!.", "7 !.", "7 d.", "7 ."]);
@@ -56,11 +62,11 @@ fn a_message_takes_its_arguments_in_any_order_and_shows_one_alternative() {
 fn rewriting_reuses_the_buffer_unless_a_copy_has_it() {
     let mut text = around('b', &"a long first paragraph, with room for those after it".into());
     let buffer = text.as_str().as_ptr();
-    text.rewrite(&Message("Gold: ", &[(Argument(0), ".")]), &[Part::Int(20)])
+    text.rewrite(&message("Gold: ", &[(Argument(0), ".")]), &[Part::Int(20)])
         .expect("a short text");
     assert_eq!((markup(&text).as_str(), text.as_str().as_ptr()), ("Gold: 20.", buffer));
     let copy = text.clone();
-    text.rewrite(&Message("[", &[(Argument(0), "]")]), &[Part::Text(&copy)]).expect("a short text");
+    text.rewrite(&message("[", &[(Argument(0), "]")]), &[Part::Text(&copy)]).expect("a short text");
     assert_eq!((text.as_str(), copy.as_str()), ("[Gold: 20.]", "Gold: 20."));
 }
 

@@ -106,6 +106,8 @@ pub struct Translations {
     /// That of each line, in the story's order.
     pub ids: Vec<String>,
     pub languages: Vec<Language>,
+    /// The globals that some translation selects on.
+    pub selectors: HashSet<GlobalId>,
 }
 
 #[derive(Debug)]

@@ -1,6 +1,6 @@
 //! Finds the catalogues beside a story, checks them, and keeps what can be shown.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::icu::{self, Mistake, Node};
@@ -102,6 +102,7 @@ pub fn load(
     known.into_iter().for_each(|known| ids::follow(&mut lines, known, program));
     all.iter_mut().zip(&lines).for_each(|(source, line)| source.line.id.clone_from(&line.id));
 
+    let mut selectors = HashSet::new();
     let mut languages: Vec<Language> = Vec::new();
     for (code, (file, po)) in catalogues.iter().filter(|_| !wanted.only_ids) {
         if languages.last().is_some_and(|last| last.code == **code) {
@@ -110,8 +111,9 @@ pub fn load(
                 .push(Diagnostic::error(TRANSLATION, start(*file), message).hint("keep one file"));
             continue;
         }
-        let mut lines =
-            usable(&mut Target::new(program, code), &all, po, sources, &mut diagnostics);
+        let mut target = Target::new(program, code);
+        let mut lines = usable(&mut target, &all, po, sources, &mut diagnostics);
+        selectors.extend(target.selectors);
         // The codes are sorted, so `pt` comes before `pt-BR`.
         if let Some(parent) =
             languages.iter().rfind(|it| code.starts_with(&format!("{}-", it.code)))
@@ -132,8 +134,12 @@ pub fn load(
     let source = known.and_then(|known| language_code(known.header("X-Source-Language")?.trim()));
     let source = source.unwrap_or_else(|| DEFAULT_SOURCE.to_owned());
     drop(all);
-    program.translations =
-        Translations { source, ids: lines.into_iter().map(|it| it.id).collect(), languages };
+    program.translations = Translations {
+        source,
+        ids: lines.into_iter().map(|it| it.id).collect(),
+        languages,
+        selectors,
+    };
     diagnostics
 }
 

@@ -1,0 +1,6 @@
+//! Stories in other languages. The translations are model-written.
+
+#![deny(warnings)]
+
+mod market;
+mod pseudo;
