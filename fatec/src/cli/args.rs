@@ -38,6 +38,8 @@ pub enum Command {
     Explore(Explore),
     /// Draw a story's map
     Graph(Graph),
+    /// Write a story's lines to PO files for translators, or bring those up to date
+    Translate(Translate),
     /// Build an optimised executable that needs nothing beside it
     Build(Build),
     /// Print a story as a Rust module
@@ -125,6 +127,15 @@ pub enum MapFormat {
     Mermaid,
     /// A picture, which any browser shows
     Svg,
+}
+
+#[derive(Args)]
+pub struct Translate {
+    #[command(flatten)]
+    pub story: Story,
+    /// Languages to start, such as fr or pt-BR; those that have a file are always updated
+    #[arg(value_name = "LANGUAGE", value_parser = language)]
+    pub languages: Vec<String>,
 }
 
 #[derive(Args)]
@@ -241,6 +252,11 @@ fn spell_out(argument: &str) -> Option<OsString> {
 fn setting(argument: &str) -> Result<(String, String), &'static str> {
     let (name, value) = argument.split_once('=').ok_or("it should read NAME=VALUE")?;
     Ok((name.into(), value.into()))
+}
+
+fn language(code: &str) -> Result<String, &'static str> {
+    fatec::translation::load::language_code(code)
+        .ok_or("a language is named by its code, such as fr or pt-BR")
 }
 
 fn category(name: &str) -> Result<String, String> {

@@ -13,6 +13,7 @@ mod show_save;
 mod story;
 mod terminal;
 mod test;
+mod translate;
 
 use std::env;
 use std::process::ExitCode;
@@ -38,6 +39,7 @@ fn execute(command: Command) -> Result<ExitCode> {
         Command::Test(args) => test::test(&args)?,
         Command::Explore(args) => explore::explore(&args)?,
         Command::Graph(args) => graph::graph(&args)?,
+        Command::Translate(args) => translate::translate(&args)?,
         Command::Build(args) => commands::build(&args)?,
         Command::Emit(args) => commands::emit(&args)?,
         Command::CheckSaves(args) => check_saves::check_saves(&args)?,

@@ -32,6 +32,11 @@ impl args::Story {
         Unreported::check(&self.path, &self.checking)
     }
 
+    /// For the commands that must work while a translation has mistakes.
+    pub fn check_without_translations(&self) -> Result<Unreported> {
+        Unreported::check(&self.path, &self.checking)
+    }
+
     /// The name of its file, without the extension.
     pub fn name(&self) -> &OsStr {
         self.path.file_stem().unwrap_or(OsStr::new("story"))

@@ -1,0 +1,91 @@
+//! `fatec translate`: writes a story's template and translations, and keeps them up to date.
+
+mod file;
+mod progress;
+
+use std::collections::BTreeMap;
+use std::path::{self, Component, Path};
+
+use fatec::source::{Disk, SourceFile};
+use fatec::translation::po::Po;
+use fatec::translation::{self, load, update as updating};
+use file::PoFile;
+
+use super::args;
+use super::failure::Result;
+use super::output;
+use super::story::Story;
+use super::terminal::Stream;
+
+pub fn translate(args: &args::Translate) -> Result<()> {
+    let story = args.story.check_without_translations()?.report(Stream::Err)?;
+    update(&args.story, &story, &args.languages, &mut |_, _| Ok(()))
+}
+
+/// Brings the template and every translation up to date, and starts each of `languages` that has
+/// none. `edit` gets the code and the updated entries of each; if it fails, nothing is written.
+pub fn update(
+    args: &args::Story,
+    story: &Story,
+    languages: &[String],
+    edit: &mut dyn FnMut(&str, &mut Po) -> Result<()>,
+) -> Result<()> {
+    let beside = |ending: &str| {
+        let mut name = args.name().to_owned();
+        name.push(ending);
+        args.path.with_file_name(name)
+    };
+    let format = args.checking.message_format;
+    let template = PoFile::open(beside(".pot"), format)?;
+    let mut paths = load::files_of(&Disk, &args.path);
+    for language in languages {
+        if paths.iter().all(|(code, _)| code != language) {
+            paths.push((language.clone(), beside(&format!(".{language}.po"))));
+        }
+    }
+    let (mut files, mut outcome) = (Vec::new(), Ok(()));
+    for (code, path) in paths {
+        match PoFile::open(path, format) {
+            Ok(file) => files.push((code, file)),
+            // The ids are in it, and a template without them would orphan its translations.
+            Err(failure) if template.is_new() && files.is_empty() => return Err(failure),
+            Err(failure) if languages.contains(&code) => return Err(failure),
+            Err(failure) => outcome = outcome.and(Err(failure)),
+        }
+    }
+
+    let lines = translation::lines(&story.program, &story.sources);
+    let name_of = |file| name_from(output::folder_of(&args.path), story.sources.file(file));
+    let entries = updating::entries(&lines, &story.sources, &name_of);
+    let first = files.first().filter(|(_, file)| template.is_new() && !file.is_new());
+    let recovered = first.map(|(_, file)| updating::recovered_template(&file.po));
+    let new_template = updating::template(recovered.as_ref().unwrap_or(&template.po), &entries);
+    let mut translations = BTreeMap::new();
+    for (code, file) in &files {
+        let mut po = updating::translation(&file.po, &entries, code, &new_template);
+        edit(code, &mut po)?;
+        translations.insert((code, file.path()), (file, po));
+    }
+
+    // The template comes first: with its ids, another run can finish what this one could not.
+    template.save(&new_template)?;
+    let mut report = progress::of_story(&lines);
+    for ((code, _), (file, po)) in translations {
+        file.save(&po)?;
+        report += &progress::of_language(code, &lines, &po);
+    }
+    output::print(report.as_bytes()).and(outcome)
+}
+
+/// The way to a file from the story's folder, which is the same wherever fatec is started.
+fn name_from(folder: &Path, file: &SourceFile) -> String {
+    let whole = |path: &Path| path.canonicalize().or_else(|_| path::absolute(path)).ok();
+    let Some(path) = file.path.as_deref() else { return file.name.clone() };
+    let (Some(from), Some(to)) = (whole(folder), whole(output::folder_of(path))) else {
+        return file.name.clone();
+    };
+    let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
+    let up = from.components().skip(shared).map(|_| Component::ParentDir);
+    let steps = up.chain(to.components().skip(shared)).map(Component::as_os_str);
+    steps.chain(path.file_name()).map(|it| it.to_string_lossy()).collect::<Vec<_>>().join("/")
+}
