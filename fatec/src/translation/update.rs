@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::ids::{Record, removal_note};
+use super::ids::{Record, option_paths, removal_note};
 use super::line::Line;
 use super::note::note;
 use super::po::{Entry, Po};
+use crate::program::Program;
 use crate::source::{FileId, Sources};
 
 /// It makes Weblate check a translation's placeholders, and its tags as XML.
@@ -15,12 +16,13 @@ const SOURCE_LANGUAGE: &str = "X-Source-Language";
 /// An untranslated entry for each line. `name_of` says what the comments call a file.
 pub fn entries(
     lines: &[Line],
+    program: &Program,
     sources: &Sources,
     name_of: &dyn Fn(FileId) -> String,
 ) -> Vec<Entry> {
     let mut names = HashMap::new();
-    let entry = |line: &Line| {
-        let mut notes = Record::of_line(line).notes();
+    let entry = |(line, path): (&Line, String)| {
+        let mut notes = Record::of_line(line, &path).notes();
         notes.extend(note(line, sources).map(|note| format!("Note: {note}")));
         notes.extend(line.hints.iter().cloned());
         let place = line.span.map(|span| {
@@ -36,7 +38,7 @@ pub fn entries(
             ..Entry::default()
         }
     };
-    lines.iter().map(entry).collect()
+    lines.iter().zip(option_paths(lines, program)).map(entry).collect()
 }
 
 /// The template keeps every line that was removed, so that no other line gets its id.

@@ -56,7 +56,7 @@ pub fn update(
 
     let lines = translation::lines(&story.program, &story.sources);
     let name_of = |file| name_from(output::folder_of(&args.path), story.sources.file(file));
-    let entries = updating::entries(&lines, &story.sources, &name_of);
+    let entries = updating::entries(&lines, &story.program, &story.sources, &name_of);
     let first = files.first().filter(|(_, file)| template.is_new() && !file.is_new());
     let recovered = first.map(|(_, file)| updating::recovered_template(&file.po));
     let new_template = updating::template(recovered.as_ref().unwrap_or(&template.po), &entries);

@@ -3,11 +3,14 @@
 //! A line that takes the id of one with other words is safe, since the translation becomes fuzzy.
 //! One that takes the id of its twin is not, so twins are only ever told apart by their neighbours.
 
+mod options;
 mod pairs;
 mod prose;
 mod record;
 mod sketch;
+mod twins;
 
+pub use options::option_paths;
 pub use record::{Record, removal_note};
 
 use std::collections::{HashMap, HashSet};
@@ -41,7 +44,9 @@ fn ids(lines: &[Line], catalogue: &Po, program: &Program) -> Vec<String> {
             (entry, Record { owner: renames.of(Space::Sequence, "", it.owner), ..it })
         })
         .unzip();
-    let new = Side::new(lines.iter().map(Record::of_line).collect());
+    let paths = option_paths(lines, program);
+    let new =
+        Side::new(lines.iter().zip(&paths).map(|(it, path)| Record::of_line(it, path)).collect());
     let mut pairs = Pairs { old: Side::new(records), new };
 
     let [(old_names, old_prose), (new_names, new_prose)]: [(Vec<_>, Vec<_>); 2] =

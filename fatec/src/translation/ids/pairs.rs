@@ -59,6 +59,16 @@ impl<'a> Pairs<'a> {
         }
     }
 
+    /// Takes each of the two from its partner.
+    pub fn part(&mut self, old: usize, new: usize) {
+        if let Some(partner) = self.old.partners[old].take() {
+            self.new.partners[partner] = None;
+        }
+        if let Some(partner) = self.new.partners[new].take() {
+            self.old.partners[partner] = None;
+        }
+    }
+
     /// Joins those that share a key which no other of `old` or `new` has.
     pub fn join_sole<K: Hash + Eq>(
         &mut self,

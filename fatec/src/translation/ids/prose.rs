@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::pairs::{Pairs, Side};
+use super::pairs::Pairs;
 use super::record::Record;
-use super::sketch;
+use super::{sketch, twins};
 
 /// An obsolete entry, and the id of the line that came before it in its sequence.
 pub(super) type Removed<'a> = (usize, Option<&'a str>);
@@ -16,26 +16,31 @@ pub(super) fn join<'a>(pairs: &mut Pairs<'a>, [old, new]: [&[usize]; 2], removed
     pairs.join_sole([old, new], |line| line.source);
     revive_sole(pairs, [old, new], removed);
     let (was, is) = (pairs.old.by_sequence(old), pairs.new.by_sequence(new));
-    for (name, heir) in heirs(pairs, &was, &is) {
-        let sequence = [&was[name][..], &is[heir][..]];
+    let heirs = heirs(pairs, &was, &is);
+    let has_moved = |&(old, new): &(usize, usize)| {
+        heirs.get(pairs.old.lines[old].owner) != Some(&pairs.new.lines[new].owner)
+    };
+    let joined = old.iter().filter_map(|line| Some((*line, pairs.old.partners[*line]?)));
+    let moves: Vec<_> = joined.filter(has_moved).collect();
+    let sequences = heirs.iter().map(|(name, heir)| [&was[name][..], &is[heir][..]]);
+    for sequence in sequences.clone() {
         if !join_if_unchanged(pairs, sequence) {
-            sketch::align_sequence(pairs, sequence);
+            sketch::align_as_trees(pairs, sequence);
         }
     }
-    join_moved_twins(pairs, [old, new]);
+    twins::join_beside_pairs(pairs, old);
+    sequences.for_each(|sequence| sketch::align_as_lists(pairs, sequence));
     sketch::align_strays(pairs, [old, new]);
+    twins::part_beside_moves(pairs, &moves);
+    twins::part_unconfirmed(pairs, [old, new]);
     revive_twins(pairs, &is, removed);
-}
-
-fn reading<'a>(line: &Record<'a>) -> (&'a str, Option<&'a str>) {
-    (line.source, line.speaker)
 }
 
 fn join_if_unchanged(pairs: &mut Pairs<'_>, [old, new]: [&[usize]; 2]) -> bool {
     let both = || old.iter().copied().zip(new.iter().copied());
     let is_unchanged = old.len() == new.len()
         && both()
-            .all(|(old, new)| reading(&pairs.old.lines[old]) == reading(&pairs.new.lines[new]));
+            .all(|(old, new)| pairs.old.lines[old].reading() == pairs.new.lines[new].reading());
     if is_unchanged {
         both().for_each(|(old, new)| pairs.join(old, new));
     }
@@ -63,29 +68,6 @@ fn heirs<'a>(
     was.iter().filter_map(heir).collect()
 }
 
-/// A twin goes with the line before it, wherever that has moved; or else with the line after it.
-fn join_moved_twins(pairs: &mut Pairs<'_>, [old, new]: [&[usize]; 2]) {
-    for is_backwards in [false, true] {
-        let (mut old, mut new) = (old.to_vec(), new.to_vec());
-        if is_backwards {
-            old.reverse();
-            new.reverse();
-        }
-        let steps = |side: &Side<'_>, lines: &[usize]| -> Vec<_> {
-            let steps = lines.iter().copied().zip(lines.iter().copied().skip(1));
-            steps.filter(|(from, to)| side.lines[*from].owner == side.lines[*to].owner).collect()
-        };
-        let next: HashMap<_, _> = steps(&pairs.new, &new).into_iter().collect();
-        for (neighbour, old) in steps(&pairs.old, &old) {
-            if let Some(&new) = pairs.old.partners[neighbour].and_then(|it| next.get(&it))
-                && reading(&pairs.old.lines[old]) == reading(&pairs.new.lines[new])
-            {
-                pairs.join(old, new);
-            }
-        }
-    }
-}
-
 /// Finds the lines that have come back, if no other line has or had their words.
 fn revive_sole(pairs: &mut Pairs<'_>, [old, new]: [&[usize]; 2], removed: &[Removed<'_>]) {
     if !removed.is_empty() {
@@ -101,7 +83,7 @@ fn revive_twins<'a>(
     removed: &[Removed<'a>],
 ) {
     // The first line of a sequence has only that to go by.
-    let key = |line: &Record<'a>, after: Option<&'a str>| (after.ok_or(line.owner), reading(line));
+    let key = |line: &Record<'a>, after: Option<&'a str>| (after.ok_or(line.owner), line.reading());
     let removed = removed.iter().map(|&(old, after)| (key(&pairs.old.lines[old], after), old));
     let removed: HashMap<_, _> = removed.collect();
     for lines in sequences.values() {

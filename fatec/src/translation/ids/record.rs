@@ -5,7 +5,7 @@ use crate::translation::po::Entry;
 
 const KINDS: [(LineKind, &str); 7] = [
     (LineKind::Paragraph, "Paragraph"),
-    (LineKind::Label, "Option"),
+    (LineKind::Label, "Label"),
     (LineKind::Prompt, "Prompt"),
     (LineKind::Text, "Text"),
     (LineKind::Name, "Speaker's name"),
@@ -14,6 +14,7 @@ const KINDS: [(LineKind, &str); 7] = [
 ];
 const IN_SEQUENCE: &str = " in the sequence ";
 const SPEAKER: &str = "Speaker: ";
+const IN_OPTION: &str = "In option ";
 const REMOVED_AFTER: &str = "Removed after ";
 
 /// A line of today's story, or of the story that the catalogue was written from.
@@ -23,13 +24,24 @@ pub struct Record<'a> {
     pub kind: LineKind,
     pub owner: &'a str,
     pub speaker: Option<&'a str>,
+    /// As [`option_paths`](super::option_paths) gives it.
+    pub path: &'a str,
     pub source: &'a str,
+    pub is_removed: bool,
 }
 
 impl<'a> Record<'a> {
-    pub fn of_line(line: &'a Line) -> Self {
+    pub fn of_line(line: &'a Line, path: &'a str) -> Self {
         let Line { id, kind, owner, source, speaker, .. } = line;
-        Self { id, kind: *kind, owner, speaker: speaker.as_deref(), source }
+        Self {
+            id,
+            kind: *kind,
+            owner,
+            speaker: speaker.as_deref(),
+            path,
+            source,
+            is_removed: false,
+        }
     }
 
     /// If some tool has dropped the comments, the id tells what it can.
@@ -43,8 +55,17 @@ impl<'a> Record<'a> {
             Some(owner) => (LineKind::Paragraph, owner),
             None => (LineKind::Name, ""),
         });
-        let speaker = entry.notes.get(1).and_then(|note| note.strip_prefix(SPEAKER));
-        Some(Self { id, kind, owner, speaker, source: &entry.source })
+        let after = |start| entry.notes.iter().take(3).find_map(|note| note.strip_prefix(start));
+        let (speaker, path) = (after(SPEAKER), after(IN_OPTION).unwrap_or_default());
+        Some(Self {
+            id,
+            kind,
+            owner,
+            speaker,
+            path,
+            source: &entry.source,
+            is_removed: entry.is_obsolete,
+        })
     }
 
     /// The comments that an entry must start with.
@@ -54,7 +75,14 @@ impl<'a> Record<'a> {
             "" => noun.to_owned(),
             owner => format!("{noun}{IN_SEQUENCE}{owner}"),
         };
-        [what].into_iter().chain(self.speaker.map(|name| format!("{SPEAKER}{name}"))).collect()
+        let option = (!self.path.is_empty()).then(|| format!("{IN_OPTION}{}", self.path));
+        let speaker = self.speaker.map(|name| format!("{SPEAKER}{name}"));
+        [Some(what), option, speaker].into_iter().flatten().collect()
+    }
+
+    /// What twins have in common.
+    pub(super) fn reading(&self) -> (&'a str, Option<&'a str>) {
+        (self.source, self.speaker)
     }
 
     /// Whether its id is made of a declared name, and not of its words.
