@@ -136,6 +136,9 @@ pub struct Translate {
     /// Languages to start, such as fr or pt-BR; those that have a file are always updated
     #[arg(value_name = "LANGUAGE", value_parser = language)]
     pub languages: Vec<String>,
+    /// The language that the story is written in, which NAME.pot remembers [default: en]
+    #[arg(long, value_name = "LANGUAGE", value_parser = language)]
+    pub source_language: Option<String>,
 }
 
 #[derive(Args)]
@@ -255,7 +258,7 @@ fn setting(argument: &str) -> Result<(String, String), &'static str> {
 }
 
 fn language(code: &str) -> Result<String, &'static str> {
-    fatec::translation::load::language_code(code)
+    fatec::translation::language_code(code)
         .ok_or("a language is named by its code, such as fr or pt-BR")
 }
 

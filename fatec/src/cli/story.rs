@@ -3,12 +3,13 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
-use fatec::compile::{self, Checked};
+use fatec::compile::{self, Checked, Settings};
 use fatec::diagnostic::{self, Diagnostic, Format};
 use fatec::generate::{self, Purpose};
 use fatec::load::Disk;
 use fatec::program::{ExprKind, Program};
 use fatec::source::Sources;
+use fatec::translation::Wanted;
 
 use super::args::{self, Checking, MessageFormat};
 use super::failure::{self, Failure, Result};
@@ -34,7 +35,9 @@ impl args::Story {
 
     /// For the commands that must work while a translation has mistakes.
     pub fn check_without_translations(&self) -> Result<Unreported> {
-        Unreported::check(&self.path, &self.checking)
+        let translations = Wanted { only_ids: true, ..Wanted::default() };
+        let settings = Settings { translations, ..self.checking.settings() };
+        Unreported::with(&self.path, &settings, self.checking.message_format)
     }
 
     /// The name of its file, without the extension.
@@ -45,8 +48,12 @@ impl args::Story {
 
 impl Unreported {
     pub fn check(path: &Path, checking: &Checking) -> Result<Self> {
-        match compile::check_file(&Disk, path, &checking.settings()) {
-            Ok(checked) => Ok(Self { checked, format: checking.message_format }),
+        Self::with(path, &checking.settings(), checking.message_format)
+    }
+
+    fn with(path: &Path, settings: &Settings, format: MessageFormat) -> Result<Self> {
+        match compile::check_file(&Disk, path, settings) {
+            Ok(checked) => Ok(Self { checked, format }),
             Err(error) => Err(Failure::Usage(failure::cannot("read", path, &error))),
         }
     }

@@ -8,13 +8,16 @@ pub mod icu;
 pub mod ids;
 mod line;
 mod load;
+mod note;
 mod pattern;
 pub mod plurals;
 pub mod po;
 mod pseudo;
 mod source;
+pub mod update;
 
 pub use catalogue::catalogue;
 pub use line::{Line, LineKind};
 pub use load::{PSEUDO, Wanted, files_of, language_code, load};
+pub use note::note;
 pub use source::lines;

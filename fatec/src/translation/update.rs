@@ -11,7 +11,8 @@ use crate::source::{FileId, Sources};
 
 /// It makes Weblate check a translation's placeholders, and its tags as XML.
 const FLAGS: [&str; 2] = ["icu-message-format", "icu-flags:xml"];
-const SOURCE_LANGUAGE: &str = "X-Source-Language";
+/// The header that names the language of the story itself.
+pub const SOURCE_LANGUAGE: &str = "X-Source-Language";
 
 /// An untranslated entry for each line. `name_of` says what the comments call a file.
 pub fn entries(

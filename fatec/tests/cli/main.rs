@@ -14,3 +14,4 @@ mod saves;
 mod test;
 #[cfg(unix)]
 mod toolchain;
+mod translate;

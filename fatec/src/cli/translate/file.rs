@@ -1,7 +1,7 @@
 //! A PO file on the disk.
 
 use std::io::ErrorKind;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use fatec::source::{Disk, Files, Sources};
 use fatec::translation::po::{self, Po};
@@ -46,10 +46,6 @@ impl PoFile {
         let text = sources.files().first().map(|file| file.text.clone());
         let first_line = bytes.split(|byte| *byte == b'\n').next().unwrap_or_default();
         Ok(Self { po, path, text, has_crlf: first_line.contains(&b'\r') })
-    }
-
-    pub fn path(&self) -> &Path {
-        &self.path
     }
 
     pub fn is_new(&self) -> bool {

@@ -3,28 +3,42 @@
 mod file;
 mod progress;
 
-use std::collections::BTreeMap;
 use std::path::{self, Component, Path};
 
 use fatec::source::{Disk, SourceFile};
 use fatec::translation::po::Po;
-use fatec::translation::{self, load, update as updating};
+use fatec::translation::update::SOURCE_LANGUAGE;
+use fatec::translation::{self, update as updating};
 use file::PoFile;
 
 use super::args;
 use super::failure::Result;
 use super::output;
 use super::story::Story;
-use super::terminal::Stream;
+use super::terminal::{self, Stream};
 
 pub fn translate(args: &args::Translate) -> Result<()> {
     let story = args.story.check_without_translations()?.report(Stream::Err)?;
-    update(&args.story, &story, &args.languages, &mut |_, _| Ok(()))
+    let (languages, edit) = (&args.languages, &mut |_: &str, _: &mut Po| Ok(()));
+    match &args.source_language {
+        Some(code) => update_from(Some(code), &args.story, &story, languages, edit),
+        None => update(&args.story, &story, languages, edit),
+    }
 }
 
-/// Brings the template and every translation up to date, and starts each of `languages` that has
+/// Brings the template and every translation up to date, and starts each named one that has
 /// none. `edit` gets the code and the updated entries of each; if it fails, nothing is written.
 pub fn update(
+    args: &args::Story,
+    story: &Story,
+    languages: &[String],
+    edit: &mut dyn FnMut(&str, &mut Po) -> Result<()>,
+) -> Result<()> {
+    update_from(None, args, story, languages, edit)
+}
+
+fn update_from(
+    source_language: Option<&str>,
     args: &args::Story,
     story: &Story,
     languages: &[String],
@@ -37,7 +51,7 @@ pub fn update(
     };
     let format = args.checking.message_format;
     let template = PoFile::open(beside(".pot"), format)?;
-    let mut paths = load::files_of(&Disk, &args.path);
+    let mut paths = translation::files_of(&Disk, &args.path);
     for language in languages {
         if paths.iter().all(|(code, _)| code != language) {
             paths.push((language.clone(), beside(&format!(".{language}.po"))));
@@ -59,18 +73,26 @@ pub fn update(
     let entries = updating::entries(&lines, &story.program, &story.sources, &name_of);
     let first = files.first().filter(|(_, file)| template.is_new() && !file.is_new());
     let recovered = first.map(|(_, file)| updating::recovered_template(&file.po));
-    let new_template = updating::template(recovered.as_ref().unwrap_or(&template.po), &entries);
-    let mut translations = BTreeMap::new();
+    let mut new_template = updating::template(recovered.as_ref().unwrap_or(&template.po), &entries);
+    if let Some(code) = source_language {
+        new_template.set_header(SOURCE_LANGUAGE, code);
+    }
+    let mut translations = Vec::new();
     for (code, file) in &files {
+        if file.is_new() && new_template.header(SOURCE_LANGUAGE) == Some(code) {
+            terminal::warning(&format!(
+                "the story itself counts as `{code}`; if it is not, say so with --source-language"
+            ));
+        }
         let mut po = updating::translation(&file.po, &entries, code, &new_template);
         edit(code, &mut po)?;
-        translations.insert((code, file.path()), (file, po));
+        translations.push((code, file, po));
     }
 
     // The template comes first: with its ids, another run can finish what this one could not.
     template.save(&new_template)?;
     let mut report = progress::of_story(&lines);
-    for ((code, _), (file, po)) in translations {
+    for (code, file, po) in translations {
         file.save(&po)?;
         report += &progress::of_language(code, &lines, &po);
     }
