@@ -1,6 +1,6 @@
 //! The language that a story is shown in. It changes what is shown, and nothing else.
 
-mod phrases;
+pub(crate) mod phrases;
 pub mod plural;
 
 pub use phrases::PHRASES;

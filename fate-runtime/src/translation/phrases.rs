@@ -42,6 +42,7 @@ phrases! {
     WANTS_FLOAT "wants_float" "The answer must be a number from {min} to {max}."
     WANTS_LINE "wants_line" "The answer must be a line of {min} to {max} characters."
     NOTHING_TO_UNDO "nothing_to_undo" "There is nothing to undo."
+    NOT_A_SAVE "not_a_save" "Will not overwrite {file}, which is not a save."
     CANNOT_SAVE "cannot_save" "Cannot save to {file}: {reason}."
     CANNOT_LOAD "cannot_load" "Cannot load {file}: {reason}."
     NO_SUCH_LANGUAGE "no_such_language" "There is no language `{language}`. This story has: {languages}."

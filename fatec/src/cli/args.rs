@@ -238,10 +238,29 @@ impl Checking {
 impl Cli {
     pub fn read(arguments: impl Iterator<Item = OsString>) -> Result<Self, clap::Error> {
         let mut is_ours = true;
-        Self::try_parse_from(arguments.map(|argument| {
+        let mut cli = Self::try_parse_from(arguments.map(|argument| {
             is_ours &= argument != "--";
             argument.to_str().filter(|_| is_ours).and_then(spell_out).unwrap_or(argument)
-        }))
+        }))?;
+        if let Command::Run(run) = &mut cli.command {
+            run.story.checking.pseudo |= run.asks_for_pseudo();
+        }
+        Ok(cli)
+    }
+}
+
+impl Run {
+    fn asks_for_pseudo(&self) -> bool {
+        let mut arguments = self.player.iter().map(|argument| argument.to_string_lossy());
+        let mut language = None;
+        while let Some(argument) = arguments.next() {
+            if argument == "--lang" {
+                language = arguments.next();
+            } else if let Some(code) = argument.strip_prefix("--lang=") {
+                language = Some(code.to_owned().into());
+            }
+        }
+        language.is_some_and(|code| code.eq_ignore_ascii_case(fatec::translation::PSEUDO))
     }
 }
 

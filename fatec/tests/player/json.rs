@@ -17,7 +17,8 @@ fn replies(requests: &[&str]) -> Vec<Value> {
 fn options_are_numbered_labels_or_events() {
     let played = play("--json", "");
     let choice: Value = serde_json::from_str(played.stdout.lines().nth(1).unwrap()).unwrap();
-    assert_eq!(choice["options"][0], json!({"number": 1, "text": "Roll", "content": ["Roll"]}));
+    let roll = json!({"number": 1, "text": "Roll", "content": ["Roll"], "id": "hall-0141ca2c"});
+    assert_eq!(choice["options"][0], roll);
     assert_eq!(choice["options"][4], json!({"number": 5, "event": "knock", "args": [3]}));
     assert_eq!(played.status, Some(0));
 }
@@ -40,7 +41,7 @@ fn effects_are_a_tree() {
 fn every_event_has_its_message() {
     let expected = [
         json!({"type": "prompt", "kind": "int", "min": 1, "max": 10,
-            "text": "How much?", "content": ["How much?"]}),
+            "text": "How much?", "content": ["How much?"], "id": "hall-7f0e5fbe"}),
         json!({"type": "assertion", "text": "{all} in", "content": ["{all} in"]}),
         json!({"type": "command", "name": "ring", "args": ["bell", 2.0]}),
         json!("choice"),

@@ -7,6 +7,7 @@ mod dialogue;
 mod files;
 mod input;
 mod json;
+mod languages;
 mod piped;
 #[cfg(unix)]
 mod pseudo_terminal;
@@ -26,20 +27,23 @@ use tempfile::TempDir;
 const HALL: &str = "* 1 Roll\n* 2 Sign\n* 3 Bet\n* 4 Read\n* 5 @knock 3\n* 6 Descend\n* 7 Count\n\
     * 8 Ramble\n* 9 Leave\n";
 
-static INN: LazyLock<PathBuf> = LazyLock::new(|| build("inn"));
-static DIALOGUE: LazyLock<PathBuf> = LazyLock::new(|| build("dialogue"));
+static INN: LazyLock<PathBuf> = LazyLock::new(|| build("inn.fate"));
+static DIALOGUE: LazyLock<PathBuf> = LazyLock::new(|| build("dialogue.fate"));
+
+/// `fatec`, in the folder of these tests.
+fn fatec() -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_fatec"));
+    command.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/player"));
+    command.env("FATEC_CACHE_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("fatec-cache"));
+    command
+}
 
 /// A debug build, whose lambdas take the most stack.
 fn build(story: &str) -> PathBuf {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
-    let executable = folder.join(format!("{story}{}", std::env::consts::EXE_SUFFIX));
-    let build = Command::new(env!("CARGO_BIN_EXE_fatec"))
-        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/player"))
-        .env("FATEC_CACHE_DIR", folder.join("fatec-cache"))
-        .args(["build", "--debug", &format!("{story}.fate"), "-o"])
-        .arg(&executable)
-        .output()
-        .unwrap();
+    let executable = Path::new(env!("CARGO_TARGET_TMPDIR"))
+        .join(Path::new(story).file_name().unwrap())
+        .with_extension(std::env::consts::EXE_EXTENSION);
+    let build = fatec().args(["build", "--debug", story, "-o"]).arg(&executable).output().unwrap();
     assert!(build.status.success(), "{}", String::from_utf8_lossy(&build.stderr));
     executable
 }

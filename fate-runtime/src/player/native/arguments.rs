@@ -11,6 +11,7 @@ pub const OPTIONS: &str = "\
 Options:
       --seed N          Fix the story's chance, so that the same answers give the same story
       --set NAME=VALUE  Give an external its value; may be repeated
+      --lang CODE       Play in one of the story's languages, such as fr or pt-BR
       --load FILE       Start from a save
       --save FILE       Save there each time the story waits for input
       --record FILE     Write the playthrough there, as a transcript that replays
@@ -36,6 +37,7 @@ pub struct Arguments {
     pub mode: Mode,
     pub seed: Option<u64>,
     pub settings: Vec<(String, String)>,
+    pub language: Option<String>,
     pub load: Option<PathBuf>,
     pub save: Option<PathBuf>,
     pub record: Option<PathBuf>,
@@ -63,6 +65,7 @@ impl Arguments {
                     let (name, value) = setting.split_once('=').ok_or("--set takes NAME=VALUE")?;
                     all.settings.push((name.to_owned(), value.to_owned()));
                 }
+                Arg::Long("lang") => all.language = Some(parser.value()?.string()?),
                 Arg::Long("load") => all.load = Some(parser.value()?.into()),
                 Arg::Long("save") => all.save = Some(parser.value()?.into()),
                 Arg::Long("record") => all.record = Some(parser.value()?.into()),

@@ -7,7 +7,9 @@ use std::path::Path;
 use std::process;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use super::words::{Refusal, Words};
 use crate::player::target::{SAVE_MAGIC, Target, resolve};
+use crate::translation::phrases;
 
 /// Keeps a file that is endless, or plainly something else, from filling memory.
 const LARGEST_SAVE: u64 = 1 << 30;
@@ -32,20 +34,21 @@ pub fn read_save(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-pub fn write_save(path: &Path, save: &[u8]) -> Result<(), String> {
-    may_replace(path, Target::Save)?;
-    replace(path, save).map_err(|error| failure("save to", path, &error))
+pub fn write_save(path: &Path, save: &[u8], words: &Words) -> Result<(), Refusal> {
+    may_replace(path, Target::Save, words)?;
+    replace(path, save).map_err(|error| cannot_save(path, &error, words))
 }
 
 /// A save may replace only a save, and a transcript only a transcript.
-pub fn may_replace(path: &Path, kind: Target) -> Result<(), String> {
-    let (action, name) =
-        if kind == Target::Save { ("save to", "save") } else { ("record to", "transcript") };
-    match Target::at(path) {
-        Ok(found) if found == kind || found == Target::Nothing => Ok(()),
-        Ok(_) => Err(format!("will not overwrite {}, which is not a {name}", path.display())),
-        Err(error) => Err(failure(action, path, &error)),
-    }
+pub fn may_replace(path: &Path, kind: Target, words: &Words) -> Result<(), Refusal> {
+    let file = path.display();
+    Err(match (Target::at(path), kind) {
+        (Ok(found), _) if found == kind || found == Target::Nothing => return Ok(()),
+        (Ok(_), Target::Save) => words.refuse(phrases::NOT_A_SAVE, &[("file", &file)]),
+        (Ok(_), _) => format!("will not overwrite {file}, which is not a transcript").into(),
+        (Err(error), Target::Save) => cannot_save(path, &error, words),
+        (Err(error), _) => cannot_record(path, &error).into(),
+    })
 }
 
 /// Whether two paths name one file, which need not exist yet. A device may go by two names.
@@ -123,9 +126,15 @@ fn draft_prefix(path: &Path) -> OsString {
     prefix
 }
 
+fn cannot_save(path: &Path, error: &io::Error, words: &Words) -> Refusal {
+    words.refuse(phrases::CANNOT_SAVE, &[("file", &path.display()), ("reason", &reason(error))])
+}
+
+pub fn cannot_record(path: &Path, error: &io::Error) -> String {
+    format!("cannot record to {}: {}", path.display(), reason(error))
+}
+
 /// The message for an I/O error, without the system's error number.
-pub fn failure(action: &str, path: &Path, error: &io::Error) -> String {
-    let message = error.to_string();
-    let reason = message.split(" (os error").next().unwrap_or_default().to_lowercase();
-    format!("cannot {action} {}: {reason}", path.display())
+pub fn reason(error: &io::Error) -> String {
+    error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase()
 }

@@ -6,11 +6,14 @@ use std::path::{Path, PathBuf};
 use super::console::Console;
 use super::files;
 use super::recording::{Recording, Rewind};
+use super::words::{Refusal, Words};
 use crate::event::Event;
 use crate::fault::Fault;
 use crate::player::session::{AnyEvent, Session};
 use crate::player::transcript::Header;
+use crate::prompt::InputError;
 use crate::reflect::Data;
+use crate::translation::phrases;
 use crate::value::Text;
 
 /// How many steps can be undone.
@@ -64,9 +67,8 @@ impl Game {
     }
 
     pub fn record(&mut self, path: &Path, header: &Header) -> Result<(), String> {
-        let recording = Recording::create(path, header);
-        self.recording =
-            Some(recording.map_err(|error| files::failure("record to", path, &error))?);
+        let recording = Recording::create(path, header, self.language());
+        self.recording = Some(recording.map_err(|error| files::cannot_record(path, &error))?);
         Ok(())
     }
 
@@ -82,7 +84,25 @@ impl Game {
         self.session.view().globals.to_data()
     }
 
+    pub fn words(&self) -> Words<'_> {
+        Words::of(&*self.session)
+    }
+
+    /// The next `advance` gives the open question again, in that language.
+    pub fn set_language(&mut self, code: &str) -> Result<(), Refusal> {
+        let language = self.words().find_language(code)?;
+        if language != self.language() {
+            self.last_paragraph = None;
+        }
+        self.session.set_language(language);
+        if let Some(recording) = &mut self.recording {
+            recording.forget_question();
+        }
+        Ok(())
+    }
+
     pub fn advance(&mut self) -> Result<AnyEvent, Fault> {
+        let recorded = self.next_in_recorded_language();
         let outcome = self.session.advance();
         self.options = None;
         match &outcome {
@@ -90,7 +110,7 @@ impl Game {
             Ok(Event::Text(text)) => self.last_paragraph = Some(text.clone()),
             _ => {}
         }
-        match (&mut self.recording, &outcome) {
+        match (&mut self.recording, recorded.as_ref().unwrap_or(&outcome)) {
             (Some(recording), Ok(event)) => recording.note_event(event),
             (Some(recording), Err(_)) => recording.note_fault(),
             (None, _) => {}
@@ -98,57 +118,70 @@ impl Game {
         outcome
     }
 
+    /// A replay has one language, so a recording keeps to its own when the player changes to
+    /// another. A copy of the story takes the same step, since language changes only what is shown.
+    fn next_in_recorded_language(&self) -> Option<Result<AnyEvent, Fault>> {
+        let language = self.recording.as_ref()?.language();
+        (language != self.language()).then(|| {
+            let mut copy = self.session.duplicate();
+            copy.set_language(language);
+            copy.advance()
+        })
+    }
+
     /// Takes an option's number or the answer to a prompt, whichever the story waits for.
-    pub fn respond(&mut self, line: &str) -> Result<(), String> {
+    pub fn respond(&mut self, line: &str) -> Result<(), Refusal> {
         if self.options.is_some() { self.choose(line) } else { self.answer(line) }
     }
 
     /// Takes an option by its number, counted from 1.
-    pub fn choose(&mut self, number: &str) -> Result<(), String> {
-        let count = self.options.ok_or("the story is not waiting for a choice")?;
+    pub fn choose(&mut self, number: &str) -> Result<(), Refusal> {
+        let count = self.options.ok_or_else(|| self.refuse(InputError::NoChoice))?;
         let number = number.trim().parse().ok().filter(|number| (1..=count).contains(number));
         let number = number.ok_or_else(|| match count {
-            1 => "the answer must be 1".to_owned(),
-            _ => format!("the answer must be a number from 1 to {count}"),
+            1 => self.words().refuse(phrases::WANTS_ONLY_OPTION, &[]),
+            _ => self.words().refuse(phrases::WANTS_OPTION, &[("max", &count)]),
         })?;
         let before = self.snapshot();
-        self.session.choose(number - 1).map_err(|error| error.to_string())?;
+        self.session.choose(number - 1).map_err(|error| self.refuse(error))?;
         self.note_answer(before, &number.to_string());
         Ok(())
     }
 
-    pub fn answer(&mut self, line: &str) -> Result<(), String> {
+    pub fn answer(&mut self, line: &str) -> Result<(), Refusal> {
         // No transcript could hold such an answer.
         if line.contains('\n') || line.ends_with('\r') {
-            return Err("the answer must be one line".to_owned());
+            return Err("the answer must be one line".to_owned().into());
         }
         let before = self.snapshot();
-        self.session.answer(line).map_err(|error| error.to_string())?;
+        self.session.answer(line).map_err(|error| self.refuse(error))?;
         self.note_answer(before, line);
         Ok(())
     }
 
-    pub fn undo(&mut self) -> Result<(), String> {
+    pub fn undo(&mut self) -> Result<(), Refusal> {
         let step = self.history.as_mut().and_then(VecDeque::pop_back);
-        let step = step.ok_or("there is nothing to undo")?;
+        let step = step.ok_or_else(|| self.words().refuse(phrases::NOTHING_TO_UNDO, &[]))?;
+        let language = self.language();
         self.session = step.session;
-        self.last_paragraph = step.last_paragraph;
+        self.last_paragraph = step.last_paragraph.filter(|_| self.language() == language);
+        self.session.set_language(language);
         if let (Some(recording), Some(rewind)) = (&mut self.recording, step.rewind) {
             recording.rewind(rewind);
         }
         Ok(())
     }
 
-    pub fn save(&mut self, path: &Path) -> Result<(), String> {
+    pub fn save(&mut self, path: &Path) -> Result<(), Refusal> {
         let save = self.session.save();
-        files::write_save(path, &save)?;
+        files::write_save(path, &save, &self.words())?;
         if let Some(recording) = &mut self.recording {
             recording.note_save(save);
         }
         Ok(())
     }
 
-    pub fn load(&mut self, path: &Path) -> Result<(), String> {
+    pub fn load(&mut self, path: &Path) -> Result<(), Refusal> {
         let (session, save) = load_file(&*self.session, path)?;
         let before = self.snapshot();
         self.session = session;
@@ -163,7 +196,8 @@ impl Game {
         // The recording comes first: while it is empty, a save could replace it.
         let mut problems = Vec::from_iter(self.write_recording().err());
         if let Some(path) = &self.autosave {
-            problems.extend(files::write_save(path, &self.session.save()).err());
+            let outcome = files::write_save(path, &self.session.save(), &self.words());
+            problems.extend(outcome.err().map(|refusal| refusal.to_string()));
         }
         self.report(problems, console);
     }
@@ -177,7 +211,7 @@ impl Game {
 
     fn write_recording(&mut self) -> Result<(), String> {
         let Some(recording) = &mut self.recording else { return Ok(()) };
-        recording.write().map_err(|error| files::failure("record to", recording.path(), &error))
+        recording.write().map_err(|error| files::cannot_record(recording.path(), &error))
     }
 
     /// A failed write does not stop play. It is reported again only after a write has succeeded.
@@ -187,6 +221,17 @@ impl Game {
         }
         self.has_missed_a_write |= !problems.is_empty();
         self.problems = problems;
+    }
+
+    fn language(&self) -> usize {
+        self.session.view().language
+    }
+
+    fn refuse(&self, error: InputError) -> Refusal {
+        match error {
+            InputError::InvalidAnswer(kind) => self.words().refuse_answer(kind),
+            _ => error.to_string().into(),
+        }
     }
 
     fn snapshot(&self) -> Option<Box<dyn Session>> {
@@ -209,14 +254,17 @@ impl Game {
     }
 }
 
-/// Loads the save at `path` into the story of `session`, and also returns its bytes.
+/// Loads the save at `path` into the story and language of `session`, and also returns its bytes.
 pub(super) fn load_file(
     session: &dyn Session,
     path: &Path,
-) -> Result<(Box<dyn Session>, Vec<u8>), String> {
-    let save = files::read_save(path).map_err(|error| files::failure("load", path, &error))?;
-    match session.load(&save) {
-        Ok(session) => Ok((session, save)),
-        Err(error) => Err(format!("cannot load {}: {error}", path.display())),
-    }
+) -> Result<(Box<dyn Session>, Vec<u8>), Refusal> {
+    let refuse = |reason: String| {
+        let file = path.display();
+        Words::of(session).refuse(phrases::CANNOT_LOAD, &[("file", &file), ("reason", &reason)])
+    };
+    let save = files::read_save(path).map_err(|error| refuse(files::reason(&error)))?;
+    let mut loaded = session.load(&save).map_err(|error| refuse(error.to_string()))?;
+    loaded.set_language(session.view().language);
+    Ok((loaded, save))
 }

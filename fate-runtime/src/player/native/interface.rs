@@ -9,7 +9,7 @@ use crate::fault::Fault;
 use crate::player::session::AnyEvent;
 
 pub(super) trait Interface {
-    fn show(&mut self, event: &AnyEvent, console: &mut Console) -> io::Result<()>;
+    fn show(&mut self, event: &AnyEvent, game: &Game, console: &mut Console) -> io::Result<()>;
 
     /// Marks the fault on standard output. Its message follows on standard error.
     fn show_fault(&mut self, fault: &Fault, console: &mut Console) -> io::Result<()>;
@@ -41,14 +41,14 @@ pub(super) fn play(
             Event::Choice(_) | Event::Prompt(_) => {
                 // Saving comes first, so that the save exists by the time the question shows.
                 game.checkpoint(console);
-                interface.show(&event, console)?;
+                interface.show(&event, game, console)?;
                 if let Next::Stop = interface.ask(game, console)? {
                     return Ok(None);
                 }
             }
-            Event::End => return interface.show(&event, console).map(|()| None),
+            Event::End => return interface.show(&event, game, console).map(|()| None),
             Event::Busy => {}
-            _ => interface.show(&event, console)?,
+            _ => interface.show(&event, game, console)?,
         }
     }
 }

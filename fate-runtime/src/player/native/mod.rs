@@ -11,6 +11,7 @@ mod recording;
 mod signals;
 mod terminal;
 mod transcriber;
+mod words;
 
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, IsTerminal};
@@ -25,6 +26,7 @@ use crate::player::transcript::Header;
 use arguments::{Arguments, Mode};
 use game::Game;
 use interface::Interface;
+use words::{Refusal, Words};
 
 /// Plays the story `P` as the process's arguments ask, and returns the status to exit with: 1 after
 /// a fault, a refused save or a failed write, and 2 for bad usage.
@@ -39,6 +41,12 @@ enum Failure {
     Message(String),
     Stream(io::Error),
     AlreadyReported,
+}
+
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        Self::Message(refusal.to_string())
+    }
 }
 
 #[inline(never)]
@@ -86,8 +94,14 @@ fn play(start: Start, stack_limit: usize, console: &mut Console) -> Result<(), F
     }
 
     let mut header = Header { settings: arguments.settings, ..Header::new(seed) };
+    if let Some(code) = &arguments.language {
+        let found = Words::of(&*session).find_language(code);
+        let index = found.map_err(|refusal| Failure::Usage(refusal.to_string()))?;
+        session.set_language(index);
+        header.language = Words::of(&*session).language().filter(|_| index != 0).map(str::to_owned);
+    }
     if let Some(path) = &arguments.load {
-        let (loaded, save) = game::load_file(&*session, path).map_err(Failure::Message)?;
+        let (loaded, save) = game::load_file(&*session, path)?;
         (session, header.save) = (loaded, Some(save));
     }
     for (name, value) in &header.settings {
@@ -96,7 +110,7 @@ fn play(start: Start, stack_limit: usize, console: &mut Console) -> Result<(), F
 
     for (path, kind) in [(&arguments.record, Target::Transcript), (&arguments.save, Target::Save)] {
         if let Some(path) = path {
-            files::may_replace(path, kind).map_err(Failure::Message)?;
+            files::may_replace(path, kind, &Words::of(&*session))?;
         }
     }
 

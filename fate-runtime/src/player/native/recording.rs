@@ -13,7 +13,10 @@ use crate::player::transcript::{self, Header};
 pub struct Recording {
     path: PathBuf,
     file: File,
-    seed: u64,
+    /// The header for a start from another run's save, but for that save.
+    header: Header,
+    /// The index of the language that the header names.
+    language: usize,
     lines: String,
     /// Where the lines of the latest event start.
     latest: usize,
@@ -32,11 +35,12 @@ pub enum Rewind {
 }
 
 impl Recording {
-    pub fn create(path: &Path, header: &Header) -> io::Result<Self> {
+    pub fn create(path: &Path, header: &Header, language: usize) -> io::Result<Self> {
         Ok(Self {
             path: path.to_owned(),
             file: File::create(path)?,
-            seed: header.seed,
+            header: Header { language: header.language.clone(), ..Header::new(header.seed) },
+            language,
             lines: header.to_string(),
             latest: 0,
             written: 0,
@@ -47,6 +51,15 @@ impl Recording {
 
     pub fn path(&self) -> &Path {
         &self.path
+    }
+
+    pub fn language(&self) -> usize {
+        self.language
+    }
+
+    /// For when the story is about to give the open choice or prompt again.
+    pub fn forget_question(&mut self) {
+        self.rewind(Rewind::Cut(self.latest));
     }
 
     pub fn note_event(&mut self, event: &AnyEvent) {
@@ -70,7 +83,7 @@ impl Recording {
     pub fn note_load(&mut self, save: Vec<u8>) -> Rewind {
         let lines = match self.saves.get(&save) {
             Some(lines) => lines.clone(),
-            None => Header { save: Some(save), ..Header::new(self.seed) }.to_string(),
+            None => Header { save: Some(save), ..self.header.clone() }.to_string(),
         };
         self.lines.truncate(self.latest);
         self.written = 0;

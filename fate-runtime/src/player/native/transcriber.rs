@@ -5,6 +5,7 @@ use std::io;
 use super::console::Console;
 use super::game::Game;
 use super::interface::{Interface, Next};
+use super::words::Refusal;
 use crate::fault::Fault;
 use crate::player::session::AnyEvent;
 use crate::player::transcript::{write_answer, write_event, write_fault};
@@ -28,7 +29,7 @@ impl Transcriber {
 }
 
 impl Interface for Transcriber {
-    fn show(&mut self, event: &AnyEvent, console: &mut Console) -> io::Result<()> {
+    fn show(&mut self, event: &AnyEvent, _: &Game, console: &mut Console) -> io::Result<()> {
         self.print(console, &|out| write_event(out, event))
     }
 
@@ -46,7 +47,7 @@ impl Interface for Transcriber {
             if let Ok(line) = &line {
                 self.print(console, &|out| write_answer(out, line))?;
             }
-            match line.and_then(|line| game.respond(&line)) {
+            match line.map_err(Refusal::from).and_then(|line| game.respond(&line)) {
                 Ok(()) => return Ok(Next::Advance),
                 Err(refusal) => console.report("invalid answer", &refusal),
             }

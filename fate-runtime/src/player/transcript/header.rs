@@ -7,6 +7,8 @@ use std::fmt;
 pub struct Header {
     /// `# seed N`.
     pub seed: u64,
+    /// `# lang CODE`, unless the language is the story's own.
+    pub language: Option<String>,
     /// `# load HEX`: the save from which it went on, which has its own random generator.
     pub save: Option<Vec<u8>>,
     /// Each `# set NAME=VALUE`.
@@ -16,7 +18,7 @@ pub struct Header {
 impl Header {
     /// A playthrough from the first line, with no external set.
     pub fn new(seed: u64) -> Self {
-        Self { seed, save: None, settings: Vec::new() }
+        Self { seed, language: None, save: None, settings: Vec::new() }
     }
 
     /// The seed is 1 unless given. Lines that set nothing are comments.
@@ -28,6 +30,10 @@ impl Header {
             match line.trim_start().split_once(' ') {
                 Some(("seed", seed)) => {
                     header.seed = seed.trim().parse().map_err(|_| expected("seed NUMBER"))?;
+                }
+                // With more words, it is a comment.
+                Some(("lang", code)) if code.split_whitespace().count() == 1 => {
+                    header.language = Some(code.trim().to_owned());
                 }
                 Some(("load", digits)) => {
                     header.save =
@@ -49,6 +55,9 @@ impl Header {
 impl fmt::Display for Header {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "# seed {}", self.seed)?;
+        if let Some(code) = &self.language {
+            writeln!(f, "# lang {code}")?;
+        }
         if let Some(save) = &self.save {
             f.write_str("# load ")?;
             save.iter().try_for_each(|byte| write!(f, "{byte:02x}"))?;
@@ -79,14 +88,15 @@ mod tests {
     #[test]
     fn a_header_reads_back_as_it_was_written() {
         let settings = vec![("name".into(), " a=b\\n\\\n\r ".into()), ("gold".into(), "".into())];
-        let header = Header { seed: u64::MAX, save: Some(vec![0, 15, 255]), settings };
-        assert_eq!(header.to_string().lines().count(), 4);
+        let language = Some("pt-BR".into());
+        let header = Header { seed: u64::MAX, language, save: Some(vec![0, 15, 255]), settings };
+        assert_eq!(header.to_string().lines().count(), 5);
         assert_eq!(Header::parse(&header.to_string()), Ok(header));
     }
 
     #[test]
     fn comments_are_passed_over_and_mistakes_are_named() {
-        assert_eq!(Header::parse("# The short way.\n\n"), Ok(Header::new(1)));
+        assert_eq!(Header::parse("# The short way.\n# lang is not set\n\n"), Ok(Header::new(1)));
         assert_eq!(Header::parse("#\n# seed x").unwrap_err(), "line 2 should read `# seed NUMBER`");
         assert_eq!(Header::parse("# load abc").unwrap_err(), "line 1 should read `# load HEX`");
         assert_eq!(Header::parse("# load aéb").unwrap_err(), "line 1 should read `# load HEX`");

@@ -84,6 +84,7 @@ impl Case<'_> {
         let limits = Limits { time, bytes: expected.events.len() + margin };
         let (header, mut player) = (expected.header()?, (self.player)());
         player.arg(format!("--seed={}", header.seed));
+        player.args(header.language.map(|code| format!("--lang={code}")));
         player.args(header.settings.iter().map(|(name, value)| format!("--set={name}={value}")));
         let save = header.save.as_deref().map(temporary_file).transpose();
         let save = save.map_err(|error| format!("cannot write its save to a file: {error}"))?;

@@ -10,11 +10,13 @@ use jzon::JsonValue;
 use super::console::Console;
 use super::game::Game;
 use super::interface::{Interface, Next};
+use super::words::Refusal;
 use crate::fault::Fault;
 use crate::player::session::AnyEvent;
 
 const REQUESTS: &str = "a request is one of {\"choose\": NUMBER}, {\"answer\": STRING or NUMBER}, \
     {\"undo\": true}, {\"save\": FILE}, {\"load\": FILE}, {\"globals\": true} and {\"quit\": true}";
+const LANGUAGE_REQUESTS: &str = ", or else {\"lang\": CODE} or {\"languages\": true}";
 
 pub(super) struct Json;
 
@@ -25,7 +27,7 @@ enum Reply {
 }
 
 impl Interface for Json {
-    fn show(&mut self, event: &AnyEvent, console: &mut Console) -> io::Result<()> {
+    fn show(&mut self, event: &AnyEvent, _: &Game, console: &mut Console) -> io::Result<()> {
         console.print(&write::event(event))
     }
 
@@ -35,20 +37,20 @@ impl Interface for Json {
 
     fn ask(&mut self, game: &mut Game, console: &mut Console) -> io::Result<Next> {
         while let Some(line) = console.read_line()? {
-            match line.and_then(|line| serve(&line, game)) {
+            match line.map_err(Refusal::from).and_then(|line| serve(&line, game)) {
                 Ok(Reply::Then(next)) => return Ok(next),
                 Ok(Reply::Line(reply)) => console.print(&reply)?,
-                Err(reason) => console.print(&write::refusal(&reason))?,
+                Err(reason) => console.print(&write::refusal(&reason.to_string()))?,
             }
         }
         Ok(Next::Stop)
     }
 }
 
-fn serve(line: &str, game: &mut Game) -> Result<Reply, String> {
+fn serve(line: &str, game: &mut Game) -> Result<Reply, Refusal> {
     let request = jzon::parse(line).map_err(|error| format!("the line is not JSON: {error}"))?;
     let Some((name, value)) = request.entries().next().filter(|_| request.len() == 1) else {
-        return Err(REQUESTS.to_owned());
+        return Err(list_requests(game));
     };
     match (name, value, value.as_str()) {
         ("choose", JsonValue::Number(_), _) => game.choose(digits(line))?,
@@ -56,6 +58,11 @@ fn serve(line: &str, game: &mut Game) -> Result<Reply, String> {
         ("answer", _, Some(answer)) => game.answer(answer)?,
         ("undo", JsonValue::Boolean(true), _) => game.undo()?,
         ("load", _, Some(file)) => game.load(Path::new(file))?,
+        ("lang", _, Some(code)) => game.set_language(code)?,
+        ("languages", JsonValue::Boolean(true), _) => {
+            let words = game.words();
+            return Ok(Reply::Line(write::languages(words.language(), &words.languages())));
+        }
         ("save", _, Some(file)) => {
             return game.save(Path::new(file)).map(|()| Reply::Line(write::message("saved", "")));
         }
@@ -63,9 +70,14 @@ fn serve(line: &str, game: &mut Game) -> Result<Reply, String> {
             return Ok(Reply::Line(write::globals(&game.globals())));
         }
         ("quit", JsonValue::Boolean(true), _) => return Ok(Reply::Then(Next::Stop)),
-        _ => return Err(REQUESTS.to_owned()),
+        _ => return Err(list_requests(game)),
     }
     Ok(Reply::Then(Next::Advance))
+}
+
+fn list_requests(game: &Game) -> Refusal {
+    let more = if game.words().is_translated() { LANGUAGE_REQUESTS } else { "" };
+    format!("{REQUESTS}{more}").into()
 }
 
 /// The number that ends a request, as it was written, so that no digit is rounded away. Many

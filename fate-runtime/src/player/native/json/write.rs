@@ -25,7 +25,7 @@ pub fn event(event: &AnyEvent) -> String {
         }
         Event::Prompt(prompt) => {
             let (kind, min, max) = describe_prompt(prompt.kind);
-            let (min, max, question) = (value(&min), value(&max), text(&prompt.message));
+            let (min, max, question) = (value(&min), value(&max), line(&prompt.message));
             message("prompt", &format!(r#""kind":"{kind}","min":{min},"max":{max},{question}"#))
         }
         Event::Command(command) => message("command", &call("name", command)),
@@ -50,6 +50,12 @@ pub fn globals(globals: &Data) -> String {
     message("globals", &format!(r#""globals":{}"#, value(globals)))
 }
 
+pub fn languages(current: Option<&str>, all: &[&str]) -> String {
+    let all = list(all.iter().map(|code| string(code)));
+    let current = current.map_or("null".to_owned(), string);
+    message("languages", &format!(r#""lang":{current},"languages":[{all}]"#))
+}
+
 /// One line of output. `members` are those that follow `type`.
 pub fn message(kind: &str, members: &str) -> String {
     let comma = if members.is_empty() { "" } else { "," };
@@ -60,9 +66,12 @@ fn position(Position { file, line, column }: Position) -> String {
     format!(r#""file":{},"line":{line},"column":{column}"#, string(file))
 }
 
-/// The members of a text, and `speaker` and `tags` if it has them.
+/// The members of a text, and `id`, `speaker` and `tags` if it has them.
 fn line(line: &Text<Data>) -> String {
     let mut out = text(line);
+    if let Some(id) = line.id() {
+        out += &format!(r#","id":{}"#, string(id));
+    }
     if let Some((id, name)) = line.speaker_id().zip(line.speaker_name()) {
         out += &format!(r#","speaker":{{"id":{},{}}}"#, string(id), text(name));
     }

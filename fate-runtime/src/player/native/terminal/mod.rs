@@ -14,10 +14,12 @@ use ::console::Term;
 use super::console::{Console, Input, escape_controls};
 use super::game::Game;
 use super::interface::{Interface, Next};
+use super::words::{Refusal, Words};
 use crate::event::{Choice, Event, Options};
 use crate::fault::Fault;
 use crate::player::session::AnyEvent;
 use crate::reflect::Data;
+use crate::translation::phrases;
 use paragraph::{Paragraph, Screen, paint};
 pub(super) use style::RESET;
 use style::Style;
@@ -83,12 +85,13 @@ impl Terminal {
         if console.output_is_terminal { console.output.flush() } else { Ok(()) }
     }
 
-    fn list_options(&mut self, options: &Options<Data, Data>, screen: Screen) {
+    fn list_options(&mut self, options: &Options<Data, Data>, own: &Words, screen: Screen) {
         let digits = options.len().to_string().len();
         for (index, option) in options.all() {
             let Some(number) = index.map(|index| index + 1) else {
                 // Colour alone says nothing in a pipe, or to a screen reader.
-                let label = words(&format!("{option} (unavailable)"), Style::ASIDE);
+                let label =
+                    words(&own.say(phrases::UNAVAILABLE, &[("option", option)]), Style::ASIDE);
                 let marker = format!("  {:>digits$}  ", "-");
                 label.lay_out_after((&marker, Style::ASIDE), screen, &mut self.rows);
                 continue;
@@ -101,15 +104,18 @@ impl Terminal {
         }
     }
 
-    fn list_commands(&mut self, screen: Screen) {
+    fn list_commands(&mut self, own: &Words, screen: Screen) {
         for (command, meaning) in typed::HELP {
-            words(meaning, Style::PLAIN).lay_out(
+            if meaning == phrases::HELP_LANG && !own.is_translated() {
+                continue;
+            }
+            words(&own.say(meaning, &[]), Style::PLAIN).lay_out(
                 &format!("  {command:14}"),
                 screen,
                 &mut self.rows,
             );
         }
-        let note = format!("Without a FILE, :save and :load use {}.", self.save_file.display());
+        let note = own.say(phrases::HELP_FILE, &[("file", &self.save_file.display())]);
         words(&note, Style::ASIDE).lay_out("  ", screen, &mut self.rows);
     }
 
@@ -131,13 +137,13 @@ impl Terminal {
         line: &str,
         game: &mut Game,
         screen: Screen,
-    ) -> Result<Option<Next>, String> {
+    ) -> Result<Option<Next>, Refusal> {
         let mut note = |note: &str| words(note, Style::ASIDE).lay_out("", screen, &mut self.rows);
         match Typed::parse(line) {
             Typed::Answer(answer) => game.respond(answer)?,
             Typed::Undo => {
                 game.undo()?;
-                note("Undone.");
+                note(&game.words().say(phrases::UNDONE, &[]));
                 if let Some(text) = game.last_paragraph() {
                     self.leave_gap();
                     Paragraph::line(text).lay_out("", screen, &mut self.rows);
@@ -146,25 +152,28 @@ impl Terminal {
             Typed::Save(file) => {
                 let file = file.map_or(self.save_file.clone(), PathBuf::from);
                 game.save(&file)?;
-                note(&format!("Saved to {}.", file.display()));
+                note(&game.words().say(phrases::SAVED, &[("file", &file.display())]));
                 self.save_file = file;
                 return Ok(None);
             }
             Typed::Load(file) => {
                 let file = file.map_or(self.save_file.clone(), PathBuf::from);
                 game.load(&file)?;
-                note(&format!("Loaded {}.", file.display()));
+                note(&game.words().say(phrases::LOADED, &[("file", &file.display())]));
                 self.save_file = file;
             }
+            Typed::Lang(Some(code)) => game.set_language(code)?,
+            Typed::Lang(None) => {
+                note(&game.words().list_languages());
+                return Ok(None);
+            }
             Typed::Help => {
-                self.list_commands(screen);
+                self.list_commands(&game.words(), screen);
                 return Ok(None);
             }
             Typed::Quit => return Ok(Some(Next::Stop)),
             Typed::UnknownCommand => {
-                return Err("there is no such command: :help lists them. To give an answer that \
-                    starts with a colon, type the colon twice"
-                    .to_owned());
+                return Err(game.words().refuse(phrases::NO_SUCH_COMMAND, &[]));
             }
         }
         Ok(Some(Next::Advance))
@@ -172,25 +181,26 @@ impl Terminal {
 }
 
 impl Interface for Terminal {
-    fn show(&mut self, event: &AnyEvent, console: &mut Console) -> io::Result<()> {
-        let screen = self.screen(console);
+    fn show(&mut self, event: &AnyEvent, game: &Game, console: &mut Console) -> io::Result<()> {
+        let (own, screen) = (game.words(), self.screen(console));
         self.leave_gap();
         let paragraph = match event {
             Event::Text(text) => Paragraph::line(text),
             Event::Choice(options) => {
-                self.list_options(options, screen);
+                self.list_options(options, &own, screen);
                 return self.print(console);
             }
             Event::Prompt(prompt) => {
                 let gap = if prompt.message.as_str().is_empty() { "" } else { " " };
-                let hint = format!("{gap}({})", prompt.kind);
+                let hint = format!("{gap}{}", own.hint(prompt.kind));
                 Paragraph::default().text(&prompt.message).words(&hint, Style::ASIDE)
             }
             Event::Command(command) => words(&format!("[{command}]"), Style::ASIDE),
             Event::AssertionFailed(message) => {
-                words("Assertion failed: ", Style::WARNING).text(message)
+                words(&(own.say(phrases::ASSERTION_FAILED, &[]) + " "), Style::WARNING)
+                    .text(message)
             }
-            Event::End => words("The end.", Style::ASIDE),
+            Event::End => words(&own.say(phrases::END, &[]), Style::ASIDE),
             Event::Busy => Paragraph::default(),
         };
         paragraph.lay_out("", screen, &mut self.rows);
@@ -204,29 +214,25 @@ impl Interface for Terminal {
 
     fn ask(&mut self, game: &mut Game, console: &mut Console) -> io::Result<Next> {
         if self.echoes && !std::mem::replace(&mut self.has_offered_help, true) {
-            let offer = words("Type :help for undo, save, load and quit.", Style::ASIDE);
+            let offer = words(&game.words().say(phrases::HELP_OFFER, &[]), Style::ASIDE);
             self.leave_gap();
             offer.lay_out("", self.screen(console), &mut self.rows);
         }
         let next = loop {
             let Some(line) = self.read(console)? else { break Next::Stop };
             let screen = self.screen(console);
-            match line.and_then(|line| self.obey(&line, game, screen)) {
+            match line.map_err(Refusal::from).and_then(|line| self.obey(&line, game, screen)) {
                 Ok(Some(next)) => break next,
                 Ok(None) => {}
                 Err(problem) => {
-                    words(&sentence(&problem), Style::WARNING).lay_out("", screen, &mut self.rows);
+                    words(&problem.into_sentence(), Style::WARNING).lay_out(
+                        "",
+                        screen,
+                        &mut self.rows,
+                    );
                 }
             }
         };
         self.print(console).map(|()| next)
     }
-}
-
-fn sentence(message: &str) -> String {
-    let mut sentence = format!("{message}.");
-    if let Some(initial) = sentence.get_mut(..1) {
-        initial.make_ascii_uppercase();
-    }
-    sentence
 }

@@ -1,13 +1,16 @@
 //! Tells the player's commands from answers to the story.
 
+use crate::translation::phrases::{self, Phrase};
+
 /// Each command as `:help` lists it.
-pub const HELP: [(&str, &str); 6] = [
-    (":undo", "Take back the last answer or load."),
-    (":save [FILE]", "Save the game."),
-    (":load [FILE]", "Go on from a save."),
-    (":help", "Show this list."),
-    (":quit", "Stop playing, as Ctrl-D does."),
-    ("::text", "Give the story an answer that starts with a colon."),
+pub const HELP: [(&str, Phrase); 7] = [
+    (":undo", phrases::HELP_UNDO),
+    (":save [FILE]", phrases::HELP_SAVE),
+    (":load [FILE]", phrases::HELP_LOAD),
+    (":lang [CODE]", phrases::HELP_LANG),
+    (":help", phrases::HELP_HELP),
+    (":quit", phrases::HELP_QUIT),
+    ("::text", phrases::HELP_COLON),
 ];
 
 #[derive(Debug, PartialEq)]
@@ -16,6 +19,7 @@ pub enum Typed<'a> {
     Undo,
     Save(Option<&'a str>),
     Load(Option<&'a str>),
+    Lang(Option<&'a str>),
     Help,
     Quit,
     UnknownCommand,
@@ -35,6 +39,7 @@ impl<'a> Typed<'a> {
             ("undo" | "u", None) => Self::Undo,
             ("save" | "s", _) => Self::Save(file),
             ("load" | "l", _) => Self::Load(file),
+            ("lang" | "language", code) => Self::Lang(code),
             ("help" | "h" | "?", _) => Self::Help,
             ("quit" | "q" | "exit", None) => Self::Quit,
             _ => Self::UnknownCommand,

@@ -1,14 +1,10 @@
-//! Breaks a line of prose to a width in display columns.
+//! Breaks a line of prose to a width in display columns, where Unicode's rules allow.
 
 use std::ops::Range;
 
+use unicode_linebreak::{BreakClass, break_property, linebreaks};
 use unicode_segmentation::UnicodeSegmentation;
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
-
-/// What no row starts with, and what none ends with, where there is no space to break at.
-const CLOSING: &str = "、。，．・：；？！）］｝〉》」』】〕〗〙〜ー々ゝゞヽヾ…‥—’”\
-    ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶ,.:;?!)]}%'\"";
-const OPENING: &str = "（［｛〈《「『【〔〖〘‘“([{'\"";
+use unicode_width::UnicodeWidthStr;
 
 /// The rows of `line`, which has no line break. Spaces at a break belong to neither row.
 pub fn rows(line: &str, width: usize) -> Vec<Range<usize>> {
@@ -17,7 +13,7 @@ pub fn rows(line: &str, width: usize) -> Vec<Range<usize>> {
     // The columns taken since `start`; and the last place to break at, with the columns before it.
     let mut columns = 0;
     let mut opportunity = None;
-    let mut previous = None;
+    let mut breaks = linebreaks(line).map(|(at, _)| at).peekable();
     let mut push = |start: usize, end: usize| {
         let row = line[start..end].trim_end_matches(' ');
         if !row.is_empty() {
@@ -27,7 +23,8 @@ pub fn rows(line: &str, width: usize) -> Vec<Range<usize>> {
     for (at, grapheme) in line.grapheme_indices(true) {
         let needed = grapheme.width();
         if grapheme != " " {
-            if previous.is_some_and(|previous| may_break(previous, grapheme)) {
+            while breaks.next_if(|next| *next < at).is_some() {}
+            if breaks.peek() == Some(&at) && !is_within_korean_word(line, at) {
                 opportunity = Some((at, columns));
             }
             while columns + needed > width && start < at {
@@ -38,28 +35,21 @@ pub fn rows(line: &str, width: usize) -> Vec<Range<usize>> {
             }
         }
         columns += needed;
-        previous = Some(grapheme);
     }
     push(start, line.len());
     rows
 }
 
-fn may_break(before: &str, after: &str) -> bool {
-    if before == " " || before == "\u{200b}" {
-        return true;
-    }
-    let (Some(before), Some(after)) = (before.chars().next(), after.chars().next()) else {
-        return false;
+/// Unicode lets Korean break between any two syllables, which suits only justified text.
+fn is_within_korean_word(line: &str, at: usize) -> bool {
+    use BreakClass::{HangulLJamo, HangulLvSyllable, HangulLvtSyllable, HangulTJamo, HangulVJamo};
+    let is_hangul = |character: char| {
+        matches!(
+            break_property(character.into()),
+            HangulLvSyllable | HangulLvtSyllable | HangulLJamo | HangulVJamo | HangulTJamo
+        )
     };
-    let allowed = stands_alone(before)
-        || stands_alone(after)
-        || (matches!(before, '-' | '–' | '—') && after.is_alphabetic());
-    allowed && !OPENING.contains(before) && !CLOSING.contains(after)
-}
-
-/// Ideographs, kana and emoji. Korean is as wide, but has spaces between its words.
-fn stands_alone(character: char) -> bool {
-    character.width() == Some(2) && !matches!(character, '\u{1100}'..='\u{115f}' | '가'..='힣')
+    line[..at].ends_with(is_hangul) && line[at..].starts_with(is_hangul)
 }
 
 #[cfg(test)]
@@ -85,6 +75,12 @@ mod tests {
         assert_eq!(wrap("吾輩は猫である", 7), ["吾輩は", "猫であ", "る"]);
         assert_eq!(wrap("猫です。名は「無い」", 6), ["猫で", "す。名", "は「無", "い」"]);
         assert_eq!(wrap("彼は「猫」", 6), ["彼は", "「猫」"]);
+    }
+
+    #[test]
+    fn french_punctuation_and_no_break_spaces_hold_on_to_their_words() {
+        assert_eq!(wrap("Qui va là ? Halte !", 10), ["Qui va", "là ?", "Halte !"]);
+        assert_eq!(wrap("a 10\u{a0}km", 5), ["a", "10\u{a0}km"]);
     }
 
     #[test]
