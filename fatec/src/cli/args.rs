@@ -40,6 +40,8 @@ pub enum Command {
     Graph(Graph),
     /// Write a story's lines to PO files for translators, or bring those up to date
     Translate(Translate),
+    /// Write a story's lines to a spreadsheet, for actors and translators
+    Script(Script),
     /// Build an optimised executable that needs nothing beside it
     Build(Build),
     /// Print a story as a Rust module
@@ -139,6 +141,22 @@ pub struct Translate {
     /// The language that the story is written in, which NAME.pot remembers [default: en]
     #[arg(long, value_name = "LANGUAGE", value_parser = language)]
     pub source_language: Option<String>,
+    /// Take the translations into one LANGUAGE from a spreadsheet that `fatec script` wrote
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    #[arg(conflicts_with = "source_language")]
+    pub from: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Script {
+    #[command(flatten)]
+    pub story: Story,
+    /// Put the translation into this language beside each line
+    #[arg(long, value_name = "LANGUAGE", value_parser = language)]
+    pub lang: Option<String>,
+    /// Where to put the spreadsheet: NAME.xlsx
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: PathBuf,
 }
 
 #[derive(Args)]

@@ -9,6 +9,7 @@ mod graph;
 mod native;
 mod new;
 mod output;
+mod script;
 mod show_save;
 mod story;
 mod terminal;
@@ -39,7 +40,11 @@ fn execute(command: Command) -> Result<ExitCode> {
         Command::Test(args) => test::test(&args)?,
         Command::Explore(args) => explore::explore(&args)?,
         Command::Graph(args) => graph::graph(&args)?,
-        Command::Translate(args) => translate::translate(&args)?,
+        Command::Translate(args) => match &args.from {
+            Some(path) => script::import(&args, path)?,
+            None => translate::translate(&args)?,
+        },
+        Command::Script(args) => script::script(&args)?,
         Command::Build(args) => commands::build(&args)?,
         Command::Emit(args) => commands::emit(&args)?,
         Command::CheckSaves(args) => check_saves::check_saves(&args)?,

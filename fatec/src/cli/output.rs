@@ -9,7 +9,7 @@ use fatec::source::{self, Disk, Files, Sources};
 
 use super::failure::{Failure, OrCannot, Result, cannot};
 
-/// How much of a file is searched for the line that opens a story.
+/// How much of a file is searched for the line that opens a story or a PO file.
 const OPENING: u64 = 64 << 10;
 
 #[derive(Clone, Copy)]
@@ -22,14 +22,15 @@ pub enum Mode {
 pub struct Output(PathBuf);
 
 impl Output {
-    /// For what fatec can make again, which replaces anything but a story, a transcript or a save.
-    /// If `path` is a folder, the file is `name` in it.
+    /// For what fatec can make again, which replaces anything but a story, a PO file, a transcript
+    /// or a save. If `path` is a folder, the file is `name` in it.
     pub fn new(path: &Path, name: &Path, sources: &Sources) -> Result<Self> {
         let path = if path.is_dir() { path.join(name) } else { path.to_path_buf() };
         match target_at(&path, sources)? {
             Target::Save => Err(would_overwrite(&path, "a save")),
             Target::Transcript => Err(would_overwrite(&path, "a transcript")),
             Target::Other if is_story(&path) => Err(would_overwrite(&path, "a story")),
+            Target::Other if is_po(&path) => Err(would_overwrite(&path, "a PO file")),
             Target::Other | Target::Nothing => Ok(Self(path)),
         }
     }
@@ -79,10 +80,19 @@ pub fn refuse_source(path: &Path, sources: &Sources) -> Result<()> {
 }
 
 fn is_story(path: &Path) -> bool {
+    is_of_kind(path, &["fate"], "(fate_version")
+}
+
+fn is_po(path: &Path) -> bool {
+    is_of_kind(path, &["po", "pot"], "msgid \"")
+}
+
+/// Whether it has one of the extensions, or an early line that starts with `sign`.
+fn is_of_kind(path: &Path, extensions: &[&str], sign: &str) -> bool {
     let opening = Disk.read(path, OPENING).unwrap_or_default();
     let text = source::decode(&opening).unwrap_or_else(|undecodable| undecodable.text);
-    target::resolve(path).extension().is_some_and(|extension| extension == "fate")
-        || text.lines().any(|line| line.trim_start().starts_with("(fate_version"))
+    target::resolve(path).extension().is_some_and(|own| extensions.iter().any(|it| own == *it))
+        || text.lines().any(|line| line.trim_start().starts_with(sign))
 }
 
 fn would_overwrite(path: &Path, what: &str) -> Failure {

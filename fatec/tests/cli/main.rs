@@ -11,6 +11,7 @@ mod folder;
 mod long;
 mod output;
 mod saves;
+mod script;
 mod test;
 #[cfg(unix)]
 mod toolchain;

@@ -9,7 +9,7 @@ use fatec::source::{Disk, SourceFile};
 use fatec::translation::po::Po;
 use fatec::translation::update::SOURCE_LANGUAGE;
 use fatec::translation::{self, update as updating};
-use file::PoFile;
+pub use file::PoFile;
 
 use super::args;
 use super::failure::Result;
