@@ -56,6 +56,7 @@ fn a_string_among_tokens_is_prose() {
 }
 
 #[test]
+#[expect(deprecated, reason = "its prose draws warnings")]
 fn spacing_survives_macro_rules() {
     macro_rules! counted {
         ($name:ident, $head:ident, $start:expr, $($word:ident),*; $($rest:tt)*) => {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use fate_runtime::support::plural;
+use fate_runtime::support::plural::{self, CATEGORIES};
 
 use super::icu::{Mistake, Name, Node, Selector};
 use super::plurals;
@@ -10,7 +10,6 @@ use super::source::{Path, Slot, Source};
 use crate::lowered::{Argument, ArgumentKind, Piece, Subject};
 use crate::program::{EnumId, GlobalId, Program, Type};
 
-const CATEGORIES: [&str; 6] = ["zero", "one", "two", "few", "many", "other"];
 /// A category that no number below this has, as French has one for millions, may be left out.
 const EVERYDAY: i64 = 1100;
 /// The most pieces in one pattern. An `other` is copied for each alternative that it stands for.

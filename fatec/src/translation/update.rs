@@ -13,6 +13,8 @@ use crate::source::{FileId, Sources};
 const FLAGS: [&str; 2] = ["icu-message-format", "icu-flags:xml"];
 /// The header that names the language of the story itself.
 pub const SOURCE_LANGUAGE: &str = "X-Source-Language";
+/// The header of the template that lists the translations.
+pub const LANGUAGES: &str = "X-Languages";
 
 /// An untranslated entry for each line. `name_of` says what the comments call a file.
 pub fn entries(
@@ -166,7 +168,7 @@ pub fn says_the_same(old: &Po, new: &Po) -> bool {
     };
     let has_headers = |name| old.header(name).is_none_or(|it| new.header(name) == Some(it));
     old.head.is_some()
-        && ["Content-Type", SOURCE_LANGUAGE].into_iter().all(has_headers)
+        && ["Content-Type", SOURCE_LANGUAGE, LANGUAGES].into_iter().all(has_headers)
         && old.entries.len() == new.entries.len()
         && old.entries.iter().zip(&new.entries).all(is_same)
 }

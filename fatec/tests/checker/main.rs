@@ -27,6 +27,7 @@ mod partial;
 mod rejected;
 mod renaming;
 mod slips;
+mod translations;
 mod traps;
 mod values;
 mod warnings;

@@ -152,6 +152,15 @@ fn nothing_is_written_when_nothing_changed() {
     assert_eq!(folder.read(FRENCH), text);
 }
 
+/// Cargo cannot watch for a new file, but it watches the template.
+#[test]
+fn a_new_language_changes_the_template() {
+    let folder = translated(TALE);
+    let template = folder.read("tale.pot");
+    folder.fatec("translate tale.fate de").run().exits(0);
+    assert_ne!(folder.read("tale.pot"), template);
+}
+
 #[test]
 fn an_update_keeps_the_translators_headers_flags_and_layout() {
     let folder = translated(TALE);

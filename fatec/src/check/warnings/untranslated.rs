@@ -5,8 +5,8 @@ use std::collections::{HashMap, HashSet};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::category::UNTRANSLATED;
 use crate::program::{
-    Edit, Entry, Expr, ExprKind, GlobalId, Label, LocalId, Op, Program, Stmt, StmtKind, StructId,
-    Target, TextPart, Type,
+    Branch, Edit, Entry, EnumId, Expr, ExprKind, GlobalId, Label, LocalId, Op, Pattern, Program,
+    Stmt, StmtKind, StructId, Target, TextPart, Type,
 };
 use crate::source::Span;
 
@@ -16,6 +16,8 @@ enum Holder {
     Global(GlobalId),
     Local(LocalId),
     Field(StructId, usize),
+    /// A value of a variant.
+    Carried(EnumId, usize, usize),
     Words(Span),
 }
 
@@ -110,6 +112,24 @@ impl<'p> Flow<'p> {
         pairs.into_iter().for_each(|(local, value)| self.put(Holder::Local(local), value));
     }
 
+    fn take_apart<T>(&mut self, branch: &Branch<T>) {
+        let Branch::Match { subject, arms } = branch else { return };
+        for (pattern, _) in arms {
+            let Pattern::Variant(variant, locals) = pattern else { continue };
+            for (rank, local) in locals.iter().enumerate() {
+                let Some(local) = local.map(Holder::Local) else { continue };
+                match subject.ty {
+                    Type::Enum(id) => self
+                        .sources
+                        .entry(local)
+                        .or_default()
+                        .push(Holder::Carried(id, *variant, rank)),
+                    _ => self.put(local, subject),
+                }
+            }
+        }
+    }
+
     fn show(&mut self, parts: &'p [TextPart]) {
         self.shown.extend(
             parts
@@ -128,6 +148,11 @@ impl<'p> Flow<'p> {
             (ExprKind::Edit(Edit::SetFields(fields), _), Type::Struct(id)) => {
                 fields.iter().for_each(|it| self.put(Holder::Field(*id, it.0), &it.1))
             }
+            (ExprKind::Variant(variant, values), Type::Enum(id)) => {
+                let holders = (0..).map(|rank| Holder::Carried(*id, *variant, rank));
+                holders.zip(values).for_each(|(holder, value)| self.put(holder, value))
+            }
+            (ExprKind::Branch(branch), _) => self.take_apart(branch),
             (ExprKind::Let(bindings, _), _) => self.bind(bindings.iter().map(|it| (it.0, &it.1))),
             (ExprKind::Call(id, arguments), _) => {
                 self.bind(self.program.computations[*id].parameters.iter().copied().zip(arguments))
@@ -154,6 +179,7 @@ impl<'p> Flow<'p> {
                     .into_iter()
                     .for_each(|holder| edit.operands(&mut |it| self.put(holder, it))),
             },
+            StmtKind::Branch(branch) => self.take_apart(branch),
             StmtKind::ForEach(walk, _) => self.bind([(walk.item, &walk.source)]),
             StmtKind::Visit(Target::Named(id), arguments)
             | StmtKind::Jump(Target::Named(id), arguments) => {
@@ -173,6 +199,7 @@ impl<'p> Flow<'p> {
                     self.show(parts);
                 }
             }
+            Entry::Branch(branch) => self.take_apart(branch),
             Entry::ForEach(walk, _) => self.bind([(walk.item, &walk.source)]),
             Entry::Shared(parameters, _) => self.bind(parameters.iter().map(|it| (it.0, &it.1))),
             _ => {}

@@ -7,7 +7,7 @@ use std::path::{self, Component, Path};
 
 use fatec::source::{Disk, SourceFile};
 use fatec::translation::po::Po;
-use fatec::translation::update::SOURCE_LANGUAGE;
+use fatec::translation::update::{LANGUAGES, SOURCE_LANGUAGE};
 use fatec::translation::{self, update as updating};
 pub use file::PoFile;
 
@@ -77,6 +77,10 @@ fn update_from(
     if let Some(code) = source_language {
         new_template.set_header(SOURCE_LANGUAGE, code);
     }
+    // Cargo watches the template, so this makes it rebuild when a language is added.
+    let mut codes: Vec<_> = files.iter().map(|(code, _)| code.as_str()).collect();
+    codes.sort_unstable();
+    new_template.set_header(LANGUAGES, &codes.join(" "));
     let mut translations = Vec::new();
     for (code, file) in &files {
         if file.is_new() && new_template.header(SOURCE_LANGUAGE) == Some(code) {
