@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::ids::{Record, option_paths, removal_note};
+use super::ids::{Record, hidden, hide_removed, option_paths, removal_note};
 use super::line::Line;
 use super::note::note;
 use super::po::{Entry, Po};
@@ -53,7 +53,9 @@ pub fn template(catalogue: &Po, entries: &[Entry]) -> Po {
         let record = Record::of_entry(was).filter(|_| !was.is_obsolete);
         entry.notes.extend(record.and_then(|it| last.insert(it.owner, it.id)).map(removal_note));
     }
+    old.entries.extend(hidden(catalogue));
     let mut new = merge(&old, entries);
+    hide_removed(&mut new);
     set_headers(&mut new, &[(SOURCE_LANGUAGE, "en")]);
     new
 }

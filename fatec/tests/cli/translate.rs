@@ -87,6 +87,8 @@ fn a_removed_line_is_obsolete_until_it_returns() {
     let before = [folder.read(FRENCH), folder.read("tale.pot")];
     update(&folder, &TALE.replace("(option ( Swim ))", ""));
     assert!(entry(&folder, "Swim").is_obsolete);
+    // msgmerge would take an obsolete entry of the template for a line to translate.
+    assert!(read(&folder, "tale.pot").entries.iter().all(|it| it.source != "Swim"));
     update(&folder, TALE);
     assert_eq!([folder.read(FRENCH), folder.read("tale.pot")], before);
 }

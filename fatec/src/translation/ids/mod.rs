@@ -7,11 +7,13 @@ mod options;
 mod pairs;
 mod prose;
 mod record;
+mod removed;
 mod sketch;
 mod twins;
 
 pub use options::option_paths;
 pub use record::{Record, removal_note};
+pub use removed::{hidden, hide_removed};
 
 use std::collections::{HashMap, HashSet};
 
@@ -36,7 +38,8 @@ fn ids(lines: &[Line], catalogue: &Po, program: &Program) -> Vec<String> {
     let renames = Renames::new(program);
     let mut taken = HashSet::with_capacity(catalogue.entries.len());
     let live = catalogue.entries.iter().filter(|entry| !entry.is_obsolete);
-    let obsolete = catalogue.entries.iter().filter(|entry| entry.is_obsolete);
+    let hidden = hidden(catalogue);
+    let obsolete = catalogue.entries.iter().filter(|entry| entry.is_obsolete).chain(&hidden);
     let (entries, records): (Vec<_>, Vec<_>) = (live.chain(obsolete))
         .filter_map(|entry| Some((entry, Record::of_entry(entry)?)))
         .filter(|(_, record)| taken.insert(record.id))
