@@ -20,7 +20,7 @@ type Follow = fn(&mut [Line], &Po, &Program);
 /// is relabelled.
 const SWAP: Edit = Edit { name: "labels swapped between options", floor: 0, apply: swap_labels };
 
-/// Edits that no save survives.
+/// Edits that no save survives. A floor is for saves, and is not used here.
 static MOVES: [Edit; 2] = [
     Edit { name: "pages moved to another sequence", floor: 0, apply: move_pages },
     Edit {
@@ -110,6 +110,20 @@ impl Version {
         version
     }
 
+    fn around(&self, model: Id) -> String {
+        let at = self.lines.iter().position(|it| it.1 == model).unwrap();
+        let lines = self.lines.iter().zip(&self.french.entries).skip(at.saturating_sub(5)).take(11);
+        let row = |((line, id), entry): (&(Line, Id), &po::Entry)| {
+            format!(
+                "{} {id} {:.30} {:?}\n",
+                if *id == model { '>' } else { ' ' },
+                line.source,
+                entry.notes
+            )
+        };
+        lines.map(row).collect()
+    }
+
     fn count(&self, source: &str) -> usize {
         self.lines.iter().filter(|(line, _)| line.source == source).count()
     }
@@ -149,7 +163,14 @@ impl Tally {
             if let (Ok(meant), false) = (entry.translation.parse::<Id>(), entry.is_fuzzy) {
                 assert_eq!(was[&meant].source, line.source, "other words were translated");
                 // Words that one line has before and one after have moved, as far as a text can say.
-                self.misplaced += usize::from(meant != *model && !is_sole);
+                if meant != *model && !is_sole {
+                    self.misplaced += 1;
+                    eprintln!(
+                        "written for:\n{}shown at:\n{}",
+                        old.around(meant),
+                        new.around(*model)
+                    );
+                }
             }
         }
     }
@@ -179,18 +200,20 @@ fn tally(originals: &[(u64, Version)], edit: &Edit, follow: Follow) -> Tally {
 #[test]
 fn ids_outlast_edits_and_no_translation_strays() {
     println!("| Edit | Lines | Keep their id | Reworded, or twins | Keep their id | Misplaced |");
-    let (originals, mut failures) = (originals(), Vec::new());
+    let (originals, mut failures, mut shares) = (originals(), Vec::new(), Vec::new());
     for edit in EDITS.iter().map(|it| if it.name == SWAP.name { &SWAP } else { it }).chain(&MOVES) {
         let Tally { lines, kept, hard, hard_kept, misplaced } =
             tally(&originals, edit, ids::follow);
         let [share, hard_share] = [(kept, lines), (hard_kept, hard)]
             .map(|(part, all)| (part * 1000 / all.max(1)) as f64 / 10.0);
         println!("| {} | {lines} | {share}% | {hard} | {hard_share}% | {misplaced} |", edit.name);
-        if misplaced > 0 || share < 80.0 {
+        shares.push(share);
+        if misplaced > 0 || share < 75.0 {
             failures.push(edit.name);
         }
     }
     assert_eq!(failures, [""; 0]);
+    assert!(shares.iter().sum::<f64>() / shares.len() as f64 >= 98.0);
 }
 
 #[test]

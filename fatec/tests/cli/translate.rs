@@ -128,6 +128,19 @@ fn ids_outlast_renames_and_a_move_to_another_file() {
 }
 
 #[test]
+fn the_same_words_stay_with_their_speaker() {
+    let speakers = "(declare_speaker ann Ann) (declare_speaker bob Bob)";
+    let folder = translated(&format!("{speakers}\n(ann: Yes.)\n(bob: Yes.)"));
+    let anns = || {
+        let mut entries = read(&folder, FRENCH).entries.into_iter();
+        entries.find(|it| it.notes == ["Paragraph", "Speaker: ann"]).unwrap().translation
+    };
+    let before = anns();
+    update(&folder, &format!("{speakers}\n(bob: Yes.)\n(ann: Yes.)").replace("bob", "rob"));
+    assert_eq!(anns(), before);
+}
+
+#[test]
 fn a_lost_template_is_made_again_with_the_same_ids() {
     let folder = translated(TALE);
     folder.fatec("translate tale.fate --source-language de").run().exits(0);

@@ -13,6 +13,7 @@ pub(super) fn join<'a>(pairs: &mut Pairs<'a>, [old, new]: [&[usize]; 2], removed
     if join_if_unchanged(pairs, [old, new]) {
         return;
     }
+    pairs.join_sole([old, new], Record::reading);
     pairs.join_sole([old, new], |line| line.source);
     revive_sole(pairs, [old, new], removed);
     let (was, is) = (pairs.old.by_sequence(old), pairs.new.by_sequence(new));

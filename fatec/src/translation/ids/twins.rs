@@ -5,6 +5,9 @@ use std::collections::HashSet;
 use super::pairs::{Pairs, Side};
 use crate::translation::line::LineKind;
 
+/// How far a copy is looked for: the lines of a long page. The bound keeps the work linear.
+const REACH: usize = 50;
+
 /// The way from a line to its neighbour.
 #[derive(Clone, Copy)]
 enum Way {
@@ -81,20 +84,24 @@ pub(super) fn part_unconfirmed(pairs: &mut Pairs<'_>, [old, new]: [&[usize]; 2])
         let leads = inside(&pairs.old, old).any(|it| {
             is_sure[it] && pairs.old.partners[it].is_some_and(|it| body.binary_search(&it).is_ok())
         });
-        is_sure[old] =
-            (follows || leads) && !has_copy(&pairs.old, old) && !has_copy(&pairs.new, new);
+        let is_in_doubt = has_copy(&pairs.old, old, &|it| is_sure[it])
+            || has_copy(&pairs.new, new, &|it| {
+                pairs.new.partners[it].is_some_and(|it| is_sure[it])
+            });
+        is_sure[old] = (follows || leads) && !is_in_doubt;
         !is_sure[old]
     });
     contested.into_iter().for_each(|(old, new)| pairs.part(old, new));
 }
 
-/// Whether it is next to a twin that has no partner, so that either may be the copy.
-fn has_copy(side: &Side<'_>, line: usize) -> bool {
-    let key = |it: usize| (side.lines[it].reading(), side.lines[it].path);
-    let mut neighbours =
-        [Way::Previous, Way::Next].into_iter().filter_map(|way| step(side, line, way));
+/// Whether only new or repeated lines lie between it and a twin that has no partner, so that either
+/// may be the copy. A label belongs to the prose that leads to it, and so is never in such doubt.
+fn has_copy(side: &Side<'_>, line: usize, is_sure: &dyn Fn(usize) -> bool) -> bool {
+    let key = |it: usize| (side.lines[it].reading(), depth(side, it));
+    let near = |way| walk(side, line, way).take(REACH).take_while(|it| !is_sure(*it));
+    let mut near = near(Way::Previous).chain(near(Way::Next));
     side.lines[line].kind != LineKind::Label
-        && neighbours.any(|it| side.is_free(it) && key(it) == key(line))
+        && near.any(|it| side.is_free(it) && key(it) == key(line))
 }
 
 /// How many options are around a line, not counting a label's own.
