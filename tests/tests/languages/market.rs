@@ -107,6 +107,15 @@ fn a_save_is_the_same_in_every_language_and_goes_on_in_another() {
     assert_eq!(take(&mut story, 1)[0], diary);
 }
 
+/// The sample was saved after two purchases. It must never be made again.
+#[test]
+fn a_sample_save_keeps_the_origin_of_its_texts() {
+    let mut story = Story::load(include_bytes!("market.save")).expect("it is sound");
+    story.set_language(Language::Pl);
+    assert_eq!(read(&mut story)[0], "* Kup jabłko");
+    assert_eq!(take(&mut story, 1)[0], "Dziennik: zostało 21. zostało 20.");
+}
+
 #[test]
 fn a_text_that_grows_and_grows_is_translated_up_to_its_limit() {
     let mut story = in_language(Language::Pl);
