@@ -93,8 +93,9 @@ restore! {
     impl<> Str: Data::Str(string) => Some(string.clone());
     impl<> Cell: Data::Cell(cell) => Some(*cell);
     impl<> Extra: Data::Extra(_, extra) => Some(extra.clone());
-    impl<E: Clone> Text<E>: Data::Text(text) => {
-        convert_effects(text, |effect| restore(effect).map(Some).ok_or(())).ok()
+    impl<E: Clone> Text<E>: data @ (Data::Text(_) | Data::Str(_)) => match data {
+        Data::Text(text) => convert_effects(text, |effect| restore(effect).map(Some).ok_or(())).ok(),
+        string => restore::<Str>(string).map(Text::from),
     };
     impl<T> List<T>: Data::List(elements) => collect(elements);
     impl<T: Clone PartialOrd> Set<T>: Data::List(elements) => collect(elements);

@@ -61,9 +61,28 @@ impl<'a> TypeMap<'a> {
         self.bases[old]
     }
 
+    /// Whether it is the same type, but that strings may have become texts, as they must to be
+    /// translated.
+    fn fits(&self, old: usize, new: usize) -> bool {
+        use TypeKind::{Dict, List, Maybe, Pair, String, Text, Tuple};
+        let (was, is) = (&self.old.types[old], &self.new.types[new]);
+        self.today(old) == Some(new)
+            || match (was.kind, is.kind) {
+                (String, Text) => true,
+                (Dict | List | Maybe | Pair | Tuple, kind) if kind == was.kind => {
+                    self.all_fit(&was.arguments, &is.arguments)
+                }
+                _ => false,
+            }
+    }
+
+    fn all_fit(&self, old: &[usize], new: &[usize]) -> bool {
+        old.len() == new.len() && old.iter().zip(new).all(|(old, new)| self.fits(*old, *new))
+    }
+
     /// An error unless the variable or field `subject` has kept its type.
     pub fn kept(&self, subject: impl Fn() -> String, old: usize, new: usize) -> Result<(), String> {
-        if self.today(old) == Some(new) {
+        if self.fits(old, new) {
             return Ok(());
         }
         let (was, is) = (quoted(&self.old.type_name(old)), quoted(&self.new.type_name(new)));
@@ -128,7 +147,10 @@ impl<'a> TypeMap<'a> {
         };
         let is = &self.new.types[new].members;
         let types: Vec<_> = was.types.iter().map(|ty| self.today(*ty)).collect();
-        let has_them = |rank: &usize| is[*rank].types.iter().map(|ty| Some(*ty)).eq(types.clone());
+        let has_them = |rank: &usize| match was.key.is_empty() {
+            true => self.all_fit(&was.types, &is[*rank].types),
+            false => is[*rank].types.iter().map(|ty| Some(*ty)).eq(types.clone()),
+        };
         if let Some(rank) = candidates.into_iter().find(has_them) {
             return Ok(Some(rank));
         }
