@@ -9,7 +9,7 @@ const DECLARATIONS: &str = "(fate_version 2) (declare_text_effect bold)
     (declare_enum_type #gender (she) (he)) (global #gender gender)
     (global int gold 3) (global bool wet (true)) (global string name (string Ada))\n";
 const COINS: &str = "You have (var gold) (text_effect bold coins).";
-const COAT: &str = "It is (if_else wet (worth (var gold)) (dry)) now.";
+const COAT: &str = "It is (if_else wet ( worth (var gold) ) ( dry )) now.";
 
 fn check(story: &str, catalogues: &[(&str, &str)], translations: Wanted) -> Checked {
     let story = format!("{DECLARATIONS}{story}");
@@ -40,7 +40,7 @@ fn in_polish(story: &str, translation: &str) -> String {
 fn a_mistake_is_reported_at_its_place_in_the_catalogue() {
     for (story, translation, at, message) in [
         (COINS, "Masz {zloto}.", "zloto", "error: unknown placeholder `{zloto}`"),
-        (COINS, "{gold} <i>monet</i>", "i>m", "error: unknown effect `<i>`"),
+        (COINS, "{gold} <i>monet</i>", "<i>", "error: unknown effect `<i>`"),
         (COINS, "{gender, select, ona {a} other {b}}", "ona", "error: unknown variant `ona`"),
         (COINS, "{gender, select, she {a}}", "gender", "error: this `select` has no case `other`"),
         (COINS, "{name, select, other {a}}", "name", "error: unknown placeholder or global"),
@@ -112,15 +112,15 @@ fn words_in_strings_draw_a_warning_once_the_story_is_translated() {
     };
     for (story, expected) in [
         ("Hello, (var name).", 1),
-        ("(global (list string) bag (list:of (string rope))) (foreach bag it (A (var it).))", 1),
+        ("(global (list string) bag (list:of (string rope))) (foreach bag it ( A (var it). ))", 1),
         ("(define_sequence s ((string it)) A (var it).) (visit! s (string rope))", 1),
         (
             "(declare_enum_type #lamp (out) (lit string)) (global #lamp lamp (#lamp:lit Ann))
-             (match lamp ((lit by) (Lit by (var by).)) (_ (Dark.)))",
+             (match lamp ((lit by) Lit by (var by).) (_ Dark.))",
             1,
         ),
         ("(global string typed) (prompt_string! (ptr typed) 1 9 Who?)\n\nHi, (var typed).", 0),
-        ("(if (= name (string Ada)) (You again.))", 0),
+        ("(if (= name (string Ada)) You again.)", 0),
         ("(global text rope (text rope)) A (var rope).", 0),
     ] {
         assert_eq!(warnings(story, &[("inn.fr.po", "")]), expected, "{story}");
