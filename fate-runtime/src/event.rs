@@ -14,6 +14,14 @@ use crate::value::Text;
 /// The parameters are the story's own `Effect`, `Command` and `Input` enums. An event borrows
 /// nothing, so the story can be read and answered while it is held.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(bound(
+        serialize = "Text<Effect>: serde::Serialize, Command: serde::Serialize, Input: serde::Serialize",
+        deserialize = "Text<Effect>: serde::Deserialize<'de>, Command: serde::Deserialize<'de>, Input: serde::Deserialize<'de>"
+    ))
+)]
 #[non_exhaustive]
 pub enum Event<Effect, Command, Input> {
     /// A paragraph to display.
@@ -34,6 +42,14 @@ pub enum Event<Effect, Command, Input> {
 
 /// One of the options of a choice. It displays as its label.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(bound(
+        serialize = "Text<Effect>: serde::Serialize, Input: serde::Serialize",
+        deserialize = "Text<Effect>: serde::Deserialize<'de>, Input: serde::Deserialize<'de>"
+    ))
+)]
 pub enum Choice<Effect, Input> {
     /// An `option`, with its label.
     Text(Text<Effect>),
@@ -170,3 +186,25 @@ impl<Effect: Clone, Input: Clone> Iterator for OptionsIter<Effect, Input> {
 }
 
 impl<Effect: Clone, Input: Clone> ExactSizeIterator for OptionsIter<Effect, Input> {}
+
+/// As a list of all the options in their places, each after whether it can be chosen.
+#[cfg(feature = "serde")]
+impl<Effect, Input> serde::Serialize for Options<Effect, Input>
+where
+    Choice<Effect, Input>: serde::Serialize,
+{
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let all: Vec<_> = self.all().map(|(index, option)| (index.is_some(), option)).collect();
+        all.serialize(serializer)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de, Effect, Input> serde::Deserialize<'de> for Options<Effect, Input>
+where
+    Choice<Effect, Input>: serde::Deserialize<'de>,
+{
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Vec::<(bool, Choice<Effect, Input>)>::deserialize(deserializer).map(Self::listing)
+    }
+}

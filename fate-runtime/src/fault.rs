@@ -6,6 +6,7 @@ use crate::trap::Cause;
 
 /// A place in a story's source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Position {
     /// The file, as it was named when the story was compiled.
@@ -27,9 +28,11 @@ impl fmt::Display for Position {
 /// The story stops there: its globals can still be read, and `advance` returns the same fault
 /// until the story is started at a sequence.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Fault(pub(crate) Box<Details>);
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub(crate) struct Details {
     pub cause: Cause,
     pub position: Position,

@@ -1,4 +1,4 @@
-//! What a compiled Fate story links.
+//! What a compiled Fate story links. Every story implements [`FateStory`].
 
 #![warn(missing_docs)]
 
@@ -13,6 +13,7 @@ mod prompt_kind;
 mod reflect;
 mod save;
 mod start;
+mod story;
 mod tables;
 mod translation;
 mod trap;
@@ -23,8 +24,13 @@ pub use fault::{Fault, Position};
 pub use prompt::{InputError, Prompt};
 pub use prompt_kind::PromptKind;
 pub use save::{LoadError, Recovered, Save, SetError};
+pub use start::StartError;
+pub use story::{FateStory, StoryEvent};
 pub use trap::Cause;
 pub use value::{Dialogue, Dict, List, Piece, Set, Span, Str, Text, Undeclared};
+pub use value::{
+    DictEntries, DictIntoIter, DictIter, ListIntoIter, ListIter, ListIterMut, SetIntoIter, SetIter,
+};
 
 /// What generated code calls. It changes in step with `fatec` and is no part of the public API.
 #[doc(hidden)]
@@ -38,6 +44,7 @@ pub mod support {
         };
     }
 
+    pub use crate::forward_story_methods;
     pub use crate::machine::*;
     pub use crate::operators::*;
     pub use crate::reflect::{Data, Refill, Reflect, Restore, refill, restore, variant_of};
@@ -46,7 +53,9 @@ pub mod support {
     pub use crate::translation::{PHRASES, find_language, plural};
     pub use crate::trap::{At, Trap, Trapped, misfit};
     pub use crate::value::support::*;
-    pub use crate::{Cause, Event, Fault, InputError, LoadError, PromptKind, Recovered};
+    pub use crate::{
+        Cause, Event, FateStory, Fault, InputError, LoadError, PromptKind, Recovered, StartError,
+    };
 }
 
 /// The text of this crate, so that an installed `fatec` needs neither a checkout nor a registry.

@@ -7,6 +7,14 @@ use crate::value::{Str, Text};
 
 /// A question that waits for a typed answer. It displays as its message.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(bound(
+        serialize = "Text<Effect>: serde::Serialize",
+        deserialize = "Text<Effect>: serde::Deserialize<'de>"
+    ))
+)]
 #[non_exhaustive]
 pub struct Prompt<Effect> {
     /// What is asked.
@@ -52,6 +60,7 @@ impl PromptKind {
 
 /// A `choose` or an `answer` that the story refused. The story is as it was before the call.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum InputError {
     /// `choose` was called while no choice was open.

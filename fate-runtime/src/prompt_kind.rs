@@ -6,6 +6,7 @@ use std::fmt;
 ///
 /// It displays as a description, such as `a whole number from 1 to 10`.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "the bounds are described with their variants")]
 pub enum PromptKind {

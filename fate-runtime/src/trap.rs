@@ -66,6 +66,7 @@ impl Trap {
 
 /// Why a story faulted.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub enum Cause {
     /// The result of arithmetic does not fit in its type.
@@ -137,6 +138,18 @@ pub enum Cause {
     UnsetLambda,
     /// A sequence value that was never set was visited or jumped to.
     UnsetSequence,
+    /// The story was played without its game, and reached an extra computation that has no stub.
+    NoStub {
+        /// The extra computation.
+        name: String,
+    },
+    /// The player was given a value for an extra computation that is not of its type.
+    BadAnswer {
+        /// The extra computation.
+        name: String,
+        /// The value.
+        value: String,
+    },
     /// The story's state does not fit its code, which only a forged save can bring about.
     Misfit,
     /// A choice had no option to offer.
@@ -205,6 +218,14 @@ impl fmt::Display for Cause {
             Self::FreeOfVariable => f.write_str("only what `allocate!` made can be freed"),
             Self::UnsetLambda => f.write_str("the lambda has not been set"),
             Self::UnsetSequence => f.write_str("the sequence variable has not been set"),
+            Self::NoStub { name } => write!(
+                f,
+                "only the game can answer the extra computation `{name}`; to play without it, \
+                 write a `declare_computation` of that name in a file, and give that to `--stubs`"
+            ),
+            Self::BadAnswer { name, value } => {
+                write!(f, "{value:?} is not of the type that `{name}` gives")
+            }
             Self::Misfit => f.write_str("the loaded state does not fit this story"),
             Self::EmptyChoice => f.write_str("this choice has no option to offer"),
             Self::ChoiceTooLarge { limit } => {

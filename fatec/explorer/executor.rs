@@ -6,9 +6,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use fate_runtime::player::session::{Pause, Session, Start};
 use fate_runtime::{Cause, Fault, Position};
 
+use crate::game::{Game, Request};
 use crate::plan::Plan;
 use crate::playthrough::{Move, Playthrough, Setup, Status};
 use crate::probe::Trace;
+use crate::rng::Rng;
 
 /// A turn of more steps than this times out, unless its loop is known to be slow but finite.
 const LONG_TURN: u64 = 20_000;
@@ -22,6 +24,11 @@ const TURN_WORK: u64 = 20;
 const SETTING_WORK: u64 = 20 * TURN_WORK;
 /// What it costs to fill a gibibyte, which a story can do in a few steps.
 const OUT_OF_MEMORY_WORK: u64 = 100_000_000;
+
+/// The search chooses this many of the values that one turn asks the game for. Each costs a replay
+/// of the turn, so the rest are guessed, and a turn that wants more than the second number is left.
+const CHOSEN_VALUES: usize = 16;
+const MOST_VALUES: usize = 500;
 
 /// The story under test, and what is known of its slow loops. Runs share it and only read it.
 ///
@@ -63,9 +70,10 @@ impl Target {
         (self.start)(seed)
     }
 
-    fn status_at_end(&self) -> Status {
+    /// A conversation that a host starts may simply run out.
+    fn status_at_end(&self, game: &Game) -> Status {
         let (endings, last) = (&self.plan.endings, Trace::with(|trace| trace.last_instruction));
-        if endings.is_empty() || endings.contains(&last) {
+        if !game.is_in_top_level || endings.is_empty() || endings.contains(&last) {
             Status::End
         } else {
             Status::RanOut(last)
@@ -90,6 +98,10 @@ impl<'t> Executor<'t> {
 
     /// A story before its first turn.
     pub fn open(&mut self, setup: &Setup) -> Playthrough {
+        self.open_for(Game::default(), setup)
+    }
+
+    pub fn open_for(&mut self, mut game: Game, setup: &Setup) -> Playthrough {
         let mut session = self.target.begin(setup.seed);
         for (name, value) in self.target.plan.settings.iter().chain(&setup.settings) {
             // The author's settings were checked at the start. If one that the search made up is
@@ -98,7 +110,14 @@ impl<'t> Executor<'t> {
             self.work += SETTING_WORK;
         }
         self.work += TURN_WORK;
-        Playthrough { session, status: Status::New }
+        let plan = &self.target.plan;
+        for unknown in plan.asked.iter().filter(|it| it.is_always_default()) {
+            game.give(&mut *session, &unknown.name, String::new());
+        }
+        game.is_in_top_level = true;
+        game.request =
+            (!plan.entrances.is_empty()).then(|| Request::Entrance(plan.openings.clone()));
+        Playthrough { session, status: Status::New, game }
     }
 
     /// Plays a turn. The thread's [`Trace`] then tells what it did.
@@ -112,7 +131,50 @@ impl<'t> Executor<'t> {
         self.play(playthrough, &self.target.throttled);
     }
 
+    /// Plays until the player or the game must decide something.
     fn play(&mut self, playthrough: &mut Playthrough, throttled: &BTreeSet<u32>) {
+        let plan = &self.target.plan;
+        if playthrough.game.request.is_some() {
+            self.failed.clear();
+            if !matches!(playthrough.status, Status::New) {
+                Trace::with(|trace| trace.restart(u64::MAX));
+            }
+        }
+        while playthrough.game.request.is_none() {
+            let before = (!plan.asked.is_empty()).then(|| playthrough.session.duplicate());
+            self.play_story(playthrough, throttled);
+            let Playthrough { session, status, game } = playthrough;
+            let unknown = match status {
+                Status::Fault(fault) => plan
+                    .asked
+                    .iter()
+                    .find(|it| matches!(fault.cause(), Cause::NoStub { name } if *name == it.name)),
+                _ => None,
+            };
+            let Some((unknown, before)) = unknown.zip(before) else {
+                game.given = 0;
+                if matches!(status, Status::End) && !plan.entrances.is_empty() {
+                    game.request = Some(Request::Entrance(plan.entrances.clone()));
+                }
+                break;
+            };
+            *session = before;
+            if game.given >= MOST_VALUES {
+                *status = Status::End;
+                return;
+            }
+            game.request = Some(Request::Value(unknown.clone()));
+            if game.given >= CHOSEN_VALUES {
+                let guess = plan.constants.guess(unknown.kind(), &mut Rng(game.given as u64));
+                game.answer(&mut **session, &guess);
+            }
+        }
+        if let Some(request) = &playthrough.game.request {
+            playthrough.status = Status::Prompt(request.kind());
+        }
+    }
+
+    fn play_story(&mut self, playthrough: &mut Playthrough, throttled: &BTreeSet<u32>) {
         let most = self.target.step_limits.values().copied().fold(10 * LONG_TURN, u64::max);
         Trace::with(|trace| {
             match playthrough.status {
@@ -134,7 +196,7 @@ impl<'t> Executor<'t> {
                 Ok(Pause::AssertionFailed) => self.note_assertion(playthrough),
                 Ok(Pause::Choice) => break Status::Choice,
                 Ok(Pause::Prompt(kind)) => break Status::Prompt(kind),
-                Ok(Pause::End) => break self.target.status_at_end(),
+                Ok(Pause::End) => break self.target.status_at_end(&playthrough.game),
                 Err(fault) => break self.status_after_fault(fault),
             }
             let steps = events + Trace::with(|trace| trace.steps);

@@ -155,7 +155,8 @@ impl<'c> Feedback<'c> {
         });
         let to = playthrough.is_waiting().then(|| playthrough.place());
         let edge = mix(mix(Kind::Edge as u64, from), to.unwrap_or(0));
-        self.cover(edge, || Detail::Edge(from, to));
+        let has_ended = playthrough.game.is_between_conversations();
+        self.cover(edge, || Detail::Edge(from, to.filter(|_| !has_ended)));
         if let Status::Choice = playthrough.status {
             let (sequence, bodies) = playthrough.menu();
             for same in bodies.chunk_by(|a, b| a == b).take(SAMPLE) {

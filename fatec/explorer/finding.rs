@@ -21,6 +21,8 @@ pub(crate) enum Problem {
     NoWayOut(Position),
     /// The counter of the last instructions before a stop that no `end!` made.
     RanOut(u32),
+    /// No problem: the counter of the line to which the author has asked for a route.
+    Wanted(u32),
 }
 
 /// Problems with one identity are reported once.
@@ -31,6 +33,7 @@ pub(crate) enum Identity {
     Loop(u32),
     DeadEnd(Position),
     RanOut(u32),
+    Wanted,
 }
 
 impl Problem {
@@ -41,6 +44,7 @@ impl Problem {
             Self::Endless(counter, _) | Self::TooLong(counter) => Identity::Loop(*counter),
             Self::DeadEnd(position, _) | Self::NoWayOut(position) => Identity::DeadEnd(*position),
             Self::RanOut(counter) => Identity::RanOut(*counter),
+            Self::Wanted(_) => Identity::Wanted,
         }
     }
 }

@@ -3,8 +3,8 @@
 //! A state that comes round again is proof. Without that, a turn is given more steps for as long as
 //! the two sides of some comparison keep closing in on each other.
 
-use fate_runtime::Fault;
 use fate_runtime::player::session::Pause;
+use fate_runtime::{Cause, Fault};
 
 use crate::checkpoint::Route;
 use crate::executor::{EVENT_STEPS, Executor, SLICE};
@@ -69,6 +69,9 @@ impl Monitor<'_, '_> {
         match self.playthrough.session.skip() {
             Ok(Pause::Shown | Pause::Busy | Pause::AssertionFailed) => None,
             Ok(Pause::Choice | Pause::Prompt(_) | Pause::End) => {
+                Some(Verdict::Finite(self.steps()))
+            }
+            Err(fault) if matches!(fault.cause(), Cause::NoStub { .. }) => {
                 Some(Verdict::Finite(self.steps()))
             }
             Err(fault) => Some(match self.executor.status_after_fault(fault.clone()) {

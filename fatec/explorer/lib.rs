@@ -19,6 +19,7 @@ mod distance;
 mod executor;
 mod feedback;
 mod finding;
+mod game;
 mod hang;
 mod hash;
 mod mutation;
@@ -28,6 +29,7 @@ pub mod probe;
 mod report;
 mod rng;
 mod run;
+mod sample;
 mod search;
 mod shrink;
 mod state;
@@ -71,8 +73,10 @@ fn explore(start: Start) -> ExitCode {
         }
         let executor = &mut Executor::new(&search.target, stack);
         dead_ends::find(&search.corpus, executor, &mut search.findings);
+        report::add_route(&search.corpus, &search.target.plan, &mut search.findings);
+        let sample = sample::sample(executor);
         let findings = search.findings.0.values().map(|finding| shrink::shrink(finding, executor));
-        let sent = send(&report::result(&search, &findings.collect::<Vec<_>>()));
+        let sent = send(&report::result(&search, &findings.collect::<Vec<_>>(), &sample));
         // The process is about to end, which frees the corpus sooner than dropping it would.
         std::mem::forget(search);
         sent

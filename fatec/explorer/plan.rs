@@ -1,10 +1,16 @@
 //! What `fatec` tells the explorer about the story and the search, as JSON on standard input.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
+use fate_runtime::PromptKind;
 use jzon::JsonValue;
 
 use crate::answers::{Dictionary, Domain};
+use crate::game::{Entrance, Unknown, Values};
+
+/// Of the strings that the game is supposed to give.
+const LONGEST_STRING: i64 = 60;
 
 pub(crate) struct Plan {
     pub seed: u64,
@@ -31,6 +37,16 @@ pub(crate) struct Plan {
     /// The named entries that `chosen` asks about.
     pub entries_read: Vec<usize>,
     pub reads_turns: bool,
+    /// The extra computations that have no stub.
+    pub asked: Vec<Arc<Unknown>>,
+    /// The sequences that only a host can reach.
+    pub entrances: Arc<[Arc<Entrance>]>,
+    /// The same, and then the top level, unless it only declares.
+    pub openings: Arc<[Arc<Entrance>]>,
+    /// The counters of each part of the story whose frequency in random play is wanted.
+    pub parts: Vec<Vec<u32>>,
+    /// The counters of the line to which a route is wanted.
+    pub route: Vec<u32>,
 }
 
 pub(crate) struct External {
@@ -42,7 +58,21 @@ impl Plan {
     pub fn parse(text: &str) -> Option<Self> {
         let plan = jzon::parse(text).ok()?;
         let setting = |pair: &JsonValue| Some((parsed(&pair[0])?, parsed(&pair[1])?));
+        let entrance = |pair: &JsonValue| {
+            Some(Arc::new(Entrance {
+                sequence: parsed(&pair[0])?,
+                parameters: list(&pair[1], unknown)?,
+            }))
+        };
+        let entrances = list(&plan["entrances"], entrance)?;
+        let top_level = Arc::new(Entrance { sequence: String::new(), parameters: Vec::new() });
+        let top_level = plan["has_top_level"].as_bool()?.then_some(top_level);
         Some(Self {
+            asked: list(&plan["asked"], unknown)?,
+            openings: entrances.iter().cloned().chain(top_level).collect(),
+            entrances: entrances.into(),
+            parts: list(&plan["parts"], |counters| list(counters, JsonValue::as_u32))?,
+            route: list(&plan["route"], JsonValue::as_u32)?,
             seed: parsed(&plan["seed"])?,
             runs: parsed(&plan["runs"]),
             threads: plan["threads"].as_usize()?,
@@ -63,6 +93,23 @@ impl Plan {
             reads_turns: plan["reads_turns"].as_bool()?,
         })
     }
+
+    pub fn has_top_level(&self) -> bool {
+        self.openings.len() > self.entrances.len()
+    }
+}
+
+fn unknown(pair: &JsonValue) -> Option<Arc<Unknown>> {
+    let values =
+        match (pair[1]["kind"].as_str(), pair[1]["min"].as_f64().zip(pair[1]["max"].as_f64())) {
+            (Some("int"), Some((min, max))) => {
+                Values::Typed(PromptKind::Int { min: min as i64, max: max as i64 })
+            }
+            (Some("float"), Some((min, max))) => Values::Typed(PromptKind::Float { min, max }),
+            (Some(_), _) => Values::Typed(PromptKind::String { min: 0, max: LONGEST_STRING }),
+            (None, _) => Values::OneOf(list(&pair[1], parsed)?),
+        };
+    Some(Arc::new(Unknown { name: parsed(&pair[0])?, values }))
 }
 
 fn external(pair: &JsonValue) -> Option<External> {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use fate_runtime::player::session::Session;
 use fate_runtime::{Fault, Position, PromptKind};
 
+use crate::game::Game;
 use crate::hash::mix;
 
 /// How many of the innermost frames tell one place from another. With all of them, recursion would
@@ -50,6 +51,7 @@ pub(crate) enum Status {
 pub(crate) struct Playthrough {
     pub session: Box<dyn Session>,
     pub status: Status,
+    pub game: Game,
 }
 
 impl Playthrough {
@@ -71,9 +73,10 @@ impl Playthrough {
     pub fn place(&self) -> u64 {
         let depth = self.session.view().depth;
         let frames = depth.saturating_sub(PLACE_FRAMES)..depth;
-        frames.filter_map(|index| self.session.frame(index)).fold(0, |place, frame| {
+        let place = frames.filter_map(|index| self.session.frame(index)).fold(0, |place, frame| {
             mix(place, u64::from(frame.sequence) << 32 | u64::from(frame.at))
-        })
+        });
+        self.game.place(place)
     }
 
     pub fn position(&self) -> Position {
@@ -101,6 +104,9 @@ impl Playthrough {
                 let index = found.or(same_index)?;
                 let made = self.pick(index);
                 self.session.choose(index).is_ok().then_some(made)
+            }
+            (Move::Say(line), Status::Prompt(_)) if self.game.request.is_some() => {
+                self.game.answer(&mut *self.session, line).map(|()| wanted.clone())
             }
             (Move::Say(line), Status::Prompt(_)) => {
                 self.session.answer(line).is_ok().then(|| wanted.clone())

@@ -10,6 +10,7 @@ use crate::distance::Operands;
 use crate::executor::{Executor, Target};
 use crate::feedback::Feedback;
 use crate::finding::Problem;
+use crate::game::Request;
 use crate::mutation::{Job, Mutation, PlannedMove};
 use crate::playthrough::{Move, Playthrough, Setup, Status};
 use crate::probe::Trace;
@@ -218,6 +219,9 @@ impl Run<'_> {
     }
 
     fn random_move(&mut self, from: u64) -> Option<Move> {
+        if let Some(count) = self.playthrough.game.request.as_ref().and_then(Request::choices) {
+            return Some(Move::Say(self.rng.below(count).to_string().into()));
+        }
         if let Status::Prompt(kind) = self.playthrough.status {
             let is_affordable =
                 self.feedback.can_afford(from, &Move::Say("".into()), &mut self.rng);

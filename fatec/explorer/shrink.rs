@@ -6,6 +6,7 @@ use crate::executor::Executor;
 use crate::finding::{Finding, Problem};
 use crate::hang::{self, Verdict};
 use crate::playthrough::{Move, Playthrough, Status};
+use crate::probe::Trace;
 
 /// What shortening one route may cost.
 const WORK: u64 = 10_000_000;
@@ -147,6 +148,7 @@ impl Shrinker<'_, '_> {
             (Problem::NoWayOut(position), _) => {
                 dead_ends::has_no_way_out(playthrough, *position, self.executor)
             }
+            (Problem::Wanted(counter), _) => Trace::with(|trace| trace.passed.contains(counter)),
             (Problem::RanOut(sought), Status::RanOut(counter)) => sought == counter,
             (_, Status::TimedOut(counter)) => self.timeout == Some(*counter),
             _ => false,

@@ -5,7 +5,8 @@ use std::{env, fmt, fs};
 
 use crate::compile::{self, Checked, Settings};
 use crate::diagnostic::{CATEGORIES, Format, printable, render};
-use crate::generate::{Purpose, generate, print};
+use crate::embed::renamed_runtime;
+use crate::generate::{Purpose, generate_against, print};
 use crate::load::Disk;
 
 /// Compiles a story from a build script, into a Rust file in `OUT_DIR`.
@@ -108,7 +109,10 @@ impl Builder {
             let errors = errors.collect::<Vec<_>>().join("\n\n");
             return Err(BuildError(format!("`{}` has mistakes\n\n{errors}", self.story.display())));
         };
-        let code = print(generate(program, &checked.sources, Purpose::Embedded).tokens);
+        let runtime = env::var_os("CARGO_MANIFEST_DIR").and_then(|it| renamed_runtime(it.as_ref()));
+        let story =
+            generate_against(runtime.as_deref(), program, &checked.sources, Purpose::Embedded);
+        let code = print(story.tokens);
         write(&output, &code, &checked)
             .map_err(|error| BuildError(format!("cannot write `{}`: {error}", output.display())))?;
         Ok(output)

@@ -28,6 +28,8 @@ pub struct Settings {
     /// Categories of warnings that are not reported.
     pub silenced: Vec<String>,
     pub translations: Wanted,
+    /// A file of computations that stand in for the extra ones.
+    pub stubs: Option<PathBuf>,
 }
 
 #[derive(Debug)]
@@ -57,7 +59,15 @@ pub(crate) fn analyse_file(
     path: &Path,
     settings: &Settings,
 ) -> io::Result<Checked> {
-    analyse(files, settings, Version::Required, &|loader| loader.open(path))
+    analyse(files, settings, Version::Required, &|loader| {
+        let root = loader.open(path)?;
+        let stubs = settings.stubs.as_ref().map(|stubs| {
+            let explain = |error| format!("its stubs, `{}`: {error}", stubs.display());
+            loader.open(stubs).map_err(|error| io::Error::other(explain(error)))
+        });
+        loader.stubs = stubs.transpose()?;
+        Ok(root)
+    })
 }
 
 pub(crate) fn analyse_text(
@@ -77,6 +87,13 @@ impl Checked {
         Partial::of(self.program.as_ref().unwrap_or(&self.refused))
     }
 
+    /// The program, or if it has errors, its declarations without its code.
+    pub fn take_interface(&mut self) -> Option<Program> {
+        let program = self.program.take();
+        let program = program.unwrap_or_else(|| std::mem::take(&mut self.refused).into_skeleton());
+        (!program.sequences.is_empty()).then_some(program)
+    }
+
     /// Builds the index of the story's names, whether or not it has errors.
     pub fn index(&self) -> Index {
         Index::new(&self.occurrences)
@@ -87,7 +104,9 @@ impl Checked {
         if let Some(program) = &self.program {
             let globals = program.globals.values().map(|global| global.span);
             let sequences = program.sequences.values().filter(|sequence| !sequence.is_instruction);
-            let exposed: HashSet<Span> = globals.chain(sequences.map(|s| s.span)).collect();
+            let constants = program.computations.values().map(|constant| constant.span);
+            let exposed: HashSet<Span> =
+                globals.chain(constants).chain(sequences.map(|s| s.span)).collect();
             self.diagnostics.retain(|each| {
                 !(matches!(each.category, UNUSED_SEQUENCE | UNUSED_VARIABLE)
                     && exposed.contains(&each.span))

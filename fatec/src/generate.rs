@@ -8,10 +8,20 @@ use crate::source::Sources;
 use crate::{emit, outline, translation};
 
 pub fn generate(program: &Program, sources: &Sources, purpose: Purpose) -> Generated {
+    generate_against(None, program, sources, purpose)
+}
+
+/// For a package that may know `fate_runtime` by another name.
+pub(crate) fn generate_against(
+    runtime: Option<&str>,
+    program: &Program,
+    sources: &Sources,
+    purpose: Purpose,
+) -> Generated {
     let mut story =
         lower(program, &Settings { for_host: purpose != Purpose::Player, ..Settings::default() });
     story.catalogue = translation::catalogue(&story, sources);
-    emit::emit(&story, &outline::outline(&story).bytes, sources, purpose)
+    emit::emit(&story, &outline::outline(&story).bytes, sources, purpose, runtime)
 }
 
 /// The story for the player, with calls to the explorer's probes.
@@ -26,5 +36,5 @@ pub fn generate_with_probes(
     let mut story = lower(program, &settings);
     story.catalogue = translation::catalogue(&story, sources);
     crate::probes::instrument(&mut story, &mut counters);
-    (emit::emit(&story, &outline::outline(&story).bytes, sources, Purpose::Player), counters)
+    (emit::emit(&story, &outline::outline(&story).bytes, sources, Purpose::Player, None), counters)
 }

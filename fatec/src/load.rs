@@ -25,6 +25,8 @@ pub struct Loader<'a> {
     pub sources: Sources,
     pub(crate) tab: Tab,
     pub(crate) is_translated: bool,
+    /// The file of stubs, which is loaded after the story.
+    pub(crate) stubs: Option<FileId>,
     pub(crate) guesses: Vec<Guess>,
     files: &'a dyn Files,
     include_dirs: Vec<PathBuf>,
@@ -41,6 +43,7 @@ impl<'a> Loader<'a> {
             sources: Sources::default(),
             tab: Tab::default(),
             is_translated: false,
+            stubs: None,
             guesses: Vec::new(),
             files,
             include_dirs,

@@ -1,6 +1,7 @@
 //! Saves: in the same story, in an edited one, damaged, and from earlier releases.
 
 mod calls;
+mod conversations;
 mod damage;
 mod dialogue;
 mod edited;

@@ -1,87 +1,78 @@
-//! A story as a resource, advanced by one event in each frame:
+//! Two characters talk at once, through a plugin that serves any story:
 //! `cargo run --manifest-path examples/bevy/Cargo.toml`.
+
+mod plugin;
 
 use bevy_app::prelude::*;
 use bevy_ecs::prelude::*;
 use fate_runtime::Event;
+use plugin::{Chosen, Dialogue, DialoguePlugin, DialogueSystems, Talking, Translate};
 
 mod gate {
     fate_macros::include_fate!("gate.fate");
 }
 
+type Told = plugin::Told<gate::Story, Watch>;
+
+/// What the story can ask of the game.
 #[derive(Resource)]
-struct Dialogue(gate::Story);
-
-#[derive(Message)]
-struct Told(gate::Event);
-
-#[derive(Component)]
-struct Awake;
-
-/// The story's view of the world, which lasts for one call.
-struct Watch<'a, 'w, 's>(&'a Query<'w, 's, (), With<Awake>>);
-
-impl gate::Host for Watch<'_, '_, '_> {
-    fn guards_awake(&mut self) -> i64 {
-        self.0.iter().count() as i64
-    }
+struct Watch {
+    awake: i64,
 }
 
-fn advance(
-    mut dialogue: ResMut<Dialogue>,
-    guards: Query<(), With<Awake>>,
-    mut told: MessageWriter<Told>,
-) -> Result {
-    told.write(Told(dialogue.0.advance_with(&mut Watch(&guards))?));
-    Ok(())
+impl gate::Host for Watch {
+    fn guards_awake(&mut self) -> i64 {
+        self.awake
+    }
 }
 
 /// Stands in for a user interface whose player always takes the first option.
-fn present(
-    mut told: MessageReader<Told>,
-    mut dialogue: ResMut<Dialogue>,
-    mut exit: MessageWriter<AppExit>,
-) -> Result {
-    for Told(event) in told.read() {
+fn present(mut told: MessageReader<Told>, mut chosen: MessageWriter<Chosen>) {
+    for plugin::Told(entity, event) in told.read() {
         match event {
-            Event::Text(text) => println!("{text}"),
+            Event::Text(text) => match (text.speaker(), text.speaker_name()) {
+                (Some(gate::Speaker::Cat), Some(name)) => println!("  ({name}: {text})"),
+                (_, Some(name)) => println!("{name}: {text}"),
+                (_, None) => println!("{text}"),
+            },
             Event::Choice(options) => {
                 println!("> {}", options[0]);
-                dialogue.0.choose(0)?;
+                chosen.write(Chosen(*entity, 0));
             }
-            Event::End => drop(exit.write(AppExit::Success)),
             _ => {}
         }
     }
-    Ok(())
 }
 
+/// The lullaby is so good that everybody dreams in French.
 fn carry_out(
     mut told: MessageReader<Told>,
-    guards: Query<Entity, With<Awake>>,
-    mut commands: Commands,
+    mut watch: ResMut<Watch>,
+    mut translate: MessageWriter<Translate>,
 ) {
-    for Told(event) in told.read() {
-        if let (Event::Command(gate::Command::LullGuard), Some(guard)) =
-            (event, guards.iter().next())
-        {
-            commands.entity(guard).remove::<Awake>();
+    for plugin::Told(_, event) in told.read() {
+        if let Event::Command(gate::Command::LullGuard) = event {
+            watch.awake -= 1;
+            translate.write(Translate("fr"));
         }
+    }
+}
+
+fn leave(talkers: Query<(), With<Talking>>, mut exit: MessageWriter<AppExit>) {
+    if talkers.is_empty() {
+        exit.write(AppExit::Success);
     }
 }
 
 fn main() {
-    let mut story = gate::Story::new(1);
-    // However long the story computes, a frame never waits for more than this many steps.
-    story.set_budget(Some(10_000));
-
     let mut app = App::new();
-    app.insert_resource(Dialogue(story))
-        .add_message::<Told>()
-        .add_systems(Update, (advance, present, carry_out).chain());
-    app.world_mut().spawn_batch([Awake, Awake]);
+    app.insert_resource(Watch { awake: 2 })
+        .add_plugins(DialoguePlugin::<gate::Story, Watch>::new(1))
+        .add_systems(Update, (present, carry_out, leave).chain().after(DialogueSystems));
+    app.world_mut().spawn_batch([Talking::new("guard"), Talking::new("cat")]);
     while app.should_exit().is_none() {
         app.update();
     }
-    assert_eq!(app.world().resource::<Dialogue>().0.globals().songs, 2);
+    let Dialogue(story) = app.world().resource::<Dialogue<gate::Story>>();
+    assert_eq!((story.globals().songs, story.language().code()), (2, "fr"));
 }

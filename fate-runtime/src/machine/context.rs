@@ -54,6 +54,12 @@ pub struct Context<S: Script> {
     pub(crate) setting_up: bool,
     /// How many of the outline's declarations have run, or been made up for.
     pub(crate) declared: usize,
+    /// Whether the globals have all had their first values, however far the top level has got.
+    pub(crate) are_globals_set: bool,
+    /// Whether the main conversation gets the top level back, once another has run its set-up.
+    pub(crate) is_top_level_lent: bool,
+    /// See [`given`](super::given). Each value follows its name. No save holds them.
+    pub(crate) given: Vec<(String, String)>,
     pub(crate) fuel: u64,
     /// The lowest address that the native stack may reach.
     pub(crate) stack_floor: usize,
@@ -104,6 +110,9 @@ impl<S: Script> Context<S> {
             rewind: None,
             setting_up: false,
             declared: 0,
+            are_globals_set: false,
+            is_top_level_lent: false,
+            given: Vec::new(),
             fuel: NO_BUDGET,
             stack_floor: 0,
             loans: 0,
@@ -148,7 +157,17 @@ impl<S: Script> Context<S> {
 
     /// Notes how many globals the top level has given their first values.
     pub fn count_declarations(&mut self, count: usize) {
-        self.declared = count;
+        self.declared = self.declared.max(count);
+    }
+
+    /// False if the globals got their first values ahead of the top level, for another conversation.
+    pub fn is_declaring(&self) -> bool {
+        !self.are_globals_set
+    }
+
+    /// Whether the main conversation is to go on where the set-up ends.
+    pub fn is_top_level_lent(&self) -> bool {
+        self.is_top_level_lent
     }
 
     /// Starts the life of a variable, inside a computation, whose address is taken.

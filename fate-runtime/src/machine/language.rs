@@ -15,7 +15,7 @@ impl<S: Script> Machine<S> {
         self.context.language.index
     }
 
-    /// Shows all further events in the language of this index, and an open choice or prompt too.
+    /// Shows all further events in the language of this index, and every open choice or prompt too.
     /// False if the story has no such language.
     pub fn set_language(&mut self, index: usize) -> bool {
         let context = &mut self.context;
@@ -25,13 +25,17 @@ impl<S: Script> Machine<S> {
         let Some(language) = Language::new(context.tables, index) else { return false };
         context.language = language;
         context.read_selectors(&self.globals);
-        let options = Arc::make_mut(&mut context.menu.options.0);
-        let labels =
-            options.enabled.iter_mut().chain(options.disabled.iter_mut().map(|it| &mut it.1));
-        let labels =
-            labels.filter_map(|it| if let Choice::Text(label) = it { Some(label) } else { None });
-        for text in labels.chain(&mut context.held).chain([&mut context.text]) {
-            *text = text.translated(&context.language);
+        let parked = self.parked.iter_mut().map(|it| (&mut it.menu, &mut it.held, &mut it.text));
+        let current = (&mut context.menu, &mut context.held, &mut context.text);
+        for (menu, held, text) in parked.chain([current]) {
+            let options = Arc::make_mut(&mut menu.options.0);
+            let labels =
+                options.enabled.iter_mut().chain(options.disabled.iter_mut().map(|it| &mut it.1));
+            let labels = labels
+                .filter_map(|it| if let Choice::Text(label) = it { Some(label) } else { None });
+            for text in labels.chain(held).chain([text]) {
+                *text = text.translated(&context.language);
+            }
         }
         true
     }

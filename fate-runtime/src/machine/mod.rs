@@ -2,10 +2,14 @@
 
 mod absent;
 mod context;
+mod conversation;
+mod given;
 mod language;
 mod line;
 mod menu;
 mod playable;
+mod query;
+mod refresh;
 mod script;
 
 use std::mem;
@@ -15,10 +19,14 @@ pub use context::{
     Context, append, ask, command, complain, constant, jump, pick, random, text, visit,
 };
 pub(crate) use context::{Memory, Rewind};
+pub use conversation::MAIN_CONVERSATION;
+pub(crate) use conversation::Parked;
+pub use given::given;
 pub use language::join_lines;
 use line::Glued;
 pub use line::{glue, name, release, show, show_any, tag};
 pub(crate) use line::{line_from_data, line_to_data};
+pub(crate) use menu::Menu;
 pub use menu::{choose, offer, offer_input};
 pub use playable::Playable;
 pub use script::{DONE, Frame, Script, State, Step, TagOf, say, say_next};
@@ -29,7 +37,7 @@ use crate::prompt::{Answer, InputError, Prompt};
 use crate::prompt_kind::PromptKind;
 use crate::tables::Line;
 use crate::trap::{Cause, Origin, Trap, Trapped};
-use crate::value::Message;
+use crate::value::{Message, Str};
 
 /// How deep visits may go, unless their frames would pass [`STACK_BYTES`] first.
 const VISIT_DEPTH: usize = 1_000_000;
@@ -50,6 +58,14 @@ pub struct Machine<S: Script> {
     pub(crate) stack: Vec<Frame<S::Locals>>,
     pub(crate) context: Context<S>,
     pub(crate) status: Status,
+    /// That of the current conversation, to which the stack and the status belong.
+    pub(crate) name: Str,
+    /// The other conversations, in the order of their names.
+    pub(crate) parked: Vec<Parked<S>>,
+    /// The conversations that could not be resumed when the story was loaded, with the reasons.
+    pub(crate) lost: Vec<(String, String)>,
+    /// The globals when the host last asked which had changed.
+    last_asked: Option<Box<S::Globals>>,
     budget: u64,
     native_stack: usize,
 }
@@ -61,6 +77,8 @@ pub(crate) enum Status {
     Showing,
     Choosing,
     Asking(PromptKind),
+    /// The choice or prompt at which it stands is to be gathered again.
+    Stale,
     Faulted(Fault),
 }
 
@@ -78,6 +96,10 @@ impl<S: Script> Machine<S> {
             stack: vec![Frame::default()],
             context: Context::new(seed),
             status: Status::Running,
+            name: Str::from_static(MAIN_CONVERSATION),
+            parked: Vec::new(),
+            lost: Vec::new(),
+            last_asked: None,
             budget: context::NO_BUDGET,
             native_stack: NATIVE_STACK,
         }
@@ -95,7 +117,12 @@ impl<S: Script> Machine<S> {
         ) -> Trapped<Step>,
     ) -> Result<EventOf<S>, Fault> {
         if !matches!(self.status, Status::Running) {
-            return self.repeat();
+            if matches!(self.status, Status::Stale) {
+                self.gather_again(&mut resume);
+            }
+            if !matches!(self.status, Status::Running) {
+                return self.repeat();
+            }
         }
         self.context.fuel = self.budget;
         self.measure_stack();
@@ -184,7 +211,17 @@ impl<S: Script> Machine<S> {
                     }
                 }
                 Step::Done => self.stack.truncate(self.stack.len() - 1),
-                Step::End => self.stack.clear(),
+                Step::Ready(next) => {
+                    frame.at = next;
+                    self.give_back_top_level();
+                }
+                Step::End => {
+                    self.stack.clear();
+                    // Another conversation may hold a pointer to a local of a caller.
+                    if !self.parked.is_empty() {
+                        self.end_locals();
+                    }
+                }
             }
         }
         Ok(self.context.held.take().map_or(Event::End, Event::Text))
@@ -221,7 +258,12 @@ impl<S: Script> Machine<S> {
     /// Comes before any of the story's code runs.
     #[inline(always)]
     pub(crate) fn measure_stack(&mut self) {
-        self.context.stack_floor = context::stack_address().saturating_sub(self.native_stack);
+        self.context.stack_floor = self.stack_floor();
+    }
+
+    #[inline(always)]
+    fn stack_floor(&self) -> usize {
+        context::stack_address().saturating_sub(self.native_stack)
     }
 
     /// What the story is waiting at, after any paragraph that is held back.
@@ -234,7 +276,7 @@ impl<S: Script> Machine<S> {
             return Ok(Event::Text(held));
         }
         match &self.status {
-            Status::Running | Status::Showing => Ok(Event::Busy),
+            Status::Running | Status::Showing | Status::Stale => Ok(Event::Busy),
             Status::Choosing => Ok(Event::Choice(self.context.menu.options.clone())),
             Status::Asking(kind) => {
                 Ok(Event::Prompt(Prompt { message: self.context.text.clone(), kind: *kind }))

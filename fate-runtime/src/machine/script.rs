@@ -4,7 +4,7 @@ use super::Context;
 use crate::reflect::{Reflect, Restore};
 use crate::tables::{Line, Tables};
 use crate::trap::Trapped;
-use crate::value::Dialogue;
+use crate::value::{Cell, Dialogue};
 
 /// The types and tables of one compiled story.
 pub trait Script: Clone + Send + Sync + 'static {
@@ -32,6 +32,9 @@ pub trait Script: Clone + Send + Sync + 'static {
         ""
     }
 
+    /// The sequences that are declared instructions, which a host cannot start.
+    const INSTRUCTIONS: &[u32] = &[];
+
     /// Its prose and positions.
     fn tables() -> &'static Tables;
 
@@ -54,8 +57,9 @@ pub trait Script: Clone + Send + Sync + 'static {
         Ok(false)
     }
 
-    /// Ends every local that a pointer can lead to, because the whole stack is dropped.
-    fn end_locals(_heap: &mut Self::Heap) {}
+    /// Ends every local that a pointer can lead to, but those that `kept` gives: in order, each with
+    /// the rank of its part of the heap.
+    fn end_locals(_heap: &mut Self::Heap, _kept: &dyn Fn() -> Vec<(usize, Cell)>) {}
 }
 
 /// The tags of the story that `S` describes.
@@ -107,6 +111,8 @@ pub enum Step {
     Visit(u32, u32),
     /// As `Visit`, in place of the running sequence.
     Jump(u32),
+    /// The set-up that another conversation ran is over, and the top level goes back to the main one.
+    Ready(u32),
     /// The sequence is over.
     Done,
     /// The story is over.

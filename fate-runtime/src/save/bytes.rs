@@ -60,8 +60,8 @@ impl fmt::Debug for Save {
 mod serialization {
     use std::fmt;
 
-    use serde_core::de::{Error, SeqAccess, Visitor};
-    use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
+    use serde::de::{Error, SeqAccess, Visitor};
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
     use super::Save;
 

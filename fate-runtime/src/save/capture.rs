@@ -2,16 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use super::file::{File, SavedExtra, SavedFrame, SavedOffer, SavedSites, SavedVisits};
+use super::capture_place::{Plain, Typed, Values};
+use super::conversations::SavedConversations;
+use super::file::{File, SavedExtra, SavedSites, SavedVisits};
 use super::links;
 use super::outline::SiteTable;
 use super::sections::Sections;
-use super::value::{Encoder, Value};
+use super::value::Encoder;
 use super::wire::{Parsed, sound};
-use crate::event::Choice;
-use crate::machine::{Frame, Machine, Memory, Rewind, Script, Status, line_to_data};
-use crate::prompt::Answer;
-use crate::reflect::{Data, Reflect};
+use crate::machine::{Context, Machine, Memory, Parked, Script};
+use crate::reflect::Reflect;
 use crate::tables::Tables;
 use crate::value::{Extra, Random, Vary};
 
@@ -36,37 +36,33 @@ impl<S: Script> Machine<S> {
             source.set_language(0);
             return source.save_extras(host);
         }
-        let Self { globals, heap, stack, context, status, .. } = self;
-        let menu = &context.menu;
+        let Self { globals, heap, name, stack, context, status, parked, .. } = self;
+        let Context { text, menu, held, passed, answer, rewind, setting_up, .. } = context;
+        let current = (
+            Plain { name, status, answer, rewind, setting_up: *setting_up, bodies: &menu.bodies },
+            Typed { stack, text, menu, held, passed },
+        );
+        let parked = parked.iter().map(|parked| {
+            let Parked { name, stack, status, text, menu, held, passed, answer, rewind, .. } =
+                parked;
+            let (setting_up, bodies) = (parked.setting_up, &menu.bodies);
+            (
+                Plain { name, status, answer, rewind, setting_up, bodies },
+                Typed { stack, text, menu, held, passed },
+            )
+        });
+        let all: Vec<_> = [current].into_iter().chain(parked).collect();
         let state = State {
             globals,
             heap,
-            frames: &|index| {
-                stack.get(index).map(|it| Frame {
-                    sequence: it.sequence,
-                    at: it.at,
-                    locals: &it.locals as _,
-                })
-            },
-            labels: &|index| match &menu.options[index] {
-                Choice::Text(label) => label,
-                Choice::Input(input) => input,
-            },
-            bodies: &menu.bodies,
-            bound: &|index| menu.bound.get(index).map(|it| (it.0, &it.1 as _)),
-            passed: &context.passed,
-            text: &context.text,
-            menu: &|| menu.details(),
-            held: &|| context.held.as_ref().map(line_to_data::<S>),
+            conversations: &all.iter().map(|it| (&it.0, &it.1 as _)).collect::<Vec<_>>(),
             turns: context.turns,
             counts: &context.counts,
-            status,
             tables: context.tables,
-            answer: &context.answer,
             memory: &context.memory,
-            rewind: &context.rewind,
-            setting_up: context.setting_up,
             declared: context.declared,
+            are_globals_set: context.are_globals_set,
+            is_top_level_lent: context.is_top_level_lent,
             loans: context.loans,
             random: &context.random,
         };
@@ -78,23 +74,15 @@ impl<S: Script> Machine<S> {
 struct State<'m> {
     globals: &'m dyn Reflect,
     heap: &'m dyn Reflect,
-    frames: &'m dyn Fn(usize) -> Option<Frame<&'m dyn Reflect>>,
-    labels: &'m dyn Fn(usize) -> &'m dyn Reflect,
-    bodies: &'m [u32],
-    bound: &'m dyn Fn(usize) -> Option<(usize, &'m dyn Reflect)>,
-    passed: &'m dyn Reflect,
-    text: &'m dyn Reflect,
-    menu: &'m dyn Fn() -> Option<Data>,
-    held: &'m dyn Fn() -> Option<Data>,
+    /// The current one is the first.
+    conversations: &'m [(&'m Plain<'m>, &'m dyn Values)],
     turns: i64,
     counts: &'m [i64],
-    status: &'m Status,
     tables: &'static Tables,
-    answer: &'m Option<Answer>,
     memory: &'m Memory,
-    rewind: &'m Option<Rewind>,
-    setting_up: bool,
     declared: usize,
+    are_globals_set: bool,
+    is_top_level_lent: bool,
     loans: u64,
     random: &'m Random,
 }
@@ -113,33 +101,36 @@ impl State<'_> {
         let outline = self.tables.open_outline();
         let mut pack = |value: &dyn Reflect| encoder.pack(&value.to_data());
 
-        let mut scenes = Vec::new();
+        let (mut numbers, mut conversations) = (Vec::new(), Vec::new());
         let mut places = BTreeMap::new();
-        let mut frames = Vec::new();
-        for frame in (0..).map_while(self.frames) {
-            let scene = *places.entry(frame.sequence).or_insert(scenes.len());
-            if scene == scenes.len() {
-                scenes.push((frame.sequence, outline.scenes.get(frame.sequence as usize)?));
-            }
-            let line = self.tables.point_position(frame.sequence, frame.at).line;
-            frames.push(SavedFrame { scene, point: frame.at, line, locals: pack(frame.locals) });
+        let mut scene = |sequence| {
+            *places.entry(sequence).or_insert_with(|| {
+                numbers.push(sequence);
+                numbers.len() - 1
+            })
+        };
+        for (plain, values) in self.conversations {
+            conversations.push(plain.capture(*values, self.tables, &mut scene, &mut pack));
         }
-        if scenes.is_empty() {
-            scenes.push((0, outline.scenes.get(0)?));
-        }
-
-        let (mut offers, mut prompt, mut fault) = (Vec::new(), None, None);
-        match self.status {
-            Status::Running | Status::Showing => {}
-            Status::Choosing => offers = self.offers(&mut pack),
-            Status::Asking(kind) => prompt = Some((*kind, pack(self.text))),
-            Status::Faulted(cause) => fault = Some(cause.to_string().into()),
-        }
-        let answer = self.answer.as_ref().map(|answer| match answer {
-            Answer::Int(number) => pack(number),
-            Answer::Float(number) => pack(number),
-            Answer::Line(line) => pack(line),
+        // Each matters only while there is a top level to go on with.
+        let has_top_level = places.get(&0).is_some_and(|scene| {
+            let running = conversations.iter().filter(|it| it.fault.is_none());
+            running.flat_map(|it| &it.frames).any(|frame| frame.scene == *scene)
         });
+        let are_globals_set = self.are_globals_set && has_top_level;
+        let is_top_level_lent = self.is_top_level_lent && has_top_level;
+        numbers.extend(numbers.is_empty().then_some(0));
+        let scenes = numbers.into_iter().map(|it| Ok((it, outline.scenes.get(it as usize)?)));
+        let scenes = scenes.collect::<Parsed<_>>()?;
+        let current = conversations.remove(0);
+        let others = SavedConversations {
+            current: current.name,
+            is_stale: current.is_stale,
+            is_top_level_lent,
+            are_globals_set,
+            parked: conversations,
+        };
+
         let memory = self.memory;
         let names = self.tables.sequence_names().iter();
         let visits = names.zip(&memory.visits).enumerate().filter(|(_, (_, count))| **count != 0);
@@ -148,7 +139,6 @@ impl State<'_> {
             name: name.into(),
             count,
         });
-        let rewind = self.rewind.as_ref().filter(|_| !offers.is_empty() || prompt.is_some());
         let undeclared = (self.declared..outline.declarations.len())
             .map(|index| Ok(outline.declarations.get(index)?.global));
         let counts = self.tables.entry_names().iter().zip(self.counts).filter(|it| *it.1 != 0);
@@ -156,21 +146,22 @@ impl State<'_> {
             undeclared: Some(undeclared.collect::<Parsed<_>>()?),
             turns: self.turns,
             counts: counts.map(|(&name, &count)| (name.into(), count)).collect(),
-            menu: if offers.is_empty() { None } else { (self.menu)().map(|it| pack(&it)) },
-            held: (self.held)().map(|it| (pack(&it), matches!(self.status, Status::Showing))),
+            menu: current.menu,
+            held: current.held,
+            conversations: Some(others).filter(SavedConversations::is_needed),
         };
         Ok(File {
             sections,
             globals: pack(self.globals),
             heap: pack(self.heap),
-            passed: pack(self.passed),
+            passed: current.passed,
             links: Vec::new(),
             extras: Vec::new(),
             visits: visits.collect(),
             onces: saved_sites(&memory.chosen, &outline.onces)?,
             varies: saved_sites::<Vary>(&memory.varies, &outline.varies)?,
-            rewind: rewind.map(|it| (it.random.state().to_le_bytes(), it.varies.clone())),
-            setting_up: self.setting_up,
+            rewind: current.rewind,
+            setting_up: current.setting_up,
             loans: self.loans,
             random: self.random.state().to_le_bytes(),
             fingerprint: outline.fingerprint,
@@ -178,23 +169,12 @@ impl State<'_> {
             schema: outline.schema,
             lambdas: outline.lambdas,
             scenes,
-            frames,
-            offers,
-            prompt,
-            answer,
-            fault,
+            frames: current.frames,
+            offers: current.offers,
+            prompt: current.prompt,
+            answer: current.answer,
+            fault: current.fault,
         })
-    }
-
-    fn offers<'a>(&self, pack: &mut dyn FnMut(&dyn Reflect) -> Value<'a>) -> Vec<SavedOffer<'a>> {
-        let mut bound = (0..).map_while(self.bound).peekable();
-        let mut offers = Vec::with_capacity(self.bodies.len());
-        for (index, &point) in self.bodies.iter().enumerate() {
-            let label = pack((self.labels)(index));
-            let bound = bound.next_if(|bound| bound.0 == index).map(|bound| pack(bound.1));
-            offers.push(SavedOffer { label, point, bound });
-        }
-        offers
     }
 }
 

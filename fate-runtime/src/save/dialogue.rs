@@ -1,6 +1,7 @@
 //! The state of a dialogue in a save: its counts, the details of the open choice, and a paragraph
 //! that glue holds back. None of it depends on the place, so it is read alike in any version.
 
+use super::conversations::SavedConversation;
 use super::file::File;
 use super::outline::{Outline, Renames, Space};
 use super::parts::spread;
@@ -10,8 +11,13 @@ use crate::reflect::Data;
 use crate::tables::Tables;
 
 pub(super) struct Dialogue {
-    turns: i64,
-    counts: Vec<i64>,
+    pub turns: i64,
+    pub counts: Vec<i64>,
+}
+
+/// What belongs to the place of one conversation.
+#[derive(Default)]
+pub(super) struct Lines {
     menu: Option<Data>,
     /// With whether it is the very next event.
     held: Option<(Data, bool)>,
@@ -29,19 +35,19 @@ impl Dialogue {
         });
         require(sections.turns >= 0, "a counter is out of range")?;
         let counts = spread(counts, tables.entry_names().len())?;
-        Ok(Self { turns: sections.turns, counts, menu: None, held: None })
+        Ok(Self { turns: sections.turns, counts })
     }
+}
 
-    /// Adds what belongs to the place.
-    pub fn with_lines(self, file: &File<'_>, extras: &[Data]) -> Parsed<Self> {
-        let menu = file.sections.menu.as_ref().map(|it| it.open(extras)).transpose()?;
-        let held = file.sections.held.as_ref().map(|it| Ok((it.0.open(extras)?, it.1)));
-        Ok(Self { menu, held: held.transpose()?, ..self })
+impl Lines {
+    pub fn of(saved: &SavedConversation<'_>, extras: &[Data]) -> Parsed<Self> {
+        let menu = saved.menu.as_ref().map(|it| it.open(extras)).transpose()?;
+        let held = saved.held.as_ref().map(|it| Ok((it.0.open(extras)?, it.1)));
+        Ok(Self { menu, held: held.transpose()? })
     }
 
     pub fn restore<S: Script>(&self, machine: &mut Machine<S>) -> Option<()> {
         let context = &mut machine.context;
-        (context.turns, context.counts) = (self.turns, self.counts.clone());
         // An edited story gathers its choice again.
         if let (Some(menu), Status::Choosing) = (&self.menu, &machine.status) {
             context.menu.restore_details(menu)?;

@@ -7,6 +7,7 @@ use super::wording::quoted;
 
 /// Why a save could not be loaded. It displays as one line that names the cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub enum LoadError {
     /// The bytes do not start as a save does.

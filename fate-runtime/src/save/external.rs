@@ -1,4 +1,4 @@
-//! Sets an external from a string, as `--set` does.
+//! Values from strings: an external, as `--set` gives it, and the arguments of a sequence.
 
 use std::fmt;
 
@@ -70,7 +70,36 @@ fn assignment(
             false => format!("{problem}; it declares {}", externals.join(", ")),
         });
     };
-    let declared = schema.globals[rank].1;
+    Ok((rank, parse(schema, schema.globals[rank].1, name, value)?))
+}
+
+/// The locals with which a sequence starts. `value` is asked for each parameter, as
+/// `SEQUENCE.PARAMETER`. An empty value stands for the default of a type that cannot be typed.
+#[cfg(feature = "session")]
+pub(crate) fn arguments(
+    tables: &Tables,
+    sequence: u32,
+    value: &mut dyn FnMut(&str) -> Option<String>,
+) -> Result<Option<Data>, String> {
+    let outline = tables.open_outline();
+    let scene = sound(sound(outline.scenes.get(sequence as usize)).open());
+    if scene.slots(1).is_empty() {
+        return Ok(None);
+    }
+    let schema = sound(outline.schema.open());
+    let values = scene.slots(1).iter().map(|slot| {
+        let name = format!("{}.{}", scene.name, slot.name);
+        let missing = || format!("{} needs `--give {name}=VALUE`", quoted(&scene.name));
+        let value = value(&name).ok_or_else(missing)?;
+        parse(&schema, slot.ty, &name, &value).or_else(|problem| match value.is_empty() {
+            true => Ok(schema.default_value(slot.ty)),
+            false => Err(problem),
+        })
+    });
+    Ok(Some(Data::Variant((*scene.shapes[1].variant).into(), values.collect::<Result<_, _>>()?)))
+}
+
+fn parse(schema: &Schema<'_>, declared: usize, name: &str, value: &str) -> Result<Data, String> {
     let mut ty = &schema.types[declared];
     while ty.kind == TypeKind::Subtype {
         ty = &schema.types[ty.arguments[0]];
@@ -86,8 +115,8 @@ fn assignment(
             let truth = value.trim().to_ascii_lowercase().parse().ok();
             (truth.map(Data::Bool), "`true` or `false`".to_owned())
         }
-        TypeKind::String => return Ok((rank, Data::Str(value.into()))),
-        TypeKind::Text => return Ok((rank, Data::Text(value.into()))),
+        TypeKind::String => return Ok(Data::Str(value.into())),
+        TypeKind::Text => return Ok(Data::Text(value.into())),
         TypeKind::Enum if plain.clone().next().is_some() => {
             let names: Vec<_> = plain.clone().map(|variant| quoted(&variant.name)).collect();
             let variant = plain.find(|variant| variant.name == value.trim());
@@ -100,5 +129,5 @@ fn assignment(
         }
     };
     let problem = || format!("{} takes {expected}, not {}", quoted(name), quoted(value));
-    parsed.map(|data| (rank, data)).ok_or_else(problem)
+    parsed.ok_or_else(problem)
 }

@@ -7,7 +7,6 @@ use super::outline::{Scene, Schema, Sites, Sketch};
 use super::sections::{Sections, UNKNOWN_SECTION};
 use super::value::Value;
 use super::wire::{FORMAT, Malformed, Name, Packed, Parsed, Wire, records, require};
-use super::wording::printable;
 use crate::prompt_kind::PromptKind;
 use crate::reflect::Data;
 use crate::value::Vary;
@@ -17,13 +16,15 @@ const MAGIC: &[u8; 8] = b"FATESAVE";
 const HEADER: usize = 8 + 2 + 8;
 const CHECKSUM: usize = 4;
 
+pub type SavedRewind = ([u8; 16], Vec<(usize, Vary)>);
+
 records! {
     pub struct File<'a> {
         pub fingerprint: [u8; 8],
         pub landmarks: Packed<'a, Vec<Name<'a>>>,
         pub schema: Packed<'a, Schema<'a>>,
         pub lambdas: Packed<'a, Sketch<'a>>,
-        /// The sequences on the stack, with their numbers. The top level, if it is empty.
+        /// The sequences on the stacks, with their numbers. The top level, if there is none.
         pub scenes: Vec<(u32, Packed<'a, Scene<'a>>)>,
         pub extras: Vec<SavedExtra<'a>>,
         /// The values that `partial` has bound, and the starts of pointers' paths.
@@ -45,7 +46,7 @@ records! {
         pub onces: SavedSites<'a, bool>,
         pub varies: SavedSites<'a, Vary>,
         /// The generator and the varies before the open choice or prompt changed them.
-        pub rewind: Option<([u8; 16], Vec<(usize, Vary)>)>,
+        pub rewind: Option<SavedRewind>,
         pub sections: Sections<'a>,
     }
 
@@ -56,6 +57,7 @@ records! {
         pub bytes: Option<Vec<u8>>,
     }
 
+    #[derive(Clone)]
     pub struct SavedFrame<'a> {
         /// An index into `scenes`.
         pub scene: usize,
@@ -65,6 +67,7 @@ records! {
         pub locals: Value<'a>,
     }
 
+    #[derive(Clone)]
     pub struct SavedOffer<'a> {
         /// A text, or the variant of an input event.
         pub label: Value<'a>,
@@ -88,16 +91,6 @@ pub struct SavedSites<'a, State> {
 impl<'a> File<'a> {
     pub fn open_links(&self, extras: &[Data]) -> Parsed<Vec<Data>> {
         self.links.iter().map(|link| link.open(extras)).collect()
-    }
-
-    /// In format 1, the flag could outlast the set-up.
-    pub(super) fn is_setting_up(&self) -> bool {
-        self.setting_up && (self.format() > 1 || !self.frames.is_empty())
-    }
-
-    /// An error if the story had stopped at a fault.
-    pub(super) fn refuse_fault(&self) -> Result<(), LoadError> {
-        self.fault.as_deref().map_or(Ok(()), |fault| Err(LoadError::Faulted(printable(fault))))
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {

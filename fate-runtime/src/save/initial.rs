@@ -47,6 +47,7 @@ pub fn finish_declarations<S: Script>(
     heap: &S::Heap,
     context: &mut Context<S>,
 ) -> Trapped<()> {
+    context.are_globals_set = true;
     let count = context.tables.open_outline().declarations.len();
     let skipped: Vec<_> = (std::mem::replace(&mut context.declared, count)..count).collect();
     let unset = initialise(&skipped, globals, heap, context);

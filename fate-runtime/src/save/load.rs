@@ -1,16 +1,16 @@
 //! Loading: from bytes to [`Parts`], which knows no story's types, and from there to a machine.
 
-use super::dialogue::Dialogue;
+use super::conversations::SavedConversation;
+use super::dialogue::{Dialogue, Lines};
 use super::error::LoadError;
 use super::file::File;
 use super::initial::{Unset, initialise};
 use super::outline::{Outline, Renames, Role, Space};
-use super::parts::Parts;
-use super::value::refused_extra;
+use super::parts::{Conversation, Parts};
 use super::wire::{MISFIT, NO_PLACE, Parsed, require};
 use super::{exact, links, migrate};
 use crate::event::Choice;
-use crate::machine::{Frame, Machine, Script, Status};
+use crate::machine::{Frame, Machine, Parked, Script, Status};
 use crate::prompt::Answer;
 use crate::reflect::{Data, restore};
 use crate::tables::Tables;
@@ -21,8 +21,9 @@ type LoadExtra<'h> = &'h mut dyn FnMut(&str, &[u8]) -> Option<Extra>;
 /// The state that is not in [`Parts`], because no edit to the story changes it.
 struct Unconverted {
     loans: u64,
-    answer: Option<Answer>,
     dialogue: Dialogue,
+    /// For each conversation.
+    places: Vec<(Option<Answer>, Lines)>,
 }
 
 /// Makes the machine. This is the only step of loading that is compiled again for each story.
@@ -66,6 +67,9 @@ impl<S: Script> Machine<S> {
         })?;
         let (mut machine, skipped) = built.ok_or(MISFIT)?;
         machine.store_saved_answer();
+        if !machine.lost.is_empty() {
+            machine.end_locals();
+        }
         match machine.make_up_for(&skipped).into_iter().find(|unset| unset.trap.is_some()) {
             Some(unset) => Err(unset.into_refusal()),
             None => Ok(machine),
@@ -86,10 +90,11 @@ impl<S: Script> Machine<S> {
         let extras = restore_extras(&file, &outline, &mut host)?;
         let (parts, mut lost) = migrate::salvage(&file, &outline, &extras)?;
         let dialogue = Dialogue::counts(&file, &outline, S::tables())?;
-        let (mut built, plain) = (None, Unconverted { loans: file.loans, answer: None, dialogue });
+        let (mut built, plain) =
+            (None, Unconverted { loans: file.loans, dialogue, places: vec![Default::default()] });
         assemble(parts, plain, &mut |parts, plain| built = Self::from_parts(parts, plain));
         let (mut story, skipped) = built.ok_or(MISFIT)?;
-        S::end_locals(&mut story.heap);
+        story.end_locals();
         let unset = story.make_up_for(&skipped);
         // The set-up of a story that had not begun is still to come.
         if !story.context.setting_up {
@@ -116,19 +121,44 @@ impl<S: Script> Machine<S> {
 
     /// Also gives the declarations that were skipped.
     fn from_parts(parts: &Parts, plain: &Unconverted) -> Option<(Self, Vec<usize>)> {
-        let locals =
-            |data: &Option<Data>| data.as_ref().map_or_else(|| Some(S::Locals::default()), restore);
         let mut machine = Self::blank(0);
         machine.globals = restore(&parts.globals)?;
         machine.heap = restore(&parts.heap)?;
-        machine.stack.clear();
+        let context = &mut machine.context;
+        context.random = parts.random.clone();
+        context.memory = parts.memory.clone();
+        context.loans = plain.loans;
+        (context.turns, context.counts) = (plain.dialogue.turns, plain.dialogue.counts.clone());
+        context.declared = parts.opening.declared;
+        context.are_globals_set = parts.opening.are_globals_set;
+        context.is_top_level_lent = parts.opening.is_top_level_lent;
+        // The first is to be the current one, so it comes last.
+        let conversations = parts.conversations.iter().zip(&plain.places).rev();
+        for (rank, (conversation, (answer, lines))) in conversations.enumerate() {
+            let earlier = machine.exchange(Parked::new(conversation.name.clone()));
+            machine.parked.extend((rank > 0).then_some(earlier));
+            machine.resume_conversation(conversation)?;
+            machine.context.answer = answer.clone();
+            lines.restore(&mut machine)?;
+            let lost = conversation.lost.as_ref();
+            machine.lost.extend(lost.map(|it| (conversation.name.to_string(), it.to_string())));
+        }
+        machine.parked.sort_by(|a, b| a.name.cmp(&b.name));
+        machine.lost.sort();
+        Some((machine, parts.opening.skipped.clone()))
+    }
+
+    /// Fills the current conversation, which is empty.
+    fn resume_conversation(&mut self, parts: &Conversation) -> Option<()> {
+        let locals =
+            |data: &Option<Data>| data.as_ref().map_or_else(|| Some(S::Locals::default()), restore);
         if parts.frames.len() > Self::VISIT_DEPTH + 1 {
             return None;
         }
         for Frame { sequence, at, locals: data } in &parts.frames {
-            machine.stack.push(Frame { sequence: *sequence, at: *at, locals: locals(data)? });
+            self.stack.push(Frame { sequence: *sequence, at: *at, locals: locals(data)? });
         }
-        let context = &mut machine.context;
+        let context = &mut self.context;
         for (label, point, bound) in &parts.offers {
             let option = match label {
                 Data::Text(_) => Choice::Text(restore(label)?),
@@ -138,22 +168,19 @@ impl<S: Script> Machine<S> {
             if bound.is_some() {
                 context.bind_option(locals(bound)?);
             }
-            machine.status = Status::Choosing;
+            self.status = Status::Choosing;
         }
         if let Some((kind, message)) = &parts.prompt {
             context.text = restore(message)?;
-            machine.status = Status::Asking(*kind);
+            self.status = Status::Asking(*kind);
         }
         context.passed = locals(&parts.passed)?;
-        context.random = parts.random.clone();
-        context.memory = parts.memory.clone();
         context.rewind = parts.rewind.clone();
-        context.loans = plain.loans;
-        context.setting_up = parts.opening.setting_up;
-        context.declared = parts.opening.declared;
-        context.answer = plain.answer.clone();
-        plain.dialogue.restore(&mut machine)?;
-        Some((machine, parts.opening.skipped.clone()))
+        context.setting_up = parts.setting_up;
+        if parts.is_stale {
+            self.status = Status::Stale;
+        }
+        Some(())
     }
 }
 
@@ -172,29 +199,40 @@ fn load(
     let (file, outline) = (open(bytes)?, tables.open_outline());
     let extras = restore_extras(&file, &outline, host)?;
     let parts = if file.fingerprint == outline.fingerprint {
-        file.refuse_fault()?;
-        if let Some(name) = extras.iter().find_map(refused_extra) {
-            return Err(LoadError::Extra(name.to_string()));
-        }
         exact::parts(&file, &outline, &extras)?
     } else {
         migrate::parts(&file, &outline, &extras)?
     };
-    let answer = match file.answer.as_ref().map(|answer| answer.open(&[])).transpose()? {
+    let mut places = Vec::new();
+    for (saved, conversation) in file.conversations()?.iter().zip(&parts.conversations) {
+        places.push(match conversation.lost {
+            Some(_) => Default::default(),
+            None => (answer(saved, conversation, &outline)?, Lines::of(saved, &extras)?),
+        });
+    }
+    let dialogue = Dialogue::counts(&file, &outline, tables)?;
+    assemble(parts, Unconverted { loans: file.loans, dialogue, places }, build);
+    Ok(())
+}
+
+fn answer(
+    saved: &SavedConversation<'_>,
+    parts: &Conversation,
+    outline: &Outline<'_>,
+) -> Parsed<Option<Answer>> {
+    let answer = match saved.answer.as_ref().map(|answer| answer.open(&[])).transpose()? {
         None => None,
         Some(Data::Int(number)) => Some(Answer::Int(number)),
         Some(Data::Float(number)) => Some(Answer::Float(number)),
         Some(Data::Str(line)) => Some(Answer::Line(line)),
-        Some(_) => return Err(MISFIT.into()),
+        Some(_) => return Err(MISFIT),
     };
     if answer.is_some() {
         let frame = parts.frames.last().ok_or(NO_PLACE)?;
         let point = outline.scenes.get(frame.sequence as usize)?.open()?.point(frame.at)?;
         require(point.role == Role::Answered, "it has an answer to no prompt")?;
     }
-    let dialogue = Dialogue::counts(&file, &outline, tables)?.with_lines(&file, &extras)?;
-    assemble(parts, Unconverted { loans: file.loans, answer, dialogue }, build);
-    Ok(())
+    Ok(answer)
 }
 
 fn assemble(mut parts: Parts, plain: Unconverted, build: Build<'_>) {

@@ -1,20 +1,22 @@
 //! Reads a save of another version of the story.
 
 use std::collections::{HashMap, HashSet};
+use std::mem::take;
 
 use super::align::Effort;
+use super::conversations::SavedConversation;
 use super::convert::{Converter, Heaps, Misfit, TypeMap};
 use super::error::LoadError;
 use super::file::{File, SavedFrame};
 use super::opening;
 use super::outline::{Outline, Scene, Slot, Space};
-use super::parts::{Opening, Parts, random, spread};
+use super::parts::{Conversation, Opening, Parts, random, spread};
 use super::place::{Directory, Plan, ScenePair, Source};
 use super::sites::follow_sites;
 use super::value::Value;
 use super::wire::{MISFIT, NO_PLACE, Parsed, require};
 use super::wording::{global_named, quoted, sequence_named};
-use crate::machine::{Frame, Memory};
+use crate::machine::{Frame, MAIN_CONVERSATION, Memory, Rewind};
 use crate::reflect::Data;
 use crate::value::Cell;
 
@@ -25,37 +27,34 @@ const SAME_STORY: f32 = 0.33;
 /// Globals that did not fit, each with the reason.
 type Losses = Vec<(String, LoadError)>;
 
+/// A local that was in a cell and no longer is: its name, the type of the cell, and the cell.
+type Unboxed = (String, usize, Cell);
+
 pub(super) fn parts<'a>(
     file: &File<'a>,
     outline: &Outline<'a>,
     extras: &[Data],
 ) -> Result<Parts, LoadError> {
     let mut migration = Migration::new(file, outline, extras)?;
-    file.refuse_fault()?;
+    let saved = file.conversations()?;
+    if let [only] = &saved[..] {
+        only.refuse_fault()?;
+    }
     let (globals, losses) = migration.globals()?;
     if let Some((_, error)) = losses.into_iter().next() {
         return Err(error);
     }
-    let (mut frames, mut passed) = (Vec::new(), None);
-    for (depth, frame) in file.frames.iter().enumerate() {
-        let (frame, bound) = migration.frame(frame, depth + 1 == file.frames.len())?;
-        frames.push(frame);
-        passed = bound;
+    let mut resumed = Vec::new();
+    for saved in &saved {
+        resumed.push((migration.conversation(saved), take(&mut migration.unboxed)));
     }
-    let heaps = &migration.converter.heaps;
-    if let Some((name, ..)) = migration.unboxed.iter().find(|it| heaps.is_reached(it.1, it.2)) {
-        let change = format!("a pointer leads to local {name}, whose address is no longer taken");
-        return Err(LoadError::ValueLost(change));
+    // A pointer to a local may be in any conversation, so all are converted first.
+    let mut conversations = Vec::new();
+    for (saved, (outcome, unboxed)) in saved.iter().zip(resumed) {
+        let outcome = outcome.and_then(|it| migration.refuse_dangling(&unboxed).map(|()| it));
+        conversations.push(outcome.or_else(|it| Conversation::lost(&saved.name, it, file))?);
     }
-    let mut setting_up = file.is_setting_up();
-    if setting_up && !frames.is_empty() && !opening::is_within_set_up(outline, &frames)? {
-        // The set-up now ends before the place, so the sequence that waits for it goes on.
-        if frames.get(1).is_some_and(|frame| frame.sequence == 0) {
-            (frames, passed) = (frames.drain(..1).collect(), None);
-        }
-        setting_up = false;
-    }
-    Ok(Parts { passed, ..migration.finish(globals, frames, setting_up)? })
+    Ok(migration.finish(globals, conversations)?)
 }
 
 /// The state without its stack.
@@ -70,7 +69,10 @@ pub(super) fn salvage<'a>(
         LoadError::ValueLost(change) => (name, change),
         error => (name, error.to_string()),
     };
-    let parts = migration.finish(globals, Vec::new(), opening::is_unbegun(file)?)?;
+    let setting_up = opening::is_unbegun(file)?;
+    let main = Conversation { setting_up, ..Conversation::named(MAIN_CONVERSATION) };
+    let mut parts = migration.finish(globals, vec![main])?;
+    parts.opening.is_top_level_lent = false;
     Ok((parts, losses.into_iter().map(reason).collect()))
 }
 
@@ -83,8 +85,7 @@ struct Migration<'m, 'a> {
     /// One for each of the file's scenes. An error holds a sequence that is gone.
     scenes: Vec<Result<ScenePair<'a>, Scene<'a>>>,
     plans: HashMap<(usize, u32), Plan>,
-    /// Locals that were in a cell and no longer are: the name, the type of the cell, the cell.
-    unboxed: Vec<(String, usize, Cell)>,
+    unboxed: Vec<Unboxed>,
     /// For each of today's globals, whether the save gives it no value.
     is_unset: Vec<bool>,
     effort: Effort,
@@ -190,11 +191,45 @@ impl<'m, 'a> Migration<'m, 'a> {
         constant.map_or_else(|| Ok(self.converter.types.new.default_value(ty)), |it| it.open(&[]))
     }
 
+    fn conversation(&mut self, saved: &SavedConversation<'a>) -> Result<Conversation, LoadError> {
+        saved.refuse_fault()?;
+        let (mut frames, mut passed) = (Vec::new(), None);
+        for (depth, frame) in saved.frames.iter().enumerate() {
+            let is_running = depth + 1 == saved.frames.len();
+            let (frame, bound) = self.frame(frame, is_running.then_some(&saved.passed))?;
+            frames.push(frame);
+            passed = bound;
+        }
+        let mut setting_up = saved.setting_up;
+        if setting_up && !frames.is_empty() && !opening::is_within_set_up(self.outline, &frames)? {
+            // The set-up now ends before the place, so the sequence that waits for it goes on.
+            if frames.get(1).is_some_and(|frame| frame.sequence == 0) {
+                (frames, passed) = (frames.drain(..1).collect(), None);
+            }
+            setting_up = false;
+        }
+        // Others may have drawn since the choice was gathered, and that must not be undone.
+        let is_stale = saved.is_open() && self.file.sections.conversations.is_some();
+        let rewind = saved.rewind.as_ref().filter(|_| is_stale);
+        let rewind = rewind.map(|it| Rewind { random: random(it.0), varies: it.1.clone() });
+        let named = Conversation::named(&saved.name);
+        Ok(Conversation { frames, passed, setting_up, is_stale, rewind, ..named })
+    }
+
+    fn refuse_dangling(&self, unboxed: &[Unboxed]) -> Result<(), LoadError> {
+        let reached = unboxed.iter().find(|it| self.converter.heaps.is_reached(it.1, it.2));
+        reached.map_or(Ok(()), |(name, ..)| {
+            let change =
+                format!("a pointer leads to local {name}, whose address is no longer taken");
+            Err(LoadError::ValueLost(change))
+        })
+    }
+
     /// Today's frame, and the loop variables of an option that has just been chosen in it.
     fn frame(
         &mut self,
         frame: &SavedFrame<'a>,
-        is_running: bool,
+        passed: Option<&Value<'a>>,
     ) -> Result<(Frame<Option<Data>>, Option<Data>), LoadError> {
         let pair = match self.scenes.get_mut(frame.scene).ok_or(NO_PLACE)? {
             Ok(pair) => pair,
@@ -214,8 +249,8 @@ impl<'m, 'a> Migration<'m, 'a> {
         }
         let plan = self.plans[&key].clone();
         let locals = self.locals(frame.scene, &plan.shapes[0], &frame.locals)?;
-        let bound = match plan.shapes.get(1).filter(|_| is_running) {
-            Some(shape) => self.locals(frame.scene, shape, &self.file.passed)?,
+        let bound = match plan.shapes.get(1).zip(passed) {
+            Some((shape, passed)) => self.locals(frame.scene, shape, passed)?,
             None => None,
         };
         Ok((Frame { sequence, at: plan.point, locals }, bound))
@@ -279,15 +314,13 @@ impl<'m, 'a> Migration<'m, 'a> {
     }
 
     /// An open choice or prompt is left to be gathered again, from the state before it.
-    fn finish(
-        mut self,
-        globals: Data,
-        frames: Vec<Frame<Option<Data>>>,
-        setting_up: bool,
-    ) -> Parsed<Parts> {
+    fn finish(mut self, globals: Data, mut conversations: Vec<Conversation>) -> Parsed<Parts> {
         let (file, outline) = (self.file, self.outline);
-        let declared = opening::declarations_passed(outline, &frames)?;
         let declarations = outline.declarations.all()?;
+        let mut declared = declarations.len();
+        for conversation in conversations.iter().filter(|_| !file.are_globals_set()) {
+            declared = declared.min(opening::declarations_passed(outline, &conversation.frames)?);
+        }
         let skipped = (0..declared).filter(|it| self.is_unset[declarations[*it].global]).collect();
         let renames = &self.converter.types.renames;
         let visits = file.visits.iter().filter_map(|visits| {
@@ -296,7 +329,7 @@ impl<'m, 'a> Migration<'m, 'a> {
         });
         let mut visits = spread(visits, outline.scenes.len())?;
         // Visits were counted only where the old story asked for them.
-        for frame in frames.iter().filter(|frame| frame.at != 0) {
+        for frame in conversations.iter().flat_map(|it| &it.frames).filter(|frame| frame.at != 0) {
             let sequence = frame.sequence as usize;
             visits.resize(visits.len().max(sequence + 1), 0);
             visits[sequence] = visits[sequence].max(1);
@@ -307,27 +340,27 @@ impl<'m, 'a> Migration<'m, 'a> {
         let chosen = file.onces.states.iter().filter_map(|it| Some((*numbers.get(&it.0)?, it.1)));
         let chosen = spread(chosen, outline.onces.homes.len())?;
 
-        let (state, earlier) = match &file.rewind {
-            Some((state, earlier)) => (*state, &earlier[..]),
-            None => (file.random, &[][..]),
+        let (state, earlier) = match (&file.rewind, &file.sections.conversations) {
+            (Some((state, earlier)), None) => (*state, &earlier[..]),
+            _ => (file.random, &[][..]),
         };
         let numbers = follow_sites(&file.varies.groups, &outline.varies, renames, &mut [])?;
         let varies = file.varies.states.iter().chain(earlier.iter().rev());
         let varies = varies.filter_map(|it| Some((*numbers.get(&it.0)?, it.1.clone())));
         let varies = spread(varies, outline.varies.homes.len())?;
+        for rewind in conversations.iter_mut().filter_map(|it| it.rewind.as_mut()) {
+            let earlier = take(&mut rewind.varies).into_iter();
+            rewind.varies.extend(earlier.filter_map(|it| Some((*numbers.get(&it.0)?, it.1))));
+        }
         let (heap, links) = self.converter.heaps.into_data();
         Ok(Parts {
             globals,
             heap,
             links,
-            frames,
-            passed: None,
-            offers: Vec::new(),
-            prompt: None,
+            conversations,
             random: random(state),
             memory: Memory { visits, chosen, varies },
-            rewind: None,
-            opening: Opening { setting_up, declared, skipped },
+            opening: Opening::new(file, declared, skipped),
         })
     }
 }

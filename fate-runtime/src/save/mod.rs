@@ -9,6 +9,9 @@ mod align;
 #[warn(missing_docs)]
 mod bytes;
 mod capture;
+mod capture_place;
+mod cells;
+mod conversations;
 mod convert;
 mod dialogue;
 mod digest;
@@ -36,11 +39,14 @@ mod wording;
 pub use bytes::Save;
 pub use error::LoadError;
 pub use external::SetError;
+#[cfg(feature = "session")]
+pub(crate) use external::arguments;
 pub use load::Recovered;
 
 /// The compiler's view of saves.
 pub(crate) mod support {
     pub use super::initial::finish_declarations;
+    pub(crate) use super::opening::takes_arguments;
 
     /// What the compiler writes an outline with.
     pub mod outline {
@@ -55,6 +61,7 @@ pub(crate) mod support {
     pub mod saves {
         pub use crate::reflect::Arena;
         pub use crate::save::align::{Alignment, Effort};
+        pub use crate::save::conversations::SavedConversation;
         pub use crate::save::convert::TypeMap;
         pub use crate::save::file::{File, SavedSites};
         pub use crate::save::links::link_number;

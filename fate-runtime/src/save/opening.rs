@@ -2,10 +2,17 @@
 
 use std::collections::HashSet;
 
+use super::conversations::SavedConversation;
 use super::file::File;
 use super::outline::{Kind, Outline, Role, Sketch};
-use super::wire::{NO_PLACE, Parsed};
+use super::wire::{Parsed, sound};
 use crate::machine::Frame;
+use crate::tables::Tables;
+
+pub(crate) fn takes_arguments(tables: &Tables, sequence: u32) -> bool {
+    let scene = sound(tables.open_outline().scenes.get(sequence as usize));
+    !sound(scene.open()).slots(1).is_empty()
+}
 
 /// The first node of the top level that has not been begun, if it is among `frames`.
 fn next_node<Locals>(outline: &Outline<'_>, frames: &[Frame<Locals>]) -> Parsed<Option<usize>> {
@@ -34,8 +41,11 @@ pub(super) fn is_within_set_up<Locals>(
 
 /// Whether nothing had run yet.
 pub(super) fn is_unbegun(file: &File<'_>) -> Parsed<bool> {
-    let Some(frame) = file.frames.last() else { return Ok(file.is_setting_up()) };
-    Ok(frame.point == 0 && file.scenes.get(frame.scene).ok_or(NO_PLACE)?.0 == 0)
+    let is_ahead = |it: &SavedConversation<'_>| match it.frames.last() {
+        Some(frame) => frame.point == 0 && file.scenes.get(frame.scene).is_some_and(|it| it.0 == 0),
+        None => it.setting_up,
+    };
+    Ok(!file.are_globals_set() && file.conversations()?.iter().any(is_ahead))
 }
 
 /// The ranks of the saved globals whose declarations had not run. `old_ranks` has the saved rank

@@ -98,6 +98,13 @@ impl<'a> ScenePair<'a> {
         effort: &Effort,
     ) -> Result<Plan, LoadError> {
         let old = self.old.point(at)?;
+        if old.role == Role::Ready {
+            // A set-up that only declares has no such point: it can be run again.
+            let point = self.new.points.iter().position(|it| it.role == Role::Ready).unwrap_or(0);
+            let new = self.new.point(point as u32)?;
+            let sources = self.sources((0, old), (new.shape(), new), types, effort)?;
+            return Ok(Plan { point: point as u32, shapes: vec![(0, new.shape(), sources)] });
+        }
         let was = self.alignment.old_node(old.node).ok_or(NO_PLACE)?.clone();
         let lost = |lost: Lost| LoadError::PlaceLost(describe(lost, was.kind));
         let node = self.alignment.find(old.node, effort).map_err(lost)?;

@@ -2,6 +2,7 @@
 //!
 //! A later release may add a tag without a new format. An earlier one refuses such a save.
 
+use super::conversations::SavedConversations;
 use super::value::Value;
 use super::wire::{Malformed, Name, Packed, Parsed, Wire};
 
@@ -12,6 +13,7 @@ const TURNS: u32 = 2;
 const COUNTS: u32 = 3;
 const MENU: u32 = 4;
 const HELD: u32 = 5;
+const CONVERSATIONS: u32 = 6;
 
 /// A save of format 1 has none. One that would be empty is left out, but for the first.
 #[derive(Default)]
@@ -25,6 +27,7 @@ pub struct Sections<'a> {
     pub menu: Option<Value<'a>>,
     /// A paragraph that is held back, and whether it is the very next event.
     pub held: Option<(Value<'a>, bool)>,
+    pub conversations: Option<SavedConversations<'a>>,
 }
 
 fn write_section<'a, T: Wire<'a>>(tag: u32, content: Option<&T>, out: &mut Vec<u8>) {
@@ -38,6 +41,7 @@ impl<'a> Wire<'a> for Sections<'a> {
         write_section(COUNTS, Some(&self.counts).filter(|counts| !counts.is_empty()), out);
         write_section(MENU, self.menu.as_ref(), out);
         write_section(HELD, self.held.as_ref(), out);
+        write_section(CONVERSATIONS, self.conversations.as_ref(), out);
     }
 
     fn read(input: &mut &'a [u8]) -> Parsed<Self> {
@@ -49,6 +53,7 @@ impl<'a> Wire<'a> for Sections<'a> {
                 COUNTS => sections.counts = Packed::read(input)?.open()?,
                 MENU => sections.menu = Some(Packed::read(input)?.open()?),
                 HELD => sections.held = Some(Packed::read(input)?.open()?),
+                CONVERSATIONS => sections.conversations = Some(Packed::read(input)?.open()?),
                 _ => return Err(UNKNOWN_SECTION),
             }
         }

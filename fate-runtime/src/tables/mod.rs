@@ -181,7 +181,8 @@ impl Tables {
         id.zip(name).map(|(id, name)| (*id, name)).unwrap_or_else(|| damaged())
     }
 
-    pub(crate) fn find_speaker(&self, id: &str) -> Option<(u32, &'static str)> {
+    /// The index of a speaker, and its id.
+    pub fn find_speaker(&self, id: &str) -> Option<(u32, &'static str)> {
         (0..).zip(self.listing.speakers.iter().copied()).find(|speaker| speaker.1 == id)
     }
 

@@ -156,10 +156,13 @@ impl<T: Default> Cells<T> {
         }
     }
 
-    /// Ends every live cell.
-    pub fn release_all(&mut self) {
+    /// Ends every live cell but those that the sorted list `kept` has for this `part` of the heap.
+    pub fn release_all_but(&mut self, part: usize, kept: &[(usize, Cell)]) {
         for index in 0..self.slots.len() {
-            self.release(Cell { index: index as u32, generation: self.slots[index].generation() });
+            let cell = Cell { index: index as u32, generation: self.slots[index].generation() };
+            if kept.binary_search(&(part, cell)).is_err() {
+                self.release(cell);
+            }
         }
     }
 

@@ -18,10 +18,16 @@ pub trait Dialogue {
     fn speaker(_index: u32) -> Option<Self::Speaker> {
         None
     }
+
+    #[doc(hidden)]
+    fn find_speaker(_id: &str) -> Option<(u32, &'static str)> {
+        None
+    }
 }
 
 /// The `Speaker` or the `Tag` of a story that declares none. It has no value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Undeclared {}
 
 pub(crate) struct Notes<E> {

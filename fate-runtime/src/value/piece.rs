@@ -2,6 +2,7 @@
 
 /// One step of [`Text::pieces`](crate::Text::pieces). Every `Open` has a later `Close`.
 #[derive(Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub enum Piece<'a, E> {
     /// An effect starts.
     Open(&'a E),
@@ -21,6 +22,7 @@ impl<E> Copy for Piece<'_, E> {}
 
 /// A [`Piece`] that owns its contents, to build a text from.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[allow(missing_docs)]
 pub enum OwnedPiece<E> {
     Open(E),

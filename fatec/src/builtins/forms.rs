@@ -52,6 +52,7 @@ pub enum Declaration {
     Effect,
     Event,
     Rename,
+    Derive,
     Constant,
     Speaker,
     Tag,

@@ -39,14 +39,14 @@ pub struct Analysis {
     pub occurrences: Occurrences,
 }
 
-/// Checks the story that starts in `root`.
+/// Checks the story that starts in `root`, and the loader's stubs for it.
 pub fn check(loader: &mut Loader, root: FileId, version: Version) -> Analysis {
     let loaded = load(loader, root, version);
     let mut checker = Checker::new(&loader.sources, &loaded);
     checker.is_translated = loader.is_translated;
     checker.note_files(&loaded.paths);
     if let Some(root) = loaded.units.first() {
-        checker.story(root);
+        checker.story(root, loaded.stubs.map(|unit| &loaded.units[unit]));
     }
     checker.extend_renaming_fixes();
     let Checker { program, reports, occurrences, .. } = checker;
@@ -54,12 +54,15 @@ pub fn check(loader: &mut Loader, root: FileId, version: Version) -> Analysis {
 }
 
 impl<'a> Checker<'a> {
-    fn story(&mut self, root: &'a Unit) {
+    fn story(&mut self, root: &'a Unit, stubs: Option<&'a Unit>) {
         let span = Span { file: root.file, start: 0, end: 0 };
         self.new_sequence(String::new(), Vec::new(), span);
         self.first_pass(root);
         self.names.hide_types();
-        let mut body = self.block(span, |checker| checker.file(root));
+        let mut body = self.block(span, |checker| {
+            checker.file(root);
+            stubs.into_iter().for_each(|stubs| checker.stubs(stubs));
+        });
         self.open_top_level(&mut body.stmts);
         self.program.sequences[Program::TOP_LEVEL].body = body;
         self.report_unknown_sequences();

@@ -63,6 +63,8 @@ pub enum Command {
 #[derive(Args)]
 pub struct Run {
     #[command(flatten)]
+    pub stubs: Stubs,
+    #[command(flatten)]
     pub story: Story,
     /// Arguments for the player; `-- --help` lists them
     #[arg(last = true, value_name = "PLAYER ARGS")]
@@ -71,6 +73,8 @@ pub struct Run {
 
 #[derive(Args)]
 pub struct Test {
+    #[command(flatten)]
+    pub stubs: Stubs,
     /// Stories, single transcripts, or folders to search for stories that have transcripts
     #[arg(value_name = "PATH", default_value = ".", value_hint = ValueHint::AnyPath)]
     pub paths: Vec<PathBuf>,
@@ -87,6 +91,8 @@ pub struct Test {
 
 #[derive(Args)]
 pub struct Explore {
+    #[command(flatten)]
+    pub stubs: Stubs,
     /// How many runs to make [default: until it has long found nothing new]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     pub runs: Option<u64>,
@@ -102,6 +108,12 @@ pub struct Explore {
     /// Write what was reached as LCOV
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub lcov: Option<PathBuf>,
+    /// Say how often random play meets every line, and not only each ending
+    #[arg(long)]
+    pub frequencies: bool,
+    /// Also show a short way to this line
+    #[arg(long, value_name = "[FILE:]LINE", value_parser = line)]
+    pub route: Option<(Option<PathBuf>, u32)>,
     /// How many cores to use [default: all]
     #[arg(short, long, value_name = "N")]
     pub jobs: Option<NonZero<u16>>,
@@ -162,6 +174,8 @@ pub struct Script {
 #[derive(Args)]
 pub struct Build {
     #[command(flatten)]
+    pub stubs: Stubs,
+    #[command(flatten)]
     pub story: Story,
     /// Where to put the executable [default: the story's name, in the current folder]
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -190,6 +204,13 @@ pub struct CheckSaves {
     pub new: PathBuf,
     #[command(flatten)]
     pub checking: Checking,
+}
+
+#[derive(Args)]
+pub struct Stubs {
+    /// A Fate file whose computations stand in for the extra computations of the same names
+    #[arg(id = "stubs", long = "stubs", value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -249,6 +270,7 @@ impl Checking {
                 complete: self.require_translations,
                 only_ids: false,
             },
+            stubs: None,
         }
     }
 }
@@ -297,6 +319,11 @@ fn setting(argument: &str) -> Result<(String, String), &'static str> {
 fn language(code: &str) -> Result<String, &'static str> {
     fatec::translation::language_code(code)
         .ok_or("a language is named by its code, such as fr or pt-BR")
+}
+
+fn line(argument: &str) -> Result<(Option<PathBuf>, u32), &'static str> {
+    let (file, line) = argument.rsplit_once(':').map_or((None, argument), |it| (Some(it.0), it.1));
+    Ok((file.map(PathBuf::from), line.parse().map_err(|_| "it should read LINE or FILE:LINE")?))
 }
 
 fn category(name: &str) -> Result<String, String> {

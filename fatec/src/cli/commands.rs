@@ -32,7 +32,7 @@ pub fn emit(args: &args::Emit) -> Result<()> {
 }
 
 pub fn build(args: &args::Build) -> Result<()> {
-    let story = args.story.check()?.without_host().report(Stream::Out)?;
+    let story = args.story.check_with(&args.stubs)?.report(Stream::Out)?;
     let name = native::executable_name(args.story.name());
     let path = args.output.as_deref().unwrap_or(name.as_ref());
     let output = Output::new(path, name.as_ref(), &story.sources)?;
@@ -45,7 +45,7 @@ pub fn build(args: &args::Build) -> Result<()> {
 }
 
 pub fn run(args: &args::Run) -> Result<ExitCode> {
-    let story = args.story.check()?.without_host().report(Stream::Err)?;
+    let story = args.story.check_with(&args.stubs)?.report(Stream::Err)?;
     let cache = Cache::open()?;
     let built = player(&cache, &story, &args.story.path, Profile::Quick, Tables::Apart)?;
     hand_over(built.command().args(&args.player)).or_cannot("start", &built.path)

@@ -7,11 +7,11 @@ use fatec::compile::{self, Checked, Settings};
 use fatec::diagnostic::{self, Diagnostic, Format};
 use fatec::generate::{self, Purpose};
 use fatec::load::Disk;
-use fatec::program::{ExprKind, Program};
+use fatec::program::Program;
 use fatec::source::Sources;
 use fatec::translation::Wanted;
 
-use super::args::{self, Checking, MessageFormat};
+use super::args::{self, Checking, MessageFormat, Stubs};
 use super::failure::{self, Failure, Result};
 use super::native::Module;
 use super::terminal::{self, Stream};
@@ -40,6 +40,10 @@ impl args::Story {
         Unreported::with(&self.path, &settings, self.checking.message_format)
     }
 
+    pub fn check_with(&self, stubs: &Stubs) -> Result<Unreported> {
+        Unreported::check_with(&self.path, &self.checking, stubs)
+    }
+
     /// The name of its file, without the extension.
     pub fn name(&self) -> &OsStr {
         self.path.file_stem().unwrap_or(OsStr::new("story"))
@@ -51,36 +55,16 @@ impl Unreported {
         Self::with(path, &checking.settings(), checking.message_format)
     }
 
+    pub fn check_with(path: &Path, checking: &Checking, stubs: &Stubs) -> Result<Self> {
+        let settings = Settings { stubs: stubs.file.clone(), ..checking.settings() };
+        Self::with(path, &settings, checking.message_format)
+    }
+
     fn with(path: &Path, settings: &Settings, format: MessageFormat) -> Result<Self> {
         match compile::check_file(&Disk, path, settings) {
             Ok(checked) => Ok(Self { checked, format }),
             Err(error) => Err(Failure::Usage(failure::cannot("read", path, &error))),
         }
-    }
-
-    /// Adds an error for each extra computation that the story calls: the player has none.
-    pub fn without_host(mut self) -> Self {
-        let Some(program) = &self.checked.program else { return self };
-        let mut calls = Vec::new();
-        program.each_expr(&mut |expr| {
-            if let ExprKind::HostCall(id, _) = expr.kind {
-                calls.push((expr.span, &program.host_calls[id].signature));
-            }
-        });
-        calls.sort_by_key(|(at, signature)| (signature.span, *at));
-        calls.dedup_by_key(|(_, signature)| signature.span);
-        calls.sort_by_key(|(at, _)| *at);
-        self.checked.diagnostics.extend(calls.into_iter().map(|(at, signature)| {
-            let name = &signature.name;
-            let message = format!(
-                "the extra computation `{name}` needs a host, so this story cannot be played alone"
-            );
-            Diagnostic::error("host", at, message)
-                .label("only a game can answer this")
-                .related(signature.span, "declared here")
-                .hint("embed the story in a Rust program, with `include_fate!` or `fatec emit`")
-        }));
-        self
     }
 
     pub fn without_warnings(mut self) -> Self {

@@ -14,6 +14,8 @@ pub(super) enum Kind {
     Mark(Spacing),
     Open,
     Close,
+    /// A part of a `;;` comment.
+    Comment,
 }
 
 pub(super) struct Atom {

@@ -2,10 +2,12 @@
 
 use std::collections::HashSet;
 use std::ops::Range;
+use std::path::Path;
 
 use proc_macro2::{LineColumn, Span, TokenStream};
 
 use super::atom::{self, Atom, Kind};
+use super::locate;
 use super::report::Report;
 use super::rust_source::{Found, Gap, RustFiles};
 use super::spacing::{self, Between};
@@ -17,6 +19,9 @@ pub(super) struct Inline {
     pub name: String,
     /// Padded so that its lines and columns are those of the Rust file, which faults then name.
     pub text: String,
+    /// The tokens came with no positions at all, as under rust-analyzer. The text may then be
+    /// wrong, so its mistakes are left for `cargo check` to report.
+    pub is_in_an_editor: bool,
     atoms: Vec<(Between, Atom)>,
     /// Where each atom is in `text`.
     ranges: Vec<Range<u32>>,
@@ -25,10 +30,15 @@ pub(super) struct Inline {
 }
 
 impl Inline {
-    /// Also reports the prose that Rust's lexer took away.
-    pub fn new(input: TokenStream) -> (Self, Vec<Report>) {
+    /// Also reports the prose that Rust's lexer took away. `package` is where to look for tokens
+    /// that have no positions.
+    pub fn new(input: TokenStream, package: &Path) -> (Self, Vec<Report>) {
         let (mut atoms, mut reports) = (Vec::new(), Vec::new());
         atom::flatten(input, &mut atoms, &mut reports);
+        let is_in_an_editor = !atoms.is_empty() && atoms.iter().all(|atom| atom.start == atom.end);
+        if is_in_an_editor {
+            locate::from_saved_files(&mut atoms, package);
+        }
         let mut files = RustFiles::new();
         let found: Vec<_> = atoms.iter().map(|atom| files.find(atom)).collect();
         let between = spacing::restore(&atoms, &found);
@@ -36,9 +46,20 @@ impl Inline {
 
         let filled = filled_lines(&atoms, &found);
 
+        // A comment may document a declaration, but only its line tells where it ends.
+        let are_placed = |(atom, found): (&Atom, &Option<Found>)| {
+            found.is_some() || is_in_an_editor && atom.start != atom.end
+        };
+        let keeps_comments = atoms.iter().zip(&found).all(are_placed)
+            && !between.iter().any(|it| matches!(it, Between::Space | Between::Guess { .. }));
+
         let mut kept = Vec::new();
         for (index, (mut atom, mut between)) in atoms.into_iter().zip(between).enumerate() {
             if is_comment[index] {
+                if keeps_comments {
+                    (atom.kind, atom.text) = (Kind::Comment, atom.typed.clone());
+                    kept.push((between, atom));
+                }
                 continue;
             }
             if index > 0 && is_comment[index - 1] && between != Between::Positioned {
@@ -54,7 +75,14 @@ impl Inline {
             kept.push((between, atom));
         }
         let name = kept.first().map_or_else(|| Span::call_site().file(), |(_, a)| a.file.clone());
-        let mut story = Self { name, text: String::new(), atoms: kept, ranges: Vec::new(), filled };
+        let mut story = Self {
+            name,
+            text: String::new(),
+            is_in_an_editor,
+            atoms: kept,
+            ranges: Vec::new(),
+            filled,
+        };
         story.lay_out();
         (story, reports)
     }
@@ -105,10 +133,14 @@ impl Inline {
     fn lay_out(&mut self) {
         (self.text, self.ranges) = (String::new(), Vec::new());
         let mut at = LineColumn { line: 1, column: 0 };
-        let mut follows_open = false;
+        let (mut follows_open, mut follows_comment) = (false, false);
         for (between, atom) in &self.atoms {
+            let starts_line = *between == Between::Positioned && atom.start.line > at.line;
+            if follows_comment && atom.kind != Kind::Comment && !starts_line {
+                self.text.push('\n');
+            }
             let spaces = match between {
-                Between::Positioned if atom.start.line > at.line => {
+                _ if starts_line => {
                     for line in at.line + 1..atom.start.line {
                         self.text += if self.filled.contains(&line) { "\n;;" } else { "\n" };
                     }
@@ -126,7 +158,7 @@ impl Inline {
             self.text += &atom.text;
             self.ranges.push(start..self.text.len() as u32);
             at.column += spaces + atom.text.chars().count();
-            follows_open = atom.typed == "(";
+            (follows_open, follows_comment) = (atom.typed == "(", atom.kind == Kind::Comment);
         }
     }
 }
@@ -202,7 +234,7 @@ mod tests {
     use super::Inline;
 
     fn restored(source: &str) -> String {
-        Inline::new(source.parse().unwrap()).0.text
+        Inline::new(source.parse().unwrap(), "".as_ref()).0.text
     }
 
     /// As under rust-analyzer, or from another macro.
@@ -218,7 +250,8 @@ mod tests {
     }
 
     const USUAL: &str = "(list:add! -3 a.b.0) (- 1 2) (/ 4 2) (global #mood m) (++! i) (>= 1 2) \
-        (require lib/inn.fate) A well-known name, (var x). Really?";
+        (require lib/inn.fate) A well-known name, (var x). Really? \
+        (define_sequence act-1 () (visit! act-1)) (global int low -3) (global float half .5)";
 
     #[test]
     fn lines_and_columns_are_restored() {
@@ -247,6 +280,17 @@ mod tests {
     #[test]
     fn usual_spacing_is_guessed_without_positions() {
         let tokens = without_positions(format!(";; a note\n{USUAL}").parse().unwrap());
-        assert_eq!(Inline::new(tokens).0.text.trim(), USUAL);
+        assert_eq!(Inline::new(tokens, "".as_ref()).0.text.trim(), USUAL);
+    }
+
+    #[test]
+    fn tokens_without_positions_get_those_of_the_saved_file() {
+        let story = "\n;; The act (one).\n(define_sequence act-1 () (* x .5) a - b)";
+        let folder = tempfile::tempdir().unwrap();
+        let saved = format!("fate! {{ ;; The act }} fate! {{{story} // the end\n}}");
+        std::fs::write(folder.path().join("main.rs"), saved).unwrap();
+        let (inline, _) = Inline::new(without_positions(story.parse().unwrap()), folder.path());
+        assert!(inline.is_in_an_editor);
+        assert_eq!(inline.text, story);
     }
 }

@@ -2,6 +2,8 @@
 
 mod atom;
 mod inline;
+mod locate;
+mod manifest;
 mod package;
 mod report;
 mod rust_source;
@@ -15,8 +17,10 @@ use quote::quote;
 
 use crate::compile::{self, Checked, Settings};
 use crate::diagnostic::Diagnostic;
-use crate::generate::{Purpose, generate};
+use crate::generate::{Purpose, generate_against};
+use crate::source::Sources;
 use inline::Inline;
+pub(crate) use manifest::renamed_runtime;
 use package::Package;
 use report::Report;
 use string::StringLiteral;
@@ -41,10 +45,7 @@ pub fn include_fate(input: TokenStream) -> TokenStream {
     };
     let (package, path) = (Package::current(), Path::new(&literal.value));
     match compile::analyse_file(&package, path, &Settings::default()) {
-        Ok(checked) => {
-            let checked = judged(checked);
-            expand(&checked, &package, |each| Report::quoting(each, &checked.sources, literal.span))
-        }
+        Ok(checked) => expand(judged(checked), &package, quoting(literal.span)),
         Err(error) => {
             Report::error(literal.span, package.explain(&literal.value, &error)).to_tokens()
         }
@@ -54,13 +55,16 @@ pub fn include_fate(input: TokenStream) -> TokenStream {
 fn from_string(literal: &StringLiteral) -> TokenStream {
     let package = Package::current();
     let (name, text) = literal.as_source();
-    let checked = check(&package, &name, &text);
-    expand(&checked, &package, |each| Report::quoting(each, &checked.sources, literal.span))
+    expand(check(&package, &name, &text), &package, quoting(literal.span))
+}
+
+fn quoting(literal: Span) -> impl Fn(&Diagnostic, &Sources) -> Option<Report> {
+    move |each, sources| Some(Report::quoting(each, sources, literal))
 }
 
 fn from_tokens(input: TokenStream) -> TokenStream {
     let package = Package::current();
-    let (mut story, alterations) = Inline::new(input);
+    let (mut story, alterations) = Inline::new(input, &package.locate("".as_ref()));
     let mut tokens: TokenStream = alterations.iter().map(Report::to_tokens).collect();
     if alterations.iter().any(Report::is_error) {
         return tokens;
@@ -72,7 +76,9 @@ fn from_tokens(input: TokenStream) -> TokenStream {
         }
         checked = check(&package, &story.name, &story.text);
     }
-    tokens.extend(expand(&checked, &package, |each| story.report(each, &checked.sources)));
+    tokens.extend(expand(checked, &package, |each, sources| {
+        (!story.is_in_an_editor).then(|| story.report(each, sources))
+    }));
     tokens
 }
 
@@ -85,16 +91,19 @@ fn judged(checked: Checked) -> Checked {
 }
 
 fn expand(
-    checked: &Checked,
+    mut checked: Checked,
     package: &Package,
-    report: impl Fn(&Diagnostic) -> Report,
+    report: impl Fn(&Diagnostic, &Sources) -> Option<Report>,
 ) -> TokenStream {
-    let reports = checked.diagnostics.iter().map(|each| report(each).to_tokens());
+    let (program, runtime) =
+        (checked.take_interface(), renamed_runtime(&package.locate("".as_ref())));
+    let reports = checked.diagnostics.iter().filter_map(|each| report(each, &checked.sources));
+    let reports = reports.map(|report| report.to_tokens());
     let paths = checked.sources.files().iter().filter_map(|file| file.path.as_deref());
     let paths = paths.filter_map(|path| package.locate(path).into_os_string().into_string().ok());
-    let program = checked.program.as_ref();
-    let story =
-        program.map(|program| generate(program, &checked.sources, Purpose::Embedded).tokens);
+    let story = program.map(|program| {
+        generate_against(runtime.as_deref(), &program, &checked.sources, Purpose::Embedded).tokens
+    });
     // Including a file makes cargo watch it. The bytes are never used, so they reach no binary.
     quote! {
         #(#reports)*

@@ -61,6 +61,15 @@ fn from_positions(first: &Atom, second: &Atom) -> Option<Between> {
     Some(if first.end == second.start { Between::Nothing } else { Between::Positioned })
 }
 
+/// The name that one of these declares has no `.`, which therefore starts a number.
+const DECLARERS: [&str; 3] = ["global", "local", "constant"];
+
+/// Whether `word` is the start of a sequence's name such as `act-1`, and not followed by `-1`.
+fn is_numbered_name(atoms: &[Atom], word: &str) -> bool {
+    let defines = |it: &[Atom]| it[0].typed == "define_sequence" && it[1].typed == word;
+    atoms.windows(3).any(|it| defines(it) && it[2].typed == "-")
+}
+
 fn is_usually_spaced(atoms: &[Atom], index: usize) -> bool {
     let (first, second) = (&atoms[index - 1], &atoms[index]);
     let is_head = index >= 2 && atoms[index - 2].typed == "(";
@@ -76,7 +85,9 @@ fn is_usually_spaced(atoms: &[Atom], index: usize) -> bool {
         (Kind::Word, _, "/") => false,
         (Kind::Word, _, "-") => {
             !atoms.get(index + 1).is_some_and(|next| next.typed.starts_with(char::is_alphabetic))
+                && !is_numbered_name(atoms, &first.typed)
         }
+        (Kind::Word, _, ".") if index >= 3 && DECLARERS.contains(&&*atoms[index - 3].typed) => true,
         (.., "!" | "?" | "," | "." | ":") => false,
         _ => true,
     }

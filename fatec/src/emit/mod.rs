@@ -1,6 +1,7 @@
 //! Prints a lowered story as Rust. It decides nothing, and cannot fail.
 
 mod code;
+mod comments;
 #[cfg(feature = "format")]
 mod format;
 mod items;
@@ -53,10 +54,12 @@ pub(crate) fn emit(
     outline: &[u8],
     sources: &Sources,
     purpose: Purpose,
+    runtime: Option<&str>,
 ) -> Generated {
+    let runtime = tokens::ident(runtime.unwrap_or("fate_runtime"));
     let emitter =
         Emitter { story, program: story.program, sources, purpose, notes: RefCell::default() };
-    let (allowed, items) = (emitter.allowed_lints(), emitter.items());
+    let (allowed, items) = (emitter.allowed_lints(), emitter.items(&runtime));
     let (tables, packed) = emitter.tables(outline);
     let tokens = quote! {
         #[allow(unused_imports)]
@@ -64,7 +67,7 @@ pub(crate) fn emit(
 
         #allowed
         mod fate_story {
-            use ::fate_runtime::support::{self as rt, prelude::*};
+            use ::#runtime::support::{self as rt, prelude::*};
 
             #items
             #tables
@@ -81,7 +84,7 @@ impl Emitter<'_> {
             variables.any(|variable| variable.is_mutable).then(|| quote!(unused_assignments,));
         let names = (self.story.names.are_unconventional)
             .then(|| quote!(bindings_with_variant_name, nonstandard_style,));
-        quote!(#[allow(dead_code, unreachable_pub, #assignments #names clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)])
+        quote!(#[allow(dead_code, unreachable_pub, #assignments #names clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction, rustdoc::all)])
     }
 
     /// A comment in readable code, and nothing in other code.

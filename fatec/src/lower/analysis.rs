@@ -38,7 +38,7 @@ pub(super) struct Analysis {
 }
 
 impl Analysis {
-    pub fn of(program: &Program) -> Self {
+    pub fn of(program: &Program, has_host: bool) -> Self {
         let mut this = Self { splitting: vec![false; program.node_count()], ..Self::default() };
         program.each_expr(&mut |expr| this.note_expr(expr));
         for sequence in program.sequences.values() {
@@ -54,6 +54,10 @@ impl Analysis {
         for sequence in program.sequences.values() {
             this.mark_splits(&sequence.body);
         }
+        if program.pause_after_set_up().is_some() {
+            this.splitting[program.sequences[Program::TOP_LEVEL].body.id.index()] = true;
+        }
+        this.calls_host &= has_host;
         this.find_inlined(program);
         this
     }

@@ -3,8 +3,8 @@
 use super::Lowerer;
 use super::draft::Draft;
 use super::spelling::{Case, Namespace};
-use crate::lowered::{Interface, SceneUse, Start, type_arguments};
-use crate::program::{Program, Type};
+use crate::lowered::{Compute, Interface, SceneUse, Start, type_arguments};
+use crate::program::{LocalId, Program, Type};
 
 impl Lowerer<'_> {
     pub(super) fn interface(&mut self) -> Interface {
@@ -13,20 +13,44 @@ impl Lowerer<'_> {
         let sequences: Vec<_> =
             sequences.filter(|(id, it)| *id != Program::TOP_LEVEL && !it.is_instruction).collect();
         let names: Vec<_> = sequences.iter().map(|(_, it)| format!("start_{}", it.name)).collect();
-        let speller = &mut self.registry.speller;
-        let methods =
-            Namespace::default().claim_all(speller, names.iter().map(String::as_str), Case::Kept);
-        let starts = sequences.into_iter().zip(methods).map(|((id, sequence), method)| {
-            let mut draft = Draft::new(program);
-            let parameters = sequence.parameters.iter().map(|&local| {
-                let local = &program.locals[local];
-                (draft.claim(&speller.spell(&local.name, Case::Snake)), local.ty.clone())
-            });
-            Start { sequence: id, method, parameters: parameters.collect() }
+        let methods = self.methods(&names);
+        let starts = sequences.into_iter().zip(methods).map(|((id, sequence), method)| Start {
+            sequence: id,
+            method,
+            parameters: self.parameters(&sequence.parameters),
         });
         let starts: Vec<_> = starts.collect();
         self.registry.derived.scene_uses.extend(starts.first().map(|_| SceneUse::Frame));
-        Interface { starts, stores_extras: stores_extras(program) }
+        Interface { starts, computes: self.computes(), stores_extras: stores_extras(program) }
+    }
+
+    fn computes(&mut self) -> Vec<Compute> {
+        let (program, askers) = (self.program, self.program.computations_that_ask());
+        let is_name = |id| program.speakers.values().any(|it| it.computed_name == Some(id));
+        let declared: Vec<_> = program.computations.iter().filter(|it| !is_name(it.0)).collect();
+        let names: Vec<_> = declared.iter().map(|it| format!("compute_{}", it.1.name)).collect();
+        let methods = self.methods(&names);
+        let computes = declared.into_iter().zip(methods).map(|((id, it), method)| Compute {
+            computation: id,
+            method,
+            parameters: self.parameters(&it.parameters),
+            asks_host: askers.contains(&id),
+        });
+        computes.collect()
+    }
+
+    fn methods(&mut self, names: &[String]) -> Vec<String> {
+        let names = names.iter().map(String::as_str);
+        Namespace::default().claim_all(&mut self.registry.speller, names, Case::Kept)
+    }
+
+    fn parameters(&mut self, locals: &[LocalId]) -> Vec<(String, Type)> {
+        let mut draft = Draft::new(self.program);
+        let parameters = locals.iter().map(|&local| {
+            let local = &self.program.locals[local];
+            (draft.claim(&self.registry.speller.spell(&local.name, Case::Snake)), local.ty.clone())
+        });
+        parameters.collect()
     }
 }
 

@@ -36,7 +36,7 @@ pub fn lower<'p>(program: &'p Program, settings: &Settings) -> Story<'p> {
     let mut lowerer = Lowerer {
         program,
         settings,
-        analysis: analysis::Analysis::of(program),
+        analysis: analysis::Analysis::of(program, settings.for_host),
         registry: derived::Registry::of(program),
         draft: draft::Draft::new(program),
         scope: scope::Scope::default(),

@@ -8,15 +8,7 @@ use unicode_security::{
     GeneralSecurityProfile, MixedScript, is_potential_mixed_script_confusable_char, skeleton,
 };
 
-const KEYWORDS: &[&str] = &[
-    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
-    "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",
-    "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return",
-    "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use",
-    "virtual", "where", "while", "yield",
-];
-/// Keywords that not even `r#` makes into identifiers.
-const PATH_KEYWORDS: &[&str] = &["_", "Self", "crate", "self", "super"];
+use crate::program::{KEYWORDS, PATH_KEYWORDS};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Case {

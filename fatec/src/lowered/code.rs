@@ -142,6 +142,8 @@ pub enum Step {
     SayNext(u32, u32),
     Choose(u32),
     Rest(u32),
+    /// The set-up is over, and the main conversation is to go on at this point.
+    Ready(u32),
     /// The present point is in another part of the function, or has stored its answer.
     Pass,
     Visit(SequenceId, u32),
@@ -281,6 +283,8 @@ pub enum Callee {
     Collect(Box<Type>),
     Computation(ComputationId),
     Host(HostCallId),
+    /// An extra computation, where there is neither a host nor a stub.
+    Given(HostCallId),
     Procedure(SequenceId),
     /// A procedure, whose faults get the visit at this site added to their chain.
     Visited(SequenceId, u32),
@@ -345,6 +349,7 @@ impl Callee {
             Callee::Routine(routine) | Callee::Lookup(routine, _) => routine.can_fault(),
             Callee::Collect(_) | Callee::Host(_) => false,
             Callee::Computation(_)
+            | Callee::Given(_)
             | Callee::Procedure(_)
             | Callee::Visited(..)
             | Callee::Part(_) => true,

@@ -58,6 +58,7 @@ pub struct Scene {
 #[derive(Debug)]
 pub struct Interface {
     pub starts: Vec<Start>,
+    pub computes: Vec<Compute>,
     /// Whether a save could hold a value of the host's.
     pub stores_extras: bool,
 }
@@ -68,6 +69,15 @@ pub struct Start {
     pub sequence: SequenceId,
     pub method: String,
     pub parameters: Vec<(String, Type)>,
+}
+
+/// A method that evaluates a declared computation or a constant.
+#[derive(Debug)]
+pub struct Compute {
+    pub computation: ComputationId,
+    pub method: String,
+    pub parameters: Vec<(String, Type)>,
+    pub asks_host: bool,
 }
 
 impl Story<'_> {
@@ -85,6 +95,6 @@ impl Story<'_> {
     pub fn has_host(&self) -> bool {
         let program = self.program;
         let declares_extras = !program.host_calls.is_empty() || !program.extra_types.is_empty();
-        declares_extras && (self.interface.is_some() || self.calls_host)
+        declares_extras && self.interface.is_some()
     }
 }

@@ -248,6 +248,7 @@ impl Printer<'_> {
             Callee::Collect(ty) => format!("collect {}", self.story.program.type_name(ty)),
             Callee::Computation(id) => names.computations[id.index()].clone(),
             Callee::Host(id) => format!("host.{}", names.host_calls[id.index()]),
+            Callee::Given(id) => format!("given.{}", names.host_calls[id.index()]),
             Callee::Procedure(id) | Callee::Visited(id, _) => names.sequences[id.index()].clone(),
             Callee::Part(index) => self.function.bodies[*index].name.clone(),
         }

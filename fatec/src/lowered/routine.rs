@@ -120,6 +120,7 @@ routines! {
         IsFresh ".is_fresh"  UseUp ".use_up"  Vary ".vary"  CountVisit ".count_visit"
         Visits ".visits"  IsSpent ".is_spent"  EndsSetUp ".ends_set_up"
         CountDeclarations ".count_declarations"  NoHeap "rt::no_heap"
+        IsDeclaring ".is_declaring"  IsTopLevelLent ".is_top_level_lent"
         IsDisabling ".is_disabling"  Disable ".disable"  Enable ".enable"  FallsBack ".falls_back"
         LastLabel ".last_label"  CountChoice ".count_choice"  Chosen ".chosen"  Turns ".turns"
         Pick "rt::pick"  Tag "rt::tag"  Name "rt::name"  Glue "rt::glue"  IsHolding ".is_holding"

@@ -3,15 +3,18 @@
 //! Names are resolved and types are exact. Wherever a value of one type stands for another, there
 //! is an [`ExprKind::Convert`]. No computation changes a variable or the heap.
 
+mod derives;
 mod expr;
 mod opening;
 mod partial;
 mod pin;
+mod skeleton;
 mod stmt;
 mod table;
 mod types;
 mod visit;
 
+pub use derives::{Derive, KEYWORDS, PATH_KEYWORDS};
 pub use expr::*;
 pub use opening::{Declaration, FirstValue};
 pub use partial::Partial;
@@ -61,6 +64,7 @@ pub struct Program {
     /// For each declaration, its oldest name comes first.
     pub renames: Vec<Rename>,
     pub translations: Translations,
+    pub derives: Vec<Derive>,
     nodes: u32,
 }
 
@@ -189,6 +193,8 @@ pub struct Signature {
 pub struct HostCall {
     pub signature: Signature,
     pub result: Type,
+    /// What stands in for it, where the story is played without its game.
+    pub stub: Option<ComputationId>,
 }
 
 #[derive(Debug)]

@@ -129,6 +129,22 @@ impl Program {
         end.unwrap_or(stmts.len())
     }
 
+    /// Where the top level must be able to wait, after another conversation has run its set-up.
+    /// One that only declares needs no such place: it can be run again.
+    pub fn pause_after_set_up(&self) -> Option<usize> {
+        let end = self.has_starts().then(|| self.set_up_end())?;
+        let declarations = self.declarations();
+        let repeatable =
+            declarations.iter().filter(|it| it.index < end && it.kind.obstacle().is_none());
+        let length = self.sequences[Self::TOP_LEVEL].body.stmts.len();
+        (repeatable.count() < end && end < length).then_some(end)
+    }
+
+    /// The declared computations that may call an extra one.
+    pub fn computations_that_ask(&self) -> HashSet<ComputationId> {
+        Askers::of(self).computations
+    }
+
     fn loud_sequences(&self) -> HashSet<SequenceId> {
         let top_level = &self.sequences[Self::TOP_LEVEL].body;
         let mut visits = false;

@@ -39,7 +39,7 @@ pub fn compare(old: &Outlined<'_>, new: &Outlined<'_>) -> Result<Report, LoadErr
 
 /// A prompt counts as one place, whether or not it has been answered.
 fn is_place(point: &Point) -> bool {
-    !matches!(point.role, Role::Answered | Role::Passing)
+    !matches!(point.role, Role::Answered | Role::Passing | Role::Ready)
 }
 
 fn count_places(scene: &Scene<'_>) -> usize {

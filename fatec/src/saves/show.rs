@@ -5,8 +5,8 @@ use std::fmt::Write;
 
 use fate_runtime::support::outline::{Role, Scene, Schema, Sketch, TypeKind, Value};
 use fate_runtime::support::saves::{
-    Arena, File, MISFIT, NO_PLACE, Parsed, SavedSites, link_number, printable, quoted, require,
-    sequence_named,
+    Arena, File, MISFIT, NO_PLACE, Parsed, SavedConversation, SavedSites, link_number, printable,
+    quoted, require, sequence_named,
 };
 use fate_runtime::support::{Data, Extra, restore};
 use fate_runtime::{LoadError, Piece};
@@ -69,8 +69,20 @@ impl Printer<'_> {
             file.format(),
             u64::from_le_bytes(file.fingerprint)
         );
-        self.pause(file)?;
-        self.stack(file)?;
+        let conversations = file.conversations()?;
+        let scenes = file.scenes.iter().map(|(_, scene)| {
+            let scene = scene.open()?;
+            Ok((scene.sketch.open()?, scene))
+        });
+        let scenes: Vec<_> = scenes.collect::<Parsed<_>>()?;
+        for (rank, conversation) in conversations.iter().enumerate() {
+            if conversations.len() > 1 {
+                let current = if rank == 0 { ", the current one" } else { "" };
+                put!(self, "\nconversation {}{current}\n", quoted(&conversation.name));
+            }
+            self.pause(conversation)?;
+            self.stack(conversation, &scenes)?;
+        }
         let Data::Tuple(globals) = file.globals.open(&self.extras)? else { return Err(MISFIT) };
         for (rank, ((name, ty), value)) in self.schema.globals.iter().zip(&globals).enumerate() {
             put!(self, "{}  ", if rank == 0 { "\nglobals:\n" } else { "" });
@@ -98,24 +110,24 @@ impl Printer<'_> {
         })
     }
 
-    fn pause(&mut self, file: &File<'_>) -> Parsed<()> {
-        if let Some(fault) = &file.fault {
+    fn pause(&mut self, saved: &SavedConversation<'_>) -> Parsed<()> {
+        if let Some(fault) = &saved.fault {
             put!(self, "\nstopped at a fault: {fault}\n");
-        } else if let Some((kind, message)) = &file.prompt {
+        } else if let Some((kind, message)) = &saved.prompt {
             put!(self, "\nwaiting for {kind}:\n  ");
             self.value(&message.open(&self.extras)?, None)?;
             put!(self, "\n");
-        } else if file.frames.is_empty() {
+        } else if saved.frames.is_empty() {
             put!(self, "\nended\n");
         }
-        if let Some((line, _)) = &file.sections.held {
+        if let Some((line, _)) = &saved.held {
             put!(self, "\nheld back by glue:\n  ");
             self.line(&line.open(&self.extras)?)?;
         }
-        if let Some(menu) = &file.sections.menu {
+        if let Some(menu) = &saved.menu {
             return self.menu(&menu.open(&self.extras)?);
         }
-        for (rank, offer) in file.offers.iter().enumerate() {
+        for (rank, offer) in saved.offers.iter().enumerate() {
             put!(
                 self,
                 "{}  {}. ",
@@ -165,13 +177,12 @@ impl Printer<'_> {
         Ok(())
     }
 
-    fn stack(&mut self, file: &File<'_>) -> Parsed<()> {
-        let scenes = file.scenes.iter().map(|(_, scene)| {
-            let scene = scene.open()?;
-            Ok((scene.sketch.open()?, scene))
-        });
-        let scenes: Vec<(Sketch<'_>, Scene<'_>)> = scenes.collect::<Parsed<_>>()?;
-        for (rank, frame) in file.frames.iter().rev().enumerate() {
+    fn stack(
+        &mut self,
+        saved: &SavedConversation<'_>,
+        scenes: &[(Sketch<'_>, Scene<'_>)],
+    ) -> Parsed<()> {
+        for (rank, frame) in saved.frames.iter().rev().enumerate() {
             let (sketch, scene) = scenes.get(frame.scene).ok_or(NO_PLACE)?;
             let at = scene.point(frame.point)?;
             let noun = sketch.0.get(at.node).ok_or(NO_PLACE)?.kind.noun();
@@ -180,6 +191,7 @@ impl Printer<'_> {
                 Role::After if rank > 0 => format!("in the {noun}"),
                 Role::After | Role::Answered => format!("after the {noun}"),
                 Role::Open | Role::Round | Role::Passing => format!("at the {noun}"),
+                Role::Ready => format!("before the {noun}"),
                 Role::Chosen => format!("at the start of the {noun}"),
             };
             put!(self, "{}", if rank == 0 { "\nstack, innermost first:\n" } else { "" });
@@ -197,7 +209,7 @@ impl Printer<'_> {
             };
             locals(at.shape(), &frame.locals)?;
             if rank == 0 && at.bound != 0 {
-                locals(at.bound, &file.passed)?;
+                locals(at.bound, &saved.passed)?;
             }
         }
         Ok(())

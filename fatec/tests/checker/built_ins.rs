@@ -38,6 +38,7 @@ fn declaration(form: Declaration) -> &'static str {
         Structure => "#n (int f)",
         Enumeration => "#n (a int)",
         Rename => "global j i",
+        Derive => "Hash",
         ExtraType | Effect | Event | ExtraInstruction => "#n",
         Sequence | Instruction | Computation => "#n () 1",
         Constant => "int n 1",

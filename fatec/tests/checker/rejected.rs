@@ -25,3 +25,26 @@ fn each_story_has_its_marked_error_and_no_other() {
         assert_fixes_work(&[("story.fate", &story)], Version::Optional, &checked);
     }
 }
+
+#[test]
+fn each_story_still_gives_a_host_its_interface() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/checker/reject");
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path().display().to_string();
+        let code = fatec::embed::include_fate(format!("{path:?}").parse().unwrap()).to_string();
+        assert!(code.contains("compile_error") && code.contains("pub struct Story"), "{path}");
+    }
+}
+
+#[test]
+fn a_derive_must_name_a_trait_and_types_that_can_have_it() {
+    for (derive, word) in [
+        ("serde::fn", "not the path"),
+        ("Hash int", "only a structure"),
+        ("Hash #link", "holds a pointer"),
+    ] {
+        let story = format!("(declare_structure #link ((ptr int) to)) (declare_derive {derive})");
+        let checked = crate::check_story(&story);
+        assert!(matches!(checked.errors()[..], [error] if error.contains(word)), "{derive}");
+    }
+}

@@ -47,19 +47,6 @@ fn a_built_story_needs_nothing_beside_it() {
     }
 }
 
-#[test]
-fn only_a_call_to_the_host_is_refused() {
-    let declaration = "(declare_extra_computation int weather)";
-    let folder = Folder::with_story(&format!("{declaration}\nIt is (weather) degrees."));
-    folder.fatec("check tale.fate").run().exits(0);
-    for command in ["run", "build"] {
-        let outcome = folder.fatec(command).args(["tale.fate", "--message-format=short"]).run();
-        outcome.exits(1).says("tale.fate:3:7: error: the extra computation `weather` needs a host");
-    }
-    folder.story("tale.fate", &format!("{declaration}\nIt is mild."));
-    folder.fatec(PLAY).run().exits(0).prints("| It is mild.\nend\n");
-}
-
 #[cfg(unix)]
 #[test]
 fn names_of_files_never_alter_the_build() {

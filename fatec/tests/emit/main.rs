@@ -60,7 +60,7 @@ macro_rules! whole_modules {
     )*};
 }
 
-whole_modules!(one_line dialogue conversation data hosted);
+whole_modules!(one_line dialogue conversation data hosted documented);
 
 /// Each snapshot has the story, its lowered form and its functions, to be read together.
 macro_rules! functions_alone {

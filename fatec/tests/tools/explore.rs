@@ -179,7 +179,9 @@ fn the_example_in_the_manual_is_reported_as_shown() {
 #[test]
 fn the_showcase_has_no_fault_and_is_reached_in_full() {
     let found = Folder::new().fatec("explore --runs 6000").arg(SHOWCASE).run().exits(0);
-    let [reached, tally] = found.out.lines().collect::<Vec<_>>()[..] else {
+    let [reached, tally] =
+        found.out.lines().skip_while(|it| !it.starts_with("Reached")).collect::<Vec<_>>()[..]
+    else {
         panic!("{}", found.out)
     };
     let numbers: Vec<u32> = reached.split(' ').filter_map(|word| word.parse().ok()).collect();
@@ -194,10 +196,4 @@ fn a_story_with_no_end_is_left_by_itself_with_only_a_warning() {
                  (player_choice! (option (Run) (set! laps (+ laps 1))) (option (Rest) Ah.)))";
     let found = Folder::with_story(story).fatec("explore tale.fate").run().exits(0);
     assert_eq!(reported(&found.out), [(4, "dead end")]);
-}
-
-#[test]
-fn a_story_that_needs_a_host_is_refused() {
-    let folder = Folder::with_story("(declare_extra_computation int luck)\nIt is (luck).");
-    folder.fatec("explore tale.fate").run().exits(1).prints("").says("needs a host");
 }

@@ -5,6 +5,7 @@
 mod explore;
 #[path = "../cli/folder.rs"]
 mod folder;
+mod game;
 mod graph;
 
 /// The showcase, as a path that holds in any folder.

@@ -2,6 +2,7 @@
 
 mod allocations;
 mod budget;
+mod conversations;
 mod dependencies;
 mod depth;
 mod dialogue;
@@ -12,6 +13,7 @@ mod input;
 mod start;
 mod types;
 mod version_2;
+mod world;
 
 /// The paragraphs up to the next event of another kind.
 #[macro_export]

@@ -12,6 +12,9 @@ Options:
       --seed N          Fix the story's chance, so that the same answers give the same story
       --set NAME=VALUE  Give an external its value; may be repeated
       --lang CODE       Play in one of the story's languages, such as fr or pt-BR
+      --start SEQUENCE  Begin at that sequence, as a game would
+      --then SEQUENCE   Go on there when the story ends; may be repeated
+      --give NAME=VALUE Answer an extra computation once, or give SEQUENCE.PARAMETER its value
       --load FILE       Start from a save
       --save FILE       Save there each time the story waits for input
       --record FILE     Write the playthrough there, as a transcript that replays
@@ -38,6 +41,9 @@ pub struct Arguments {
     pub seed: Option<u64>,
     pub settings: Vec<(String, String)>,
     pub language: Option<String>,
+    pub given: Vec<(String, String)>,
+    pub start: Option<String>,
+    pub later: Vec<String>,
     pub load: Option<PathBuf>,
     pub save: Option<PathBuf>,
     pub record: Option<PathBuf>,
@@ -66,6 +72,18 @@ impl Arguments {
                     all.settings.push((name.to_owned(), value.to_owned()));
                 }
                 Arg::Long("lang") => all.language = Some(parser.value()?.string()?),
+                Arg::Long("give") => {
+                    let given = parser.value()?.string()?;
+                    let (name, value) = given.split_once('=').ok_or("--give takes NAME=VALUE")?;
+                    all.given.push((name.to_owned(), value.to_owned()));
+                }
+                Arg::Long("start") if all.start.is_some() => {
+                    return Err(
+                        "--start can be given once; name later sequences with --then".into()
+                    );
+                }
+                Arg::Long("start") => all.start = Some(parser.value()?.string()?),
+                Arg::Long("then") => all.later.push(parser.value()?.string()?),
                 Arg::Long("load") => all.load = Some(parser.value()?.into()),
                 Arg::Long("save") => all.save = Some(parser.value()?.into()),
                 Arg::Long("record") => all.record = Some(parser.value()?.into()),

@@ -93,7 +93,8 @@ fn play(start: Start, stack_limit: usize, console: &mut Console) -> Result<(), F
         return console.print_guarded(&help).map_err(Failure::Stream);
     }
 
-    let mut header = Header { settings: arguments.settings, ..Header::new(seed) };
+    let Arguments { settings, given, start, later, .. } = arguments;
+    let mut header = Header { seed, language: None, save: None, settings, given, start, later };
     if let Some(code) = &arguments.language {
         let found = Words::of(&*session).find_language(code);
         let index = found.map_err(|refusal| Failure::Usage(refusal.to_string()))?;
@@ -104,9 +105,7 @@ fn play(start: Start, stack_limit: usize, console: &mut Console) -> Result<(), F
         let (loaded, save) = game::load_file(&*session, path)?;
         (session, header.save) = (loaded, Some(save));
     }
-    for (name, value) in &header.settings {
-        session.set(name, value).map_err(Failure::Usage)?;
-    }
+    header.apply(&mut *session).map_err(Failure::Usage)?;
 
     for (path, kind) in [(&arguments.record, Target::Transcript), (&arguments.save, Target::Save)] {
         if let Some(path) = path {

@@ -2,19 +2,21 @@
 //!
 //! This is the only part of the player and the explorer that is compiled again for each story.
 
+use std::collections::VecDeque;
+
 use super::interface::{AnyEvent, Pause, Session};
 use super::view::View;
 use crate::event::{Choice, Event, Options};
 use crate::fault::Fault;
-use crate::machine::{Frame, Machine, Playable, Script};
+use crate::machine::{EventOf, Frame, Machine, Playable, Script};
 use crate::prompt::{InputError, Prompt};
-use crate::reflect::{Data, Reflect};
-use crate::save::LoadError;
+use crate::reflect::{Data, Reflect, restore};
+use crate::save::{LoadError, arguments};
 use crate::value::{Dialogue, Text};
 
 /// The story `P` at its first line.
 pub fn start<P: Playable + 'static>(seed: u64) -> Box<dyn Session> {
-    Box::new(Adapter::<P>(Machine::new(seed)))
+    Box::new(Adapter::<P>(Machine::new(seed), VecDeque::new()))
 }
 
 fn reflect_line<E: Reflect + Dialogue<Tag: Reflect>>(text: &Text<E>) -> Text<Data> {
@@ -25,11 +27,38 @@ fn reflect_line<E: Reflect + Dialogue<Tag: Reflect>>(text: &Text<E>) -> Text<Dat
     line
 }
 
-struct Adapter<P: Playable>(Machine<P::Script>);
+type FrameOf<P> = Frame<<<P as Playable>::Script as Script>::Locals>;
+
+/// With the sequences that are to be started later.
+struct Adapter<P: Playable>(Machine<P::Script>, VecDeque<FrameOf<P>>);
+
+impl<P: Playable> Adapter<P> {
+    #[inline]
+    fn next_event(&mut self) -> Result<EventOf<P::Script>, Fault> {
+        loop {
+            let event = self.0.advance(P::Script::resume);
+            if !matches!(event, Ok(Event::End)) {
+                return event;
+            }
+            let Some(frame) = self.1.pop_front() else { return event };
+            self.0.start(frame);
+        }
+    }
+
+    fn first_frame(&mut self, name: &str) -> Result<FrameOf<P>, String> {
+        let sequence = self.0.sequence_named(name).map_err(|error| error.to_string())?;
+        let (tables, given) = (self.0.context.tables, &mut self.0.context.given);
+        let arguments = arguments(tables, sequence, &mut |name| {
+            Some(given.remove(given.iter().position(|given| given.0 == name)?).1)
+        })?;
+        let locals = arguments.as_ref().map_or_else(|| Some(Default::default()), restore);
+        Ok(Frame::new(sequence, locals.ok_or("its arguments can be made only by a host")?))
+    }
+}
 
 impl<P: Playable + 'static> Session for Adapter<P> {
     fn advance(&mut self) -> Result<AnyEvent, Fault> {
-        Ok(match self.0.advance(P::Script::resume)? {
+        Ok(match self.next_event()? {
             Event::Text(text) => Event::Text(reflect_line(&text)),
             Event::Choice(options) => {
                 let mut reflected = Vec::with_capacity(options.len());
@@ -55,7 +84,7 @@ impl<P: Playable + 'static> Session for Adapter<P> {
     }
 
     fn skip(&mut self) -> Result<Pause, Fault> {
-        match self.0.advance(P::Script::resume) {
+        match self.next_event() {
             Ok(Event::Text(_) | Event::Command(_)) => Ok(Pause::Shown),
             Ok(Event::AssertionFailed(_)) => Ok(Pause::AssertionFailed),
             Ok(Event::Busy) => Ok(Pause::Busy),
@@ -87,7 +116,7 @@ impl<P: Playable + 'static> Session for Adapter<P> {
     }
 
     fn duplicate(&self) -> Box<dyn Session> {
-        Box::new(Self(self.0.clone()))
+        Box::new(Self(self.0.clone(), self.1.clone()))
     }
 
     fn save(&self) -> Vec<u8> {
@@ -95,11 +124,23 @@ impl<P: Playable + 'static> Session for Adapter<P> {
     }
 
     fn load(&self, save: &[u8]) -> Result<Box<dyn Session>, LoadError> {
-        Ok(Box::new(Self(Machine::load(save)?)))
+        Ok(Box::new(Self(Machine::load(save)?, VecDeque::new())))
     }
 
     fn set(&mut self, name: &str, value: &str) -> Result<(), String> {
         self.0.set_global(name, value).map_err(|error| error.to_string())
+    }
+
+    fn give(&mut self, name: &str, value: &str) {
+        self.0.context.given.push((name.to_owned(), value.to_owned()));
+    }
+
+    fn start(&mut self, sequence: &str) -> Result<(), String> {
+        self.first_frame(sequence).map(|frame| self.0.start(frame))
+    }
+
+    fn start_later(&mut self, sequence: &str) -> Result<(), String> {
+        self.first_frame(sequence).map(|frame| self.1.push_back(frame))
     }
 
     fn view(&self) -> View<'_> {

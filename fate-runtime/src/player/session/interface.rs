@@ -70,6 +70,15 @@ pub trait Session: Send + Sync {
     /// Sets an external from a string, as `--set` does.
     fn set(&mut self, name: &str, value: &str) -> Result<(), String>;
 
+    /// Adds a value for an extra computation that has no stub, or for `SEQUENCE.PARAMETER`.
+    fn give(&mut self, name: &str, value: &str);
+
+    /// Starts a sequence, with the arguments that have been given.
+    fn start(&mut self, sequence: &str) -> Result<(), String>;
+
+    /// As [`start`](Self::start), once all that was started before has ended.
+    fn start_later(&mut self, sequence: &str) -> Result<(), String>;
+
     /// The state, for reading.
     fn view(&self) -> View<'_>;
 

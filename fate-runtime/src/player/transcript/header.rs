@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::player::session::Session;
+
 /// How a playthrough began. It displays as its lines.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Header {
@@ -13,12 +15,39 @@ pub struct Header {
     pub save: Option<Vec<u8>>,
     /// Each `# set NAME=VALUE`.
     pub settings: Vec<(String, String)>,
+    /// Each `# give NAME=VALUE`.
+    pub given: Vec<(String, String)>,
+    /// `# start SEQUENCE`.
+    pub start: Option<String>,
+    /// Each `# then SEQUENCE`.
+    pub later: Vec<String>,
 }
 
 impl Header {
     /// A playthrough from the first line, with no external set.
     pub fn new(seed: u64) -> Self {
-        Self { seed, language: None, save: None, settings: Vec::new() }
+        let (settings, given, later) = Default::default();
+        Self { seed, language: None, save: None, settings, given, start: None, later }
+    }
+
+    /// Does to a new or loaded session all that the header asks, but for its language.
+    pub fn apply(&self, session: &mut dyn Session) -> Result<(), String> {
+        self.settings.iter().try_for_each(|(name, value)| session.set(name, value))?;
+        self.given.iter().for_each(|(name, value)| session.give(name, value));
+        self.start.iter().try_for_each(|sequence| session.start(sequence))?;
+        self.later.iter().try_for_each(|sequence| session.start_later(sequence))
+    }
+
+    /// The player's options that ask the same, each with its value. The save is not among them.
+    pub fn options(&self) -> Vec<(&'static str, String)> {
+        let pair = |(name, value): &(String, String)| format!("{name}={value}");
+        let mut options = vec![("seed", self.seed.to_string())];
+        options.extend(self.language.iter().map(|it| ("lang", it.clone())));
+        options.extend(self.settings.iter().map(|it| ("set", pair(it))));
+        options.extend(self.given.iter().map(|it| ("give", pair(it))));
+        options.extend(self.start.iter().map(|it| ("start", it.clone())));
+        options.extend(self.later.iter().map(|it| ("then", it.clone())));
+        options
     }
 
     /// The seed is 1 unless given. Lines that set nothing are comments.
@@ -45,6 +74,16 @@ impl Header {
                         setting.split_once('=').ok_or_else(|| expected("set NAME=VALUE"))?;
                     header.settings.push((name.to_owned(), value.to_owned()));
                 }
+                // Other lines that open with these words were comments before, and still are.
+                Some(("give", given)) => {
+                    let given = unescape(given);
+                    let pair = given.split_once('=').filter(|pair| is_word(pair.0));
+                    header.given.extend(pair.map(|(name, value)| (name.into(), value.into())));
+                }
+                Some(("start", name)) if is_word(name) => {
+                    header.start = Some(unescape(name.trim()))
+                }
+                Some(("then", name)) if is_word(name) => header.later.push(unescape(name.trim())),
                 _ => {}
             }
         }
@@ -63,12 +102,16 @@ impl fmt::Display for Header {
             save.iter().try_for_each(|byte| write!(f, "{byte:02x}"))?;
             writeln!(f)?;
         }
-        for (name, value) in &self.settings {
-            let setting = format!("{name}={value}").replace('\\', r"\\");
-            writeln!(f, "# set {}", setting.replace('\n', r"\n").replace('\r', r"\r"))?;
+        for (option, value) in self.options().iter().filter(|it| !matches!(it.0, "seed" | "lang")) {
+            let value = value.replace('\\', r"\\");
+            writeln!(f, "# {option} {}", value.replace('\n', r"\n").replace('\r', r"\r"))?;
         }
         Ok(())
     }
+}
+
+fn is_word(text: &str) -> bool {
+    text.split_whitespace().count() == 1
 }
 
 fn unescape(setting: &str) -> String {
@@ -89,14 +132,21 @@ mod tests {
     fn a_header_reads_back_as_it_was_written() {
         let settings = vec![("name".into(), " a=b\\n\\\n\r ".into()), ("gold".into(), "".into())];
         let language = Some("pt-BR".into());
-        let header = Header { seed: u64::MAX, language, save: Some(vec![0, 15, 255]), settings };
-        assert_eq!(header.to_string().lines().count(), 5);
+        let (save, given) = (Some(vec![0, 15, 255]), vec![("#luck".into(), "a b=".into())]);
+        let (start, later) = (Some("inn".into()), vec!["gate".into(), "inn".into()]);
+        let header = Header { seed: u64::MAX, language, save, settings, given, start, later };
+        assert_eq!(header.to_string().lines().count(), 9);
         assert_eq!(Header::parse(&header.to_string()), Ok(header));
     }
 
     #[test]
     fn comments_are_passed_over_and_mistakes_are_named() {
-        assert_eq!(Header::parse("# The short way.\n# lang is not set\n\n"), Ok(Header::new(1)));
+        assert_eq!(
+            Header::parse(
+                "# The short way.\n# lang is not set\n# start at the inn\n# give him 2=1\n\n"
+            ),
+            Ok(Header::new(1))
+        );
         assert_eq!(Header::parse("#\n# seed x").unwrap_err(), "line 2 should read `# seed NUMBER`");
         assert_eq!(Header::parse("# load abc").unwrap_err(), "line 1 should read `# load HEX`");
         assert_eq!(Header::parse("# load aéb").unwrap_err(), "line 1 should read `# load HEX`");

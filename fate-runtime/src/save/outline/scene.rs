@@ -19,6 +19,8 @@ codes! {
         Round,
         /// Where branches join. No frame stands here.
         Passing,
+        /// Where the set-up of the top level ends, before its node.
+        Ready,
     }
 }
 

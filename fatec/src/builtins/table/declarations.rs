@@ -117,4 +117,7 @@ pub const DECLARATIONS: &[Builtin] = &[
     extension(Declaration(D::Rename), "declare.rename")
         .takes("KIND [OWNER] OLD NEW")
         .does("Lets saves find what they know by an older name."),
+    recent(Declaration(D::Derive), "declare.derive")
+        .takes("TRAIT TYPE*")
+        .does("Has Rust derive a trait, such as `serde::Serialize`, for these types or for all."),
 ];

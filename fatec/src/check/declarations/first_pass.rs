@@ -15,7 +15,9 @@ use crate::program::Type;
 pub fn declared_by(form: Declaration) -> Option<(Namespace, usize)> {
     use Declaration as D;
     Some(match form {
-        D::Version | D::Require | D::Include | D::RequireExtension | D::Rename => return None,
+        D::Version | D::Require | D::Include | D::RequireExtension | D::Rename | D::Derive => {
+            return None;
+        }
         D::Speaker => (Namespace::Speaker, 0),
         D::Tag => (Namespace::Tag, 0),
         D::Options => (Namespace::Options, 0),
@@ -34,7 +36,9 @@ pub fn declared_by(form: Declaration) -> Option<(Namespace, usize)> {
 pub fn symbol_kind(form: Declaration) -> Option<SymbolKind> {
     use Declaration as D;
     Some(match form {
-        D::Version | D::Require | D::Include | D::RequireExtension | D::Rename => return None,
+        D::Version | D::Require | D::Include | D::RequireExtension | D::Rename | D::Derive => {
+            return None;
+        }
         D::Global => SymbolKind::Global,
         D::External => SymbolKind::External,
         D::Constant => SymbolKind::Constant,

@@ -67,6 +67,9 @@ impl<'a> Checker<'a> {
         if form == Declaration::Rename {
             return self.rename(call);
         }
+        if form == Declaration::Derive {
+            return self.derive(call);
+        }
         let (kind, index) = declared_by(form)?;
         if kind == Namespace::Sequence {
             return self.define_sequence(call);
@@ -138,7 +141,7 @@ impl<'a> Checker<'a> {
         let signature = Signature { name: name.clone(), parameters: parameters.clone(), span };
         match (form, result.clone()) {
             (_, Some(result)) => {
-                let id = self.program.host_calls.push(HostCall { signature, result });
+                let id = self.program.host_calls.push(HostCall { signature, result, stub: None });
                 self.names.computations.insert(name, Callee::HostCall(id));
             }
             (Declaration::ExtraInstruction, _) => {

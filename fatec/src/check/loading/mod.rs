@@ -25,6 +25,8 @@ const MAX_DEPTH: usize = 100;
 pub struct LoadedFiles {
     /// The first is the root. There are none if a limit was passed.
     pub units: Vec<Unit>,
+    /// The unit of the file of stubs.
+    pub stubs: Option<usize>,
     pub diagnostics: Vec<Diagnostic>,
     /// Whether some file is missing, and with it perhaps declarations.
     pub has_gaps: bool,
@@ -82,6 +84,7 @@ struct Follower<'a, 'b> {
 }
 
 pub fn load(loader: &mut Loader, root: FileId, version: Version) -> LoadedFiles {
+    let stubs = loader.stubs;
     let mut follower = Follower {
         loader,
         loaded: LoadedFiles::default(),
@@ -90,8 +93,9 @@ pub fn load(loader: &mut Loader, root: FileId, version: Version) -> LoadedFiles 
         cycles: HashSet::new(),
         size: 0,
     };
-    match follower.load(root, version) {
-        Ok(_) => follower.loaded,
+    let loaded = follower.load(root, version);
+    match loaded.and_then(|_| stubs.map(|it| follower.load(it, Version::Required)).transpose()) {
+        Ok(stubs) => LoadedFiles { stubs, ..follower.loaded },
         Err(limit) => LoadedFiles { diagnostics: vec![*limit], ..LoadedFiles::default() },
     }
 }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use fatec::graph::{sketch, sketch_line, sketch_value};
 use fatec::probes::{Counters, has_words};
 use fatec::program::{Block, Expr, ExprKind, Label, Sequence, Stmt, StmtKind, TextPart, Type};
-use fatec::source::Span;
+use fatec::source::{FileId, Span};
 
 use super::finding::Place;
 use super::lcov::Record;
@@ -32,9 +32,27 @@ enum Kind {
 
 struct Part {
     name: String,
+    /// One for each copy.
+    counters: Vec<u32>,
     is_reached: bool,
     /// Whether it stands in something that was never reached, which says it all.
     is_implied: bool,
+}
+
+impl Part {
+    fn describe(&self, kind: Kind) -> Option<String> {
+        let mut excerpt: String = self.name.chars().take(EXCERPT).collect();
+        excerpt.extend((excerpt.len() < self.name.len()).then_some('…'));
+        Some(match kind {
+            Kind::Sequence => format!("sequence `{}`", visible(&self.name)),
+            Kind::Option => format!("option \"{excerpt}\""),
+            Kind::Paragraph => format!("paragraph \"{excerpt}\""),
+            Kind::Phrase => format!("phrase \"{excerpt}\""),
+            Kind::Fallback => "`otherwise`".to_owned(),
+            Kind::Ending => "ending".to_owned(),
+            Kind::Other => return None,
+        })
+    }
 }
 
 pub struct Coverage<'s> {
@@ -72,7 +90,13 @@ impl<'s> Coverage<'s> {
         is_implied: bool,
     ) -> bool {
         let is_reached = self.reached.contains(&counter);
-        let part = self.parts.entry((span, kind)).or_insert(Part { name, is_reached, is_implied });
+        let part = self.parts.entry((span, kind)).or_insert(Part {
+            name,
+            counters: Vec::new(),
+            is_reached,
+            is_implied,
+        });
+        part.counters.push(counter);
         part.is_reached |= is_reached;
         part.is_implied &= is_implied;
         is_reached
@@ -153,21 +177,45 @@ impl<'s> Coverage<'s> {
         }
     }
 
+    /// The parts whose frequency in random play is wanted, each as the report names it and with its
+    /// counters: the endings, or else all.
+    pub fn to_count(&self, all: bool) -> Vec<(String, Vec<u32>)> {
+        let wanted = self.parts.iter().filter(|(key, _)| all || key.1 == Kind::Ending);
+        let named = wanted.filter_map(|(&(span, kind), part)| {
+            let place = Place::of(span, &self.story.sources);
+            Some((format!("{place}: {}", part.describe(kind)?), part.counters.clone()))
+        });
+        named.collect()
+    }
+
+    /// The place and the counters of the first part that starts on a line, or of the paragraph that
+    /// runs over it.
+    pub fn on_line(&self, file: FileId, line: u32) -> Option<(Place, Vec<u32>)> {
+        let sources = &self.story.sources;
+        let parts = self.parts.iter().filter(|(key, _)| key.0.file == file);
+        let line_at = |start| sources.locate(Span { file, start, end: start }).line;
+        let ((span, _), part) =
+            parts.clone().find(|(key, _)| line_at(key.0.start) == line).or_else(|| {
+                let mut paragraphs = parts.filter(|(key, _)| key.1 == Kind::Paragraph);
+                paragraphs
+                    .find(|(key, _)| (line_at(key.0.start)..=line_at(key.0.end)).contains(&line))
+            })?;
+        Some((Place::of(*span, sources), part.counters.clone()))
+    }
+
+    /// Whether the story has something to show, and none of it was reached.
+    pub fn is_empty(&self) -> bool {
+        let is_shown = |kind| matches!(kind, Kind::Option | Kind::Paragraph);
+        let mut shown = self.parts.iter().filter(|(key, _)| is_shown(key.1)).peekable();
+        shown.peek().is_some() && shown.all(|(_, part)| !part.is_reached)
+    }
+
     pub fn describe(&self) -> String {
         let mut out = String::new();
-        for (&(span, kind), part) in &self.parts {
-            let mut excerpt: String = part.name.chars().take(EXCERPT).collect();
-            excerpt.extend((excerpt.len() < part.name.len()).then_some('…'));
-            let what = match kind {
-                _ if part.is_reached || part.is_implied => continue,
-                Kind::Sequence => format!("sequence `{}`", visible(&part.name)),
-                Kind::Option => format!("option \"{excerpt}\""),
-                Kind::Paragraph => format!("paragraph \"{excerpt}\""),
-                Kind::Phrase => format!("phrase \"{excerpt}\""),
-                Kind::Fallback => "`otherwise`".to_owned(),
-                Kind::Ending => "ending".to_owned(),
-                Kind::Other => continue,
-            };
+        for (&(span, kind), part) in
+            self.parts.iter().filter(|it| !it.1.is_reached && !it.1.is_implied)
+        {
+            let Some(what) = part.describe(kind) else { continue };
             out += &format!("{}: never reached: {what}\n", Place::of(span, &self.story.sources));
         }
         out.extend((!out.is_empty()).then_some('\n'));

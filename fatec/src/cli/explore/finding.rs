@@ -15,6 +15,9 @@ const LAST_LINES: usize = 20;
 /// More answers than this make no command that anybody would paste.
 const MOST_ANSWERS: usize = 300;
 
+/// The kind of a finding that is no problem, but was asked for.
+const ROUTE: &str = "route";
+
 /// A file, a line and a column.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place(pub String, pub usize, pub usize);
@@ -67,17 +70,25 @@ impl Finding {
             "long" => (false, "long wait", "this runs too long without a pause to be waited for"),
             "dead end" => (false, "dead end", "no ending was ever reached from here"),
             "ran out" => (false, "loose end", "the story can stop after this, without an `end!`"),
+            "route" => (false, ROUTE, "this is a way there"),
             "no way out" => {
                 (false, "dead end", "after these answers, no choices lead to an ending")
             }
             _ => (true, "fault", message.as_str()),
         };
-        let mut arguments = vec!["--transcript".into(), "--seed".into(), text(&finding["seed"])];
-        for setting in finding["settings"].as_array().into_iter().flatten() {
-            arguments.extend(["--set".into(), text(setting)]);
-        }
+        let options = finding["options"].as_array().into_iter().flatten().map(text);
+        let arguments = ["--transcript".into()].into_iter().chain(options).collect();
         let (message, transcript) = (visible(message), text(&finding["transcript"]));
         Self { is_error, transcript, place, kind, message, arguments }
+    }
+
+    pub fn is_route(&self) -> bool {
+        self.kind == ROUTE
+    }
+
+    /// A route is named after the line that was asked for, and not after its counter.
+    pub fn move_to(&mut self, place: Place) {
+        self.place = place;
     }
 
     /// Errors come first, in the order of the source.
@@ -90,9 +101,11 @@ impl Finding {
         format!("{}-{}", self.kind.replace(' ', "-"), self.place.1)
     }
 
-    pub fn describe(&self, story: &args::Story) -> String {
+    pub fn describe(&self, args: &args::Explore) -> String {
+        let story = &args.story;
         let severity = match self.is_error {
             true => Stream::Out.paint(terminal::BAD.bold(), "error"),
+            false if self.is_route() => "note".to_owned(),
             false => "warning".to_owned(),
         };
         let Self { place, kind, message, .. } = self;
@@ -113,6 +126,9 @@ impl Finding {
             let mut words = vec![story.path.display().to_string()];
             for folder in story.checking.settings().include_dirs {
                 words.extend(["--include".into(), folder.display().to_string()]);
+            }
+            if let Some(stubs) = &args.stubs.file {
+                words.extend(["--stubs".into(), stubs.display().to_string()]);
             }
             words.push("--".into());
             let words: Vec<_> = words.iter().chain(&self.arguments).map(|it| quoted(it)).collect();

@@ -10,10 +10,11 @@ use fatec::program::{
 };
 use serde_json::{Value, json};
 
+use super::game::Game;
 use super::search::BATCH;
 use crate::cli::args::Explore;
 
-pub fn plan(program: &Program, counters: &Counters, args: &Explore) -> Value {
+pub fn plan(program: &Program, counters: &Counters, game: &Game, args: &Explore) -> Value {
     let (mut all, mut compared, mut uses_chance) =
         (Constants::default(), Constants::default(), false);
     let (mut entries_read, mut reads_turns) = (BTreeSet::new(), false);
@@ -36,12 +37,12 @@ pub fn plan(program: &Program, counters: &Counters, args: &Explore) -> Value {
     });
     let (mut loops, mut jumps, mut endings) = (Vec::new(), Vec::new(), Vec::new());
     let counter = |node| counters.of_node[&node];
-    for sequence in program.sequences.values() {
+    for (id, sequence) in program.sequences.iter() {
         sequence.body.each_stmt(&mut |stmt| match &stmt.kind {
             StmtKind::Loop(repeat) => loops.push((counter(stmt.id), counter(repeat.body.id))),
             StmtKind::ForEach(_, body) => loops.push((counter(stmt.id), counter(body.id))),
             StmtKind::Jump(..) => jumps.push(counter(stmt.id)),
-            StmtKind::End => endings.push(counter(stmt.id)),
+            StmtKind::End if game.from_top.contains(&id) => endings.push(counter(stmt.id)),
             StmtKind::Edit(edit, _) => uses_chance |= shuffles(edit),
             StmtKind::Branch(branch) => branch.tests(&mut |test| compared.add(test)),
             _ => {}
@@ -54,7 +55,7 @@ pub fn plan(program: &Program, counters: &Counters, args: &Explore) -> Value {
     let externals = externals.filter_map(|it| Some((&it.name, domain(program, &it.ty)?)));
     let cores = thread::available_parallelism().map_or(1, NonZero::get);
     // What the story compares against is listed twice, and so is tried more often.
-    json!({
+    let mut plan = json!({
         "seed": args.seed.to_string(),
         "runs": args.runs.map(|runs| runs.saturating_mul(BATCH as u64).to_string()),
         "threads": args.jobs.map_or(cores, |jobs| jobs.get().into()),
@@ -71,14 +72,16 @@ pub fn plan(program: &Program, counters: &Counters, args: &Explore) -> Value {
         "entries_read": entries_read,
         "reads_turns": reads_turns,
         "goals": counters.of_node.values().collect::<BTreeSet<_>>(),
-    })
+    });
+    game.add_to(&mut plan);
+    plan
 }
 
 fn shuffles(edit: &Edit) -> bool {
     matches!(edit, Edit::Apply(EditOp::Shuffle, _))
 }
 
-fn compares(expr: &Expr) -> bool {
+pub fn compares(expr: &Expr) -> bool {
     use Op::*;
     match &expr.kind {
         ExprKind::Op(Equal | Less | LessOrEqual | Greater | GreaterOrEqual, _) => true,
@@ -89,7 +92,7 @@ fn compares(expr: &Expr) -> bool {
 }
 
 /// The values that `--set` could give an external, or the name of their type.
-fn domain(program: &Program, ty: &Type) -> Option<Value> {
+pub fn domain(program: &Program, ty: &Type) -> Option<Value> {
     Some(match program.base(ty) {
         Type::Bool => json!(["true", "false"]),
         Type::Enum(id) => {

@@ -25,6 +25,9 @@ pub struct Found {
     /// The counters that some run passed.
     pub reached: HashSet<u32>,
     pub findings: Vec<Value>,
+    /// How many random playthroughs there were, and how many met each part that the plan listed.
+    pub playthroughs: usize,
+    pub met: Vec<usize>,
 }
 
 pub fn search(executable: &Executable, plan: &Value, title: &str) -> Result<Found> {
@@ -57,6 +60,8 @@ pub fn search(executable: &Executable, plan: &Value, title: &str) -> Result<Foun
         turns: number(&last["turns"]),
         reached: reached.iter().map(|counter| number(counter) as u32).collect(),
         findings: findings.clone(),
+        playthroughs: number(&last["playthroughs"]),
+        met: last["met"].as_array().into_iter().flatten().map(number).collect(),
     })
 }
 

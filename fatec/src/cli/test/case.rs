@@ -83,9 +83,7 @@ impl Case<'_> {
         let time = Duration::from_secs(self.args.timeout.into());
         let limits = Limits { time, bytes: expected.events.len() + margin };
         let (header, mut player) = (expected.header()?, (self.player)());
-        player.arg(format!("--seed={}", header.seed));
-        player.args(header.language.map(|code| format!("--lang={code}")));
-        player.args(header.settings.iter().map(|(name, value)| format!("--set={name}={value}")));
+        player.args(header.options().iter().map(|(option, value)| format!("--{option}={value}")));
         let save = header.save.as_deref().map(temporary_file).transpose();
         let save = save.map_err(|error| format!("cannot write its save to a file: {error}"))?;
         if let Some(path) = &save {

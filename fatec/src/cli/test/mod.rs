@@ -70,8 +70,8 @@ fn prepare(
     mut transcripts: BTreeSet<PathBuf>,
     args: &args::Test,
 ) -> std::result::Result<Subject, String> {
-    let checked = Unreported::check(path, &args.checking);
-    let story = checked.and_then(|c| c.without_host().without_warnings().report(Stream::Err));
+    let checked = Unreported::check_with(path, &args.checking, &args.stubs);
+    let story = checked.and_then(|c| c.without_warnings().report(Stream::Err));
     let story = story.map_err(|failure| failure.to_string())?;
     if transcripts.is_empty() {
         if !args.bless {

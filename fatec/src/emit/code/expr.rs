@@ -186,7 +186,9 @@ impl Printer<'_> {
             Callee::Computation(id) => {
                 function(quote!(computations::), &names.computations[id.index()])
             }
-            Callee::Host(id) => function(quote!(ask_host::), &names.host_calls[id.index()]),
+            Callee::Host(id) | Callee::Given(id) => {
+                function(quote!(ask_host::), &names.host_calls[id.index()])
+            }
             Callee::Procedure(id) => function(quote!(procedures::), &names.sequences[id.index()]),
             Callee::Visited(id, site) => {
                 let (call, site) = (self.call(&Callee::Procedure(*id), operands), self.site(*site));

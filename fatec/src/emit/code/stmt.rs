@@ -169,6 +169,10 @@ impl Printer<'_> {
             Step::Done => return quote!(rt::DONE),
             Step::End => return quote!(Ok(Step::End)),
             Step::Pass => return quote!(Ok(Step::Pass(at))),
+            Step::Ready(point) => {
+                let point = number(point);
+                return quote!(Ok(Step::Ready(#point)));
+            }
             Step::Choose(point) | Step::Rest(point) => {
                 let (name, point) = (
                     if step == Step::Rest(point) { quote!(Rest) } else { quote!(Choose) },

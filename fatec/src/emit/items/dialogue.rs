@@ -5,7 +5,6 @@ use quote::quote;
 
 use crate::emit::Emitter;
 use crate::emit::tokens::{ident, number};
-use crate::emit::types::Module;
 
 impl Emitter<'_> {
     pub(super) fn dialogue(&self, reflection: &mut TokenStream) -> TokenStream {
@@ -17,6 +16,10 @@ impl Emitter<'_> {
             quote! {
                 fn speaker(index: u32) -> Option<Speaker> {
                     Speaker::ALL.get(index as usize).copied()
+                }
+
+                fn find_speaker(id: &str) -> Option<(u32, &'static str)> {
+                    <Script as rt::Script>::tables().find_speaker(id)
                 }
             }
         });
@@ -36,11 +39,14 @@ impl Emitter<'_> {
         let (speakers, count) =
             (self.program.speakers.values(), number(self.program.speakers.len()));
         let names: Vec<_> = self.story.names.speakers.iter().map(|name| ident(name)).collect();
-        let docs = speakers.map(|speaker| self.doc(&format!("`({}: ...)`", speaker.name)));
+        let docs = speakers
+            .map(|speaker| self.declared_doc(speaker.span, &format!("`({}: ...)`", speaker.name)));
+        let own = quote!(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash);
+        let derives = self.derives_holding(std::iter::empty(), own);
         (!names.is_empty()).then(|| {
             quote! {
                 /// Who says a paragraph: see `Text::speaker`.
-                #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+                #derives
                 pub enum Speaker { #(#docs #names),* }
 
                 impl Speaker {
@@ -53,11 +59,13 @@ impl Emitter<'_> {
 
     fn tags(&self, reflection: &mut TokenStream) -> Option<TokenStream> {
         let tags = Some(self.program.tags.values().as_slice()).filter(|tags| !tags.is_empty())?;
-        let (variants, form) = self.variants(tags, &self.story.names.tags, Module::Main);
+        let (variants, form) = self.variants(tags, &self.story.names.tags, None);
         reflection.extend(form.reflected(&quote!(Tag)));
+        let held = tags.iter().flat_map(|tag| &tag.parameters);
+        let derives = self.derives_holding(held, quote!(Clone, Debug, PartialEq, PartialOrd));
         Some(quote! {
             /// The tags of paragraphs and labels: see `Text::tags`.
-            #[derive(Clone, Debug, PartialEq, PartialOrd)]
+            #derives
             pub enum Tag { #(#variants),* }
         })
     }

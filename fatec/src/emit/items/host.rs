@@ -46,7 +46,7 @@ impl Emitter<'_> {
 
     pub(super) fn host(&self) -> TokenStream {
         if !self.story.has_host() {
-            return TokenStream::new();
+            return self.given();
         }
         let mut members = TokenStream::new();
         for (id, extra) in self.program.extra_types.iter() {
@@ -79,7 +79,7 @@ impl Emitter<'_> {
                 .host_type(&call.result)
                 .inspect(|_| answer = quote!(#result::new::<H>(#answer)));
             let (doc, host_result) =
-                (self.signature_doc(&call.signature), host_result.unwrap_or(result.clone()));
+                (self.signature_doc(&call.signature, None), host_result.unwrap_or(result.clone()));
             members.extend(
                 quote!(#doc fn #name(&mut self, #(#names: #host_types),*) -> #host_result;),
             );
@@ -114,6 +114,26 @@ impl Emitter<'_> {
             pub trait Host { #members }
 
             #calls
+        }
+    }
+
+    /// What the player has in place of a host.
+    fn given(&self) -> TokenStream {
+        let calls = self.program.host_calls.iter().filter(|(_, call)| call.stub.is_none());
+        let functions = calls.map(|(id, call)| {
+            let (function, name) = (ident(&self.story.names.host_calls[id.index()]), &call.signature.name);
+            let (types, result) = (self.rust_types(&call.signature.parameters), self.rust_type(&call.result));
+            quote! {
+                pub(super) fn #function(#(_: #types,)* at: At, cx: &mut Context) -> Trapped<#result> {
+                    rt::given(#name, at, cx)
+                }
+            }
+        });
+        let functions: Vec<_> = functions.collect();
+        if functions.is_empty() {
+            quote!()
+        } else {
+            quote!(mod ask_host { use super::*; #(#functions)* })
         }
     }
 

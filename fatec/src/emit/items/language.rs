@@ -17,9 +17,11 @@ impl Emitter<'_> {
         let names: Vec<_> = self.story.names.languages.iter().map(|name| ident(name)).collect();
         let (docs, count) =
             (codes.iter().map(|code| self.doc(&format!("`{code}`"))), number(codes.len()));
+        let own = quote!(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash);
+        let derives = self.derives_holding(std::iter::empty(), own);
         Some(quote! {
             /// The language that the story is written in, and those of its translations.
-            #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            #derives
             pub enum Language { #[default] #(#docs #names),* }
 
             impl Language {

@@ -21,11 +21,21 @@ impl Emitter<'_> {
                 type Frame = rt::Frame<Locals>;
             )
         });
-        let cells = self.story.derived.cells.iter();
-        let ended: Vec<_> =
-            cells.filter(|((of_locals, _), _)| *of_locals).map(|(_, name)| ident(name)).collect();
-        let end_locals = (!ended.is_empty())
-            .then(|| quote!(fn end_locals(heap: &mut Heap) { #(heap.#ended.release_all();)* }));
+        let cells = self.story.derived.cells.iter().enumerate().filter(|(_, (key, _))| key.0);
+        let (parts, ended): (Vec<_>, Vec<_>) =
+            cells.map(|(part, (_, name))| (number(part), ident(name))).unzip();
+        let end_locals = (!ended.is_empty()).then(|| {
+            quote! {
+                fn end_locals(heap: &mut Heap, kept: &dyn Fn() -> Vec<(usize, rt::Cell)>) {
+                    let kept = kept();
+                    #(heap.#ended.release_all_but(#parts, &kept);)*
+                }
+            }
+        });
+        let instructions = self.program.sequences.iter().filter(|it| it.1.is_instruction);
+        let instructions: Vec<_> = instructions.map(|it| number(it.0.index())).collect();
+        let instructions = (!instructions.is_empty())
+            .then(|| quote!(const INSTRUCTIONS: &[u32] = &[#(#instructions),*];));
         let playable = (!self.story.calls_host)
             .then(|| quote!(impl rt::Playable for Story { type Script = Script; }));
         let host = self.story.calls_host.then(|| quote!(, host));
@@ -55,6 +65,7 @@ impl Emitter<'_> {
 
                 #early
                 #selectors
+                #instructions
 
                 fn tables() -> &'static rt::Tables {
                     TABLES.get_or_init(tables)
@@ -73,7 +84,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn without_host(&self, call: TokenStream) -> TokenStream {
+    pub(super) fn without_host(&self, call: TokenStream) -> TokenStream {
         if self.story.calls_host { quote!(rt::without_host(|host| #call)) } else { call }
     }
 

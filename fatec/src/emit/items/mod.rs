@@ -1,6 +1,7 @@
 //! The types and items of the generated module.
 
 mod callable;
+mod derives;
 mod dialogue;
 mod host;
 mod language;
@@ -10,18 +11,19 @@ mod reflect;
 mod saves;
 mod story;
 mod user_type;
+mod world;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::tokens::ident;
 use super::{Emitter, Purpose};
 
 impl Emitter<'_> {
-    pub(super) fn items(&self) -> TokenStream {
+    pub(super) fn items(&self, runtime: &Ident) -> TokenStream {
         let mut reflection = TokenStream::new();
         let items = [
-            self.exports(),
+            self.exports(runtime),
             self.story_type(),
             self.language().unwrap_or_default(),
             self.host(),
@@ -41,7 +43,7 @@ impl Emitter<'_> {
     }
 
     /// A glob of this module gives way to the host's own names, which a list of names would not.
-    fn exports(&self) -> TokenStream {
+    fn exports(&self, runtime: &Ident) -> TokenStream {
         let (story, names, derived) = (self.story, &self.story.names, &self.story.derived);
         let mut exported = vec!["Command", "Effect", "Globals", "Input", "Story"];
         exported.extend(story.has_host().then_some("Host"));
@@ -57,12 +59,23 @@ impl Emitter<'_> {
         let exported = exported.into_iter().map(ident);
         let declared = [&names.subtypes, &names.structs, &names.enums, &names.extra_types];
         let declared = declared.iter().any(|names| !names.is_empty()).then(|| quote!(types::*));
+        let runtime = self.story.interface.is_some().then(|| {
+            quote! {
+                /// All of `fate-runtime`, with this story's enums filled into `Event` and `Text`. A
+                /// crate that uses the story needs no dependency on the runtime.
+                pub mod story_runtime {
+                    pub use super::super::{Event, Text};
+                    pub use ::#runtime::*;
+                }
+            }
+        });
         // Were the aliases public, `use fate_runtime::Event` beside a story would draw a warning.
         quote! {
             #[allow(unused_imports)]
             pub mod exports {
                 pub use super::{#(#exported,)* #declared};
                 pub(crate) use super::{Event, Text};
+                #runtime
             }
         }
     }

@@ -6,7 +6,7 @@ use quote::quote;
 use crate::emit::Emitter;
 use crate::emit::tokens::ident;
 use crate::lowered::{Interface, Start};
-use crate::program::Type;
+use crate::program::{Sequence, Type};
 
 impl Emitter<'_> {
     pub(super) fn story_type(&self) -> TokenStream {
@@ -30,6 +30,8 @@ impl Emitter<'_> {
     fn host_interface(&self, interface: &Interface) -> TokenStream {
         let (advance, starts) =
             (self.advance_methods(), interface.starts.iter().map(|start| self.start_method(start)));
+        let computes = interface.computes.iter().map(|compute| self.compute_method(compute));
+        let (world, story_trait) = (self.world_methods(), self.story_trait());
         let (saves, save_host) = self.save_methods();
         quote! {
             /// The whole state of one playthrough. A clone goes on from the same place.
@@ -104,8 +106,14 @@ impl Emitter<'_> {
 
                 #saves
 
+                #world
+
                 #(#starts)*
+
+                #(#computes)*
             }
+
+            #story_trait
 
             #save_host
 
@@ -143,19 +151,30 @@ impl Emitter<'_> {
         quote!(#alone #hosted)
     }
 
-    fn start_method(&self, start: &Start) -> TokenStream {
+    /// As a method declares them, and as it passes them on.
+    pub(super) fn host_parameters(
+        &self,
+        parameters: &[(String, Type)],
+    ) -> (Vec<TokenStream>, Vec<TokenStream>) {
         let parameters =
-            start.parameters.iter().map(|(name, ty)| match (ident(name), self.rust_type(ty)) {
+            parameters.iter().map(|(name, ty)| match (ident(name), self.rust_type(ty)) {
                 (name, rust_type) if matches!(ty, Type::String | Type::Text) => {
                     (quote!(#name: impl Into<#rust_type>), quote!(#name.into()))
                 }
                 (name, rust_type) => (quote!(#name: #rust_type), quote!(#name)),
             });
-        let (parameters, arguments): (Vec<_>, Vec<_>) = parameters.unzip();
-        let name = &self.program.sequences[start.sequence].name;
-        let doc = self.doc(&format!(
-            "Drops whatever is running, keeps the globals, and goes on at `{name}`."
-        ));
+        parameters.unzip()
+    }
+
+    fn start_method(&self, start: &Start) -> TokenStream {
+        let (parameters, arguments) = self.host_parameters(&start.parameters);
+        let Sequence { name, span, .. } = &self.program.sequences[start.sequence];
+        let doc = self.declared_doc(
+            *span,
+            &format!(
+                "Drops whatever the current conversation is running, and goes on at `{name}`."
+            ),
+        );
         let (method, frame) = (ident(&start.method), self.frame(start.sequence, &arguments));
         quote!(#doc pub fn #method(&mut self, #(#parameters),*) { self.machine.start(#frame); })
     }

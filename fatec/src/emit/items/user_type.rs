@@ -9,6 +9,7 @@ use crate::emit::types::Module;
 use crate::emit::{Emitter, Purpose};
 use crate::lowered::is_copy;
 use crate::program::{EnumId, Id, Signature, StructId, SubtypeId, Type};
+use crate::source::Span;
 
 impl Emitter<'_> {
     pub(super) fn declared_types(&self, reflection: &mut TokenStream) -> TokenStream {
@@ -34,8 +35,10 @@ impl Emitter<'_> {
             ),
         ] {
             let (doc, (variants, form)) =
-                (self.doc(doc), self.variants(signatures.as_slice(), variants, Module::Main));
-            items.extend(quote!(#doc #[derive(Clone, Debug, PartialEq, PartialOrd)] pub enum #name { #(#variants),* }));
+                (self.doc(doc), self.variants(signatures.as_slice(), variants, None));
+            let held = signatures.flat_map(|it| &it.parameters);
+            let derives = self.derives_holding(held, quote!(Clone, Debug, PartialEq, PartialOrd));
+            items.extend(quote!(#doc #derives pub enum #name { #(#variants),* }));
             reflection.extend(if is_saved { form.reflected(&name) } else { form.shown(&name) });
         }
         if !definitions.is_empty() {
@@ -45,7 +48,16 @@ impl Emitter<'_> {
     }
 
     pub(super) fn type_doc(&self, ty: &Type, more: &str) -> TokenStream {
-        self.doc(format!("The story's `{}`. {more}", self.program.type_name(ty)).trim_end())
+        let program = self.program;
+        let text = format!("The story's `{}`. {more}", program.type_name(ty));
+        let span = match ty {
+            Type::Subtype(id) => program.subtypes[*id].span,
+            Type::Struct(id) => program.structs[*id].span,
+            Type::Enum(id) => program.enums[*id].span,
+            Type::Extra(id) => program.extra_types[*id].span,
+            _ => return self.doc(text.trim_end()),
+        };
+        self.declared_doc(span, text.trim_end())
     }
 
     fn globals(&self, reflection: &mut TokenStream) -> TokenStream {
@@ -53,11 +65,10 @@ impl Emitter<'_> {
         let mut named = Vec::new();
         for (id, global) in self.program.globals.iter() {
             let kind = if global.external { "external" } else { "global" };
-            let doc = self.doc(&format!(
-                "`({kind} {} {})`",
-                self.program.type_name(&global.ty),
-                global.name
-            ));
+            let doc = self.declared_doc(
+                global.span,
+                &format!("`({kind} {} {})`", self.program.type_name(&global.ty), global.name),
+            );
             let (ty, name) =
                 (self.rust_type(&global.ty), ident(&self.story.names.globals[id.index()]));
             fields.push(quote!(#doc pub #name: #ty));
@@ -65,34 +76,41 @@ impl Emitter<'_> {
         }
         reflection.extend(Form::Record(named).reflected(&quote!(Globals)));
         let for_hosts = (self.purpose != Purpose::Player).then(|| quote!(Debug, PartialEq));
+        let held = self.program.globals.values().map(|global| &global.ty);
+        let derives = self.derives_holding(held, quote!(Clone, Default, #for_hosts));
         quote! {
             /// The story's globals and externals.
-            #[derive(Clone, Default, #for_hosts)]
+            #derives
             pub struct Globals { #(#fields),* }
         }
     }
 
-    /// The definitions of the variants, and their form.
+    /// The definitions of the variants, and their form. `owner` is where a declared enumeration is.
     pub(super) fn variants<'s>(
         &self,
         signatures: &'s [Signature],
         names: &[String],
-        module: Module,
+        owner: Option<Span>,
     ) -> (Vec<TokenStream>, Form<'s>) {
+        let module = if owner.is_some() { Module::Types } else { Module::Main };
         let variants = signatures.iter().zip(names).map(|(signature, name)| {
             let types = signature.parameters.iter().map(|ty| self.type_in(ty, module));
             let variant = Variant::new(name, &signature.name, types.collect());
-            let (doc, definition) = (self.signature_doc(signature), variant.definition());
+            let (doc, definition) = (self.signature_doc(signature, owner), variant.definition());
             (quote!(#doc #definition), variant)
         });
         let (definitions, variants) = variants.unzip();
         (definitions, Form::Variants(variants))
     }
 
-    pub(super) fn signature_doc(&self, signature: &Signature) -> TokenStream {
+    pub(super) fn signature_doc(&self, signature: &Signature, owner: Option<Span>) -> TokenStream {
         let types =
             signature.parameters.iter().map(|ty| format!(" {}", self.program.type_name(ty)));
-        self.doc(&format!("`({}{})`", signature.name, types.collect::<String>()))
+        self.member_doc(
+            signature.span,
+            owner,
+            &format!("`({}{})`", signature.name, types.collect::<String>()),
+        )
     }
 
     /// The definition, for the module of types, and the impls, for the main one; likewise below.
@@ -116,9 +134,11 @@ impl Emitter<'_> {
                 quote!(impl From<#path> for #to { fn from(value: #path) -> Self { #converted } }),
             );
         }
+        let derives = self
+            .derives_of(&ty, quote!(Clone, #copy Debug, Default, PartialEq, PartialOrd, #total));
         let definition = quote! {
             #doc
-            #[derive(Clone, #copy Debug, Default, PartialEq, PartialOrd, #total)]
+            #derives
             pub struct #name(pub #inner);
         };
         (definition, impls)
@@ -129,17 +149,18 @@ impl Emitter<'_> {
             (Type::Struct(id), self.story.names.fields[id.index()].iter().map(|it| ident(it)));
         let (mut fields, mut named) = (Vec::new(), Vec::new());
         for (field, ident) in self.program.structs[id].fields.iter().zip(idents) {
-            let doc =
-                self.doc(&format!("`({} {})`", self.program.type_name(&field.ty), field.name));
+            let text = format!("`({} {})`", self.program.type_name(&field.ty), field.name);
+            let doc = self.member_doc(field.span, Some(self.program.structs[id].span), &text);
             let ty = self.type_in(&field.ty, Module::Types);
             fields.push(quote!(#doc pub #ident: #ty));
             named.push((ident, &*field.name));
         }
         reflection.extend(Form::Record(named).reflected(&self.rust_type(&ty)));
         let (name, doc) = (ident(&self.story.names.structs[id.index()]), self.type_doc(&ty, ""));
+        let derives = self.derives_of(&ty, quote!(Clone, Debug, Default, PartialEq, PartialOrd));
         let definition = quote! {
             #doc
-            #[derive(Clone, Debug, Default, PartialEq, PartialOrd)]
+            #derives
             pub struct #name { #(#fields),* }
         };
         (definition, TokenStream::new())
@@ -148,7 +169,7 @@ impl Emitter<'_> {
     fn enumeration(&self, id: EnumId, reflection: &mut TokenStream) -> (TokenStream, TokenStream) {
         let (ty, signatures) = (Type::Enum(id), &self.program.enums[id].variants);
         let (path, names) = (self.rust_type(&ty), &self.story.names.variants[id.index()]);
-        let (variants, form) = self.variants(signatures, names, Module::Types);
+        let (variants, form) = self.variants(signatures, names, Some(self.program.enums[id].span));
         let idents: Vec<_> = names.iter().map(|name| ident(name)).collect();
         reflection.extend(form.reflected(&path));
         let defaults: Vec<_> =
@@ -169,10 +190,8 @@ impl Emitter<'_> {
             impls.extend(display(&path, &quote!(f.pad(self.name()))));
         }
         let (name, doc) = (ident(&self.story.names.enums[id.index()]), self.type_doc(&ty, ""));
-        (
-            quote!(#doc #[derive(Clone, Debug, PartialEq, PartialOrd, #plain)] pub enum #name { #(#variants),* }),
-            impls,
-        )
+        let derives = self.derives_of(&ty, quote!(Clone, Debug, PartialEq, PartialOrd, #plain));
+        (quote!(#doc #derives pub enum #name { #(#variants),* }), impls)
     }
 }
 

@@ -41,6 +41,7 @@ impl Lowerer<'_> {
     /// control goes next, if nothing else follows the block.
     pub(super) fn extend(&mut self, block: &program::Block, cells: usize, exit: Option<Exit>) {
         let last_split = block.stmts.iter().rposition(|stmt| self.analysis.splits(stmt.id));
+        let last_split = last_split.max(self.pause_in(block));
         self.mark(block.id);
         for (index, stmt) in block.stmts.iter().enumerate() {
             if self.flow.chain.is_cut_off {
@@ -79,10 +80,10 @@ impl Lowerer<'_> {
             StmtKind::Initialise(_, value) if self.program.is_early(stmt) => {
                 drop(self.value(value))
             }
-            StmtKind::Initialise(global, value) => {
-                let value = self.value(value);
-                self.push(Stmt::Assign(Place::Global(*global), value));
-            }
+            StmtKind::Initialise(global, value) => self.declare_global(stmt.id, |this| {
+                let value = this.value(value);
+                this.push(Stmt::Assign(Place::Global(*global), value));
+            }),
             StmtKind::Assign(place, value) => self.assign(place, value),
             StmtKind::Edit(edit, place) => self.edit_in_place(edit, place, stmt.span),
             StmtKind::Allocate(place) => self.allocate(place),

@@ -2,9 +2,10 @@
 
 use crate::lower::Lowerer;
 use crate::lower::spelling::{Case, Namespace, constant_for};
-use crate::lowered::{Access, Function, Holder, Ty, World, is_copy};
+use crate::lowered::{Access, Callee, Expr, Function, Holder, Routine, Ty, World, is_copy};
 use crate::program::{
-    self, ComputationId, Declaration, FirstValue, GlobalId, Id, LambdaId, LocalId, Table,
+    self, ComputationId, Declaration, FirstValue, GlobalId, HostCallId, Id, LambdaId, LocalId,
+    Table,
 };
 use crate::source::Span;
 
@@ -64,6 +65,32 @@ impl Lowerer<'_> {
         });
         self.name_page(name, pages);
         self.finish_function(name, parameters, Ty::Story(value.ty.clone()), body.into())
+    }
+
+    pub(super) fn compute(
+        &mut self,
+        id: ComputationId,
+        arguments: &[program::Expr],
+        span: Span,
+    ) -> Expr {
+        let mut operands = self.values(arguments);
+        operands.push(Routine::Descend.of([Expr::context(), self.depth(), self.at(span)]));
+        operands.extend(self.world(Access::Read));
+        Expr::Call(Callee::Computation(id), operands)
+    }
+
+    /// Without a host, an extra computation is its stub, or else what the player was given for it.
+    pub(super) fn ask(&mut self, id: HostCallId, arguments: &[program::Expr], span: Span) -> Expr {
+        if let Some(stub) = self.program.host_calls[id].stub {
+            return self.compute(stub, arguments, span);
+        }
+        let mut operands = self.values(arguments);
+        if self.analysis.calls_host {
+            operands.push(Expr::World(World::Host, Access::Write));
+            return Expr::Call(Callee::Host(id), operands);
+        }
+        operands.extend([self.at(span), Expr::context()]);
+        Expr::Call(Callee::Given(id), operands)
     }
 
     /// For a function that can be called from any sequence.

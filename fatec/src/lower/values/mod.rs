@@ -18,8 +18,8 @@ pub(super) use branch::Bindings;
 
 use super::Lowerer;
 use crate::lowered::{
-    Access, Arm, Callable, Callee, Constructor, Expr, Match, Memory, Pattern, Place, Routine,
-    SceneUse, Ty, World, erased,
+    Access, Arm, Callable, Constructor, Expr, Match, Memory, Pattern, Place, Routine, SceneUse, Ty,
+    World, erased,
 };
 use crate::program::{self, ExprKind, Type};
 
@@ -111,20 +111,9 @@ impl Lowerer<'_> {
                 return self.form(&self.program.computations[*id].body);
             }
             ExprKind::Call(computation, arguments) => {
-                let mut operands = self.values(arguments);
-                operands.push(Routine::Descend.of([
-                    Expr::context(),
-                    self.depth(),
-                    self.at(expr.span),
-                ]));
-                operands.extend(self.world(Access::Read));
-                Expr::Call(Callee::Computation(*computation), operands)
+                self.compute(*computation, arguments, expr.span)
             }
-            ExprKind::HostCall(call, arguments) => {
-                let mut operands = self.values(arguments);
-                operands.push(Expr::World(World::Host, Access::Write));
-                Expr::Call(Callee::Host(*call), operands)
-            }
+            ExprKind::HostCall(call, arguments) => self.ask(*call, arguments, expr.span),
             ExprKind::Sequence(sequence) => {
                 self.registry.derived.scene_uses.insert(SceneUse::Frame);
                 self.registry.callable(&expr.ty, Callable::Sequence(*sequence)).of([])
