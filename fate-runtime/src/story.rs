@@ -58,6 +58,7 @@ pub trait FateStory<Host: ?Sized = ()>: Send + Sync + 'static {
 
     /// Runs the current conversation to its next event. At an open choice or prompt, or after the
     /// end, it returns that again.
+    #[expect(clippy::type_complexity, reason = "an alias would hide the types from a reader")]
     fn advance_with(
         &mut self,
         host: &mut Host,
