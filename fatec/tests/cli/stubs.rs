@@ -49,7 +49,7 @@ fn the_player_starts_at_a_sequence_and_its_recording_keeps_that() {
     let options = "--start inn --then smith --give smith.who=Wren --give smith.price=2";
     let played = play(&format!("{options} --record tale.transcript"));
     played.exits(0).prints("| Warmth is 3.\n| Wren asks 2.\nend\n");
-    assert!(folder.read("tale.transcript").contains("# start inn\n# then smith\n"));
+    assert!(folder.read("tale.transcript").contains("# --start inn\n# --then smith\n"));
     folder.fatec("test tale.fate").run().exits(0).shows("1 passed");
     play("--start cellar").exits(2).says("no sequence `cellar`");
     play("--start smith").exits(2).says("--give smith.who=VALUE");

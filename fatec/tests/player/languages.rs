@@ -97,12 +97,12 @@ fn a_recording_keeps_to_the_language_in_which_it_began() {
         folder.read("r")
     };
     let polish = record("--lang pl-PL", "1\n5\n");
-    assert!(polish.starts_with("# seed 1\n# lang pl\n| Stój!\n"), "{polish}");
+    assert!(polish.starts_with("# seed 1\n# --lang pl\n| Stój!\n"), "{polish}");
     assert!(polish.ends_with("| Płacisz 5 monet.\nend\n"), "{polish}");
     let winding = ":lang en\n:save s\n1\n:undo\n1\n:lang pt\n:load s\n1\n:lang en\n5\n";
     assert_eq!(record("--lang pl", winding), polish);
     assert_eq!(record("", ":lang pl\n1\n5\n"), record("--lang en", "1\n5\n"));
-    assert!(record("--lang pl", ":load s\n").starts_with("# seed 1\n# lang pl\n# load "));
+    assert!(record("--lang pl", ":load s\n").starts_with("# seed 1\n# --lang pl\n# load "));
 
     for name in ["toll.fate", "toll.pl.po"] {
         let fixtures = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/player/toll");

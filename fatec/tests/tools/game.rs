@@ -24,8 +24,8 @@ fn values_are_tried_and_sequences_started_and_the_finding_replays() {
     let folder = Folder::with_story(CHARACTERS);
     let found = folder.fatec("explore tale.fate --runs 2000 --save-transcripts").run().exits(1);
     let found = found.shows("tale.fate:17:").shows("error: fault: division by zero");
-    let found =
-        found.shows("# give #luck=777\n    # give #luck=5\n    # start smith\n    # then guard");
+    let found = found
+        .shows("# --give #luck=777\n    # --give #luck=5\n    # --start smith\n    # --then guard");
     let found = found.shows("Reached 3 of 3 sequences").shows("Found 1 error and 0 warnings");
     found.shows("Started as a host would: `smith`, `guard`.").shows("`#pack` was tried only");
     folder.fatec("test").run().exits(0).shows("1 passed");

@@ -9,17 +9,17 @@ use crate::player::session::Session;
 pub struct Header {
     /// `# seed N`.
     pub seed: u64,
-    /// `# lang CODE`, unless the language is the story's own.
+    /// `# --lang CODE`, unless the language is the story's own.
     pub language: Option<String>,
     /// `# load HEX`: the save from which it went on, which has its own random generator.
     pub save: Option<Vec<u8>>,
     /// Each `# set NAME=VALUE`.
     pub settings: Vec<(String, String)>,
-    /// Each `# give NAME=VALUE`.
+    /// Each `# --give NAME=VALUE`.
     pub given: Vec<(String, String)>,
-    /// `# start SEQUENCE`.
+    /// `# --start SEQUENCE`.
     pub start: Option<String>,
-    /// Each `# then SEQUENCE`.
+    /// Each `# --then SEQUENCE`.
     pub later: Vec<String>,
 }
 
@@ -56,34 +56,27 @@ impl Header {
         for (number, line) in (1..).zip(lines.lines()) {
             let Some(line) = line.strip_prefix('#') else { continue };
             let expected = |form: &str| format!("line {number} should read `# {form}`");
+            let pair = |words: &str, form: &str| {
+                let words = unescape(words);
+                let pair = words.split_once('=').map(|(name, value)| (name.into(), value.into()));
+                pair.ok_or_else(|| expected(form))
+            };
+            // `# start here` has always been a comment, so newer settings are spelt as their options.
             match line.trim_start().split_once(' ') {
                 Some(("seed", seed)) => {
                     header.seed = seed.trim().parse().map_err(|_| expected("seed NUMBER"))?;
                 }
-                // With more words, it is a comment.
-                Some(("lang", code)) if code.split_whitespace().count() == 1 => {
+                Some(("--lang", code)) => {
                     header.language = Some(code.trim().to_owned());
                 }
                 Some(("load", digits)) => {
                     header.save =
                         Some(from_hex(digits.trim()).ok_or_else(|| expected("load HEX"))?);
                 }
-                Some(("set", setting)) => {
-                    let setting = unescape(setting);
-                    let (name, value) =
-                        setting.split_once('=').ok_or_else(|| expected("set NAME=VALUE"))?;
-                    header.settings.push((name.to_owned(), value.to_owned()));
-                }
-                // Other lines that open with these words were comments before, and still are.
-                Some(("give", given)) => {
-                    let given = unescape(given);
-                    let pair = given.split_once('=').filter(|pair| is_word(pair.0));
-                    header.given.extend(pair.map(|(name, value)| (name.into(), value.into())));
-                }
-                Some(("start", name)) if is_word(name) => {
-                    header.start = Some(unescape(name.trim()))
-                }
-                Some(("then", name)) if is_word(name) => header.later.push(unescape(name.trim())),
+                Some(("set", setting)) => header.settings.push(pair(setting, "set NAME=VALUE")?),
+                Some(("--give", given)) => header.given.push(pair(given, "--give NAME=VALUE")?),
+                Some(("--start", name)) => header.start = Some(unescape(name.trim())),
+                Some(("--then", name)) => header.later.push(unescape(name.trim())),
                 _ => {}
             }
         }
@@ -95,7 +88,7 @@ impl fmt::Display for Header {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "# seed {}", self.seed)?;
         if let Some(code) = &self.language {
-            writeln!(f, "# lang {code}")?;
+            writeln!(f, "# --lang {code}")?;
         }
         if let Some(save) = &self.save {
             f.write_str("# load ")?;
@@ -104,14 +97,11 @@ impl fmt::Display for Header {
         }
         for (option, value) in self.options().iter().filter(|it| !matches!(it.0, "seed" | "lang")) {
             let value = value.replace('\\', r"\\");
-            writeln!(f, "# {option} {}", value.replace('\n', r"\n").replace('\r', r"\r"))?;
+            let dashes = if *option == "set" { "" } else { "--" };
+            writeln!(f, "# {dashes}{option} {}", value.replace('\n', r"\n").replace('\r', r"\r"))?;
         }
         Ok(())
     }
-}
-
-fn is_word(text: &str) -> bool {
-    text.split_whitespace().count() == 1
 }
 
 fn unescape(setting: &str) -> String {
@@ -142,9 +132,7 @@ mod tests {
     #[test]
     fn comments_are_passed_over_and_mistakes_are_named() {
         assert_eq!(
-            Header::parse(
-                "# The short way.\n# lang is not set\n# start at the inn\n# give him 2=1\n\n"
-            ),
+            Header::parse("# The short way.\n# lang fr\n# start here\n# then go\n# give him=1\n\n"),
             Ok(Header::new(1))
         );
         assert_eq!(Header::parse("#\n# seed x").unwrap_err(), "line 2 should read `# seed NUMBER`");
