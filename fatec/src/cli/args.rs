@@ -9,6 +9,8 @@ use fatec::compile::Settings;
 use fatec::diagnostic::CATEGORIES;
 use fatec::diagnostic::Severity;
 
+use super::native::Target;
+
 /// Tonkadur's two-letter flags, which clap cannot express.
 const TWO_LETTER_FLAGS: [(&str, &str); 2] =
     [("-te", "--tolerate-error"), ("-se", "--silence-error")];
@@ -180,6 +182,9 @@ pub struct Build {
     /// Where to put the executable [default: the story's name, in the current folder]
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
+    /// Build for `web`, or for another platform, such as x86_64-pc-windows-gnu
+    #[arg(long, value_name = "TARGET", value_parser = Target::parse)]
+    pub target: Option<Target>,
     /// Build sooner, and leave the story's own code unoptimised
     #[arg(long)]
     pub debug: bool,

@@ -9,7 +9,7 @@ use fatec::generate::{self, Purpose};
 
 use super::args::{self, Cli};
 use super::failure::{OrCannot, Result};
-use super::native::{self, Cache, Executable, Profile, Project, Tables};
+use super::native::{Cache, Executable, Profile, Project, Tables, Target};
 use super::output::{self, Mode, Output};
 use super::story::Story;
 use super::terminal::{self, Stream};
@@ -33,12 +33,17 @@ pub fn emit(args: &args::Emit) -> Result<()> {
 
 pub fn build(args: &args::Build) -> Result<()> {
     let story = args.story.check_with(&args.stubs)?.report(Stream::Out)?;
-    let name = native::executable_name(args.story.name());
-    let path = args.output.as_deref().unwrap_or(name.as_ref());
-    let output = Output::new(path, name.as_ref(), &story.sources)?;
+    let target = &args.target.clone().unwrap_or_default();
+    let name = target.executable(args.story.name());
+    let path = match &args.output {
+        Some(path) if output::names_a_file(path) => target.executable(path),
+        Some(path) => path.clone(),
+        None => name.clone(),
+    };
+    let output = Output::new(&path, &name, &story.sources)?;
     let profile = if args.debug { Profile::Quick } else { Profile::Optimised };
     let cache = Cache::open()?;
-    let built = player(&cache, &story, &args.story.path, profile, Tables::Embedded)?.path;
+    let built = player(&cache, &story, &args.story.path, profile, target, Tables::Embedded)?.path;
     output.write(File::open(&built).or_cannot("read", &built)?, Mode::Executable)?;
     terminal::status("Built", output.path().display());
     Ok(())
@@ -47,7 +52,8 @@ pub fn build(args: &args::Build) -> Result<()> {
 pub fn run(args: &args::Run) -> Result<ExitCode> {
     let story = args.story.check_with(&args.stubs)?.report(Stream::Err)?;
     let cache = Cache::open()?;
-    let built = player(&cache, &story, &args.story.path, Profile::Quick, Tables::Apart)?;
+    let built =
+        player(&cache, &story, &args.story.path, Profile::Quick, &Target::Host, Tables::Apart)?;
     hand_over(built.command().args(&args.player)).or_cannot("start", &built.path)
 }
 
@@ -70,12 +76,14 @@ fn player(
     story: &Story,
     origin: &Path,
     profile: Profile,
+    target: &Target,
     tables: Tables,
 ) -> Result<Executable> {
     let stories = &[&story.for_player()];
     let main = "fate_runtime::player::main::<story_0::Story>()";
     let title = &origin.display().to_string();
-    Project { stories, main, links_explorer: false, profile, tables, origin, title }.build(cache)
+    Project { stories, main, links_explorer: false, profile, target, tables, origin, title }
+        .build(cache)
 }
 
 /// The player takes this process's place, with its terminal, its signals and its exit status.

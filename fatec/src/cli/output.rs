@@ -146,6 +146,12 @@ impl Mode {
     }
 }
 
+/// False for a folder, a device or a pipe.
+pub fn names_a_file(path: &Path) -> bool {
+    let ends_as_folder = path.to_string_lossy().ends_with(std::path::is_separator);
+    path.is_file() || !(path.exists() || ends_as_folder)
+}
+
 pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
 }

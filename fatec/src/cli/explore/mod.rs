@@ -15,7 +15,7 @@ use fatec::source::FileId;
 
 use super::args;
 use super::failure::{Failure, Result};
-use super::native::{Cache, Module, Profile, Project, Tables};
+use super::native::{Cache, Module, Profile, Project, Tables, Target};
 use super::output::{self, Mode, Output};
 use super::story::Story;
 use super::terminal::{self, Stream};
@@ -41,6 +41,7 @@ pub fn explore(args: &args::Explore) -> Result<()> {
         main: "fate_explorer::main::<story_0::Story>()",
         links_explorer: true,
         profile: Profile::Optimised,
+        target: &Target::Host,
         tables: Tables::Apart,
         origin: &args.story.path,
         title,

@@ -2,6 +2,8 @@
 
 use fatec::generate::{Generated, print};
 
+use super::target::Target;
+
 /// Names the file of tables, for an executable that does not hold them.
 pub const TABLES_VARIABLE: &str = "FATEC_TABLES";
 pub const TABLES_FILE: &str = "tables";
@@ -27,9 +29,13 @@ pub enum Tables {
 }
 
 /// The stories as the modules `story_0`, `story_1` and so on, and a `main` that supplies their
-/// tables and goes on with `body`.
-pub fn crate_root(stories: &[&Module], tables: Tables, body: &str) -> String {
-    let mut code = String::from("fn main() -> std::process::ExitCode {\n");
+/// tables and goes on with `main`. For the web, `main` is items, which call `supply_tables` once.
+pub fn crate_root(stories: &[&Module], tables: Tables, main: &str, target: &Target) -> String {
+    let (opening, ending) = match target {
+        Target::Web => ("fn supply_tables() {\n", ["}\n", main, "\n"]),
+        _ => ("fn main() -> std::process::ExitCode {\n", [main, "\n", "}\n"]),
+    };
+    let mut code = String::from(opening);
     code += &match tables {
         Tables::Embedded => format!("let mut rest: &[u8] = include_bytes!({TABLES_FILE:?});\n"),
         Tables::Apart => format!(
@@ -51,7 +57,7 @@ let mut rest: &[u8] = tables.leak();
     for index in 0..stories.len() {
         code += &format!("story_{index}::supply_tables(next());\n");
     }
-    code.extend([body, "\n}\n"]);
+    code.extend(ending);
     for (index, story) in stories.iter().enumerate() {
         code.extend([&format!("mod story_{index} {{\n"), &story.code, "}\n"]);
     }

@@ -66,6 +66,21 @@ impl Log {
         self.explain(None, cache)
     }
 
+    /// For a program that does nothing, which fails only for want of a linker for `triple`.
+    pub fn into_link_failure(self, triple: &str, advice: &str, cache: &Cache) -> Failure {
+        let start = format!("building for `{triple}` needs a linker");
+        if let Some(linker) = self.missing_linker() {
+            return Failure::System(format!("{start}, but `{linker}` was not found\n{advice}"));
+        }
+        match self.keep(cache) {
+            Ok(log) => Failure::System(format!(
+                "{start}, and the one here cannot do it\n{advice}\nThe details are in {}",
+                log.display()
+            )),
+            Err(failure) => failure,
+        }
+    }
+
     pub fn was_stopped(&self) -> bool {
         self.reports(&["SIGKILL", "SIGTERM", "memory allocation of", "out of memory"])
     }

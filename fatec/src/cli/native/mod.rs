@@ -1,16 +1,18 @@
 //! Turns generated code into a native executable, and does as little as the cache allows.
 //!
-//! An executable is named by a hash of its code, the runtime, the profile and the toolchain. No
-//! name from a story or its files reaches a path, a manifest or a compiler's command line.
+//! An executable is named by a hash of its code, the runtime, the profile, the target and the
+//! toolchain. No name from a story or its files reaches a path, a manifest or a compiler's command line.
 
 mod cache;
 mod code;
 mod explorer;
+mod linking;
 mod log;
 mod progress;
 mod runtime;
 mod rustc;
 mod seal;
+mod target;
 mod toolchain;
 
 use std::fs;
@@ -20,11 +22,12 @@ use std::process::Command;
 pub use cache::Cache;
 use cache::{Claim, Key};
 pub use code::{Module, Tables};
+use linking::Linking;
 use progress::Progress;
 pub use rustc::Profile;
 use rustc::Rustc;
+pub use target::Target;
 use toolchain::Toolchain;
-pub use toolchain::executable as executable_name;
 
 use super::failure::{OrCannot, Result};
 use super::output::{self, Mode};
@@ -34,10 +37,12 @@ pub struct Project<'a> {
     /// They become the modules `story_0`, `story_1` and so on.
     pub stories: &'a [&'a Module],
     /// The body of `fn main() -> ExitCode`. It starts with every story's tables supplied.
+    /// For the web it is items instead, which must call `supply_tables()` once.
     pub main: &'a str,
     /// Whether the code calls the crate `fate_explorer`.
     pub links_explorer: bool,
     pub profile: Profile,
+    pub target: &'a Target,
     pub tables: Tables,
     /// The first story's file. Builds with one origin share rustc's incremental state.
     pub origin: &'a Path,
@@ -72,28 +77,31 @@ impl Project<'_> {
     }
 
     fn find_or_compile(&self, cache: &Cache, embedded: &[u8]) -> Result<PathBuf> {
-        let code = code::crate_root(self.stories, self.tables, self.main);
+        let code = code::crate_root(self.stories, self.tables, self.main, self.target);
         let explorer = self.links_explorer.then(explorer::key);
-        let settings = Key::of(&(runtime::key(), explorer, self.profile.flags()));
+        let settings =
+            Key::of(&(runtime::key(self.target), explorer, self.profile.flags(self.target)));
         let contents = Key::of(&(settings, &code, embedded));
-        let name = executable_name("story").to_string_lossy().into_owned();
-        let find = |toolchain: Key| {
-            let path = cache.find("story", Key::of(&(contents, toolchain)), &name);
+        let name = self.target.executable("story").to_string_lossy().into_owned();
+        let find = |toolchain: Key, linking: &Linking| {
+            let path = cache.find("story", Key::of(&(contents, toolchain, linking)), &name);
             path.filter(|path| seal::is_intact(path))
         };
-        if let Some(path) = Toolchain::known_key(cache).and_then(find) {
+        let linking = Linking::new(self.target, self.tables == Tables::Embedded);
+        if let Some(path) = Toolchain::known_key(cache).and_then(|key| find(key, &linking)) {
             return Ok(path);
         }
 
         let toolchain = &Toolchain::find(cache)?;
-        let libraries = &runtime::libraries(cache, toolchain)?;
+        let linking = &linking.tried(cache, toolchain)?;
+        let libraries = &runtime::libraries(cache, toolchain, self.target)?;
         let explorer = self.links_explorer.then(|| explorer::library(cache, toolchain, libraries));
         let explorer = explorer.transpose()?;
         let origin = fs::canonicalize(self.origin).unwrap_or_else(|_| self.origin.into());
-        let work =
-            &cache.entry("work", Key::of(&(origin, self.main, settings, toolchain.key())))?;
+        let work = &cache
+            .entry("work", Key::of(&(origin, self.main, settings, toolchain.key(), linking)))?;
         let claim = &Claim::on(work)?;
-        if let Some(path) = find(toolchain.key()) {
+        if let Some(path) = find(toolchain.key(), linking) {
             return Ok(path);
         }
 
@@ -101,12 +109,13 @@ impl Project<'_> {
             Tables::Embedded => Progress::start("Compiling", self.title),
             Tables::Apart => Progress::on_terminal("Compiling", self.title),
         };
-        let (explorer, profile) = (explorer.as_deref(), self.profile);
-        let rustc = Rustc { cache, toolchain, libraries, explorer, profile, work, claim };
+        let (explorer, profile, target) = (explorer.as_deref(), self.profile, self.target);
+        let rustc =
+            Rustc { cache, toolchain, libraries, explorer, profile, target, linking, work, claim };
         let compiled = rustc.compile(&code, embedded);
         cache.count(work);
         let compiled = compiled?;
-        let entry = cache.entry("story", Key::of(&(contents, toolchain.key())))?;
+        let entry = cache.entry("story", Key::of(&(contents, toolchain.key(), linking)))?;
         let path = entry.join(&name);
         // Another fatec may have made the same from a copy of the story, and be playing it.
         let _claim = Claim::on(&entry)?;

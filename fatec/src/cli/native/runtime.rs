@@ -1,4 +1,4 @@
-//! Has cargo build the runtime, once for each toolchain. Stories then need only rustc.
+//! Has cargo build the runtime, once for each toolchain and target. Stories then need only rustc.
 
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader};
@@ -12,7 +12,8 @@ use super::cache::{Cache, Claim, Key};
 use super::log::Log;
 use super::progress::Progress;
 use super::seal;
-use super::toolchain::Toolchain;
+use super::target::Target;
+use super::toolchain::{self, Toolchain};
 use crate::cli::failure::{OrCannot, Result};
 
 const LIBRARIES: &str = "libraries";
@@ -26,70 +27,84 @@ edition = "2024"
 path = "lib.rs"
 
 [dependencies]
-fate-runtime = { path = "fate-runtime", features = ["player"] }
+fate-runtime = { path = "fate-runtime", features = ["FEATURE"] }
 
 [workspace]
 exclude = ["fate-runtime"]
 "#;
 /// The configuration in cargo's home outranks a manifest, but not the command line.
-const PROFILE: [&str; 4] = [
+const PROFILE: [&str; 3] = [
     "--profile=fatec",
     "--config=profile.fatec.inherits='release'",
-    "--config=profile.fatec.lto=false",
     "--config=profile.fatec.panic='abort'",
 ];
 /// What a profile can also set for single packages. These reach rustc last, and so they win.
-const FLAGS: [&str; 5] = [
-    "-Copt-level=3",
-    "-Cdebuginfo=0",
-    "-Cdebug-assertions=off",
-    "-Coverflow-checks=off",
-    "-Ccodegen-units=16",
-];
+const FLAGS: [&str; 4] =
+    ["-Cdebuginfo=0", "-Cdebug-assertions=off", "-Coverflow-checks=off", "-Ccodegen-units=16"];
 
-pub fn key() -> Key {
-    Key::of(&(MANIFEST, PROFILE, FLAGS, source::LOCK, source::FILES))
+/// What differs between a page and an executable.
+#[derive(Clone, Copy, Hash)]
+struct Variant {
+    feature: &'static str,
+    optimisation: &'static str,
+    lto: bool,
+}
+
+impl Variant {
+    fn of(target: &Target) -> Self {
+        match target {
+            Target::Web => Self { feature: "web", optimisation: "s", lto: true },
+            _ => Self { feature: "player", optimisation: "3", lto: false },
+        }
+    }
+}
+
+pub fn key(target: &Target) -> Key {
+    Key::of(&(MANIFEST, PROFILE, FLAGS, Variant::of(target), source::LOCK, source::FILES))
 }
 
 /// The folder of the compiled runtime and its dependencies, built if need be.
-pub fn libraries(cache: &Cache, toolchain: &Toolchain) -> Result<PathBuf> {
-    let entry = cache.entry("runtime", Key::of(&(key(), toolchain.key())))?;
+pub fn libraries(cache: &Cache, toolchain: &Toolchain, target: &Target) -> Result<PathBuf> {
+    let (triple, variant) = (target.triple(toolchain), Variant::of(target));
+    let platform = Key::of(&(toolchain.key(), triple));
+    let entry = cache.entry("runtime", Key::of(&(key(target), platform)))?;
     let libraries = entry.join(LIBRARIES);
     if seal::is_intact(&libraries) {
         return Ok(libraries);
     }
     // Shared, so that another version of the runtime does not build the dependencies again.
-    let project = cache.entry("cargo", toolchain.key())?;
+    let project = cache.entry("cargo", platform)?;
     let claim = Claim::on(&project)?;
     if seal::is_intact(&libraries) {
         return Ok(libraries);
     }
 
     let progress = Progress::start("Preparing", "the runtime, which is done only once");
-    let cargo = Cargo { cache, toolchain, project: &project, claim };
+    let cargo = Cargo { cache, toolchain, triple, variant, project: &project, claim };
     // cargo would take a file that has been cut short for up to date.
-    let target = cargo.target();
-    if !seal::is_intact(&target) {
-        remove_if_there(&target).or_cannot("remove", &target)?;
+    let output = cargo.output();
+    if !seal::is_intact(&output) {
+        remove_if_there(&output).or_cannot("remove", &output)?;
     }
     fetch(&cargo, &progress)?;
     let artifacts = cargo.build(&progress);
     cache.count(&project);
     collect(&artifacts?, &libraries).or_cannot("write", &libraries)?;
     seal::put_on(&libraries)?;
-    seal::put_on(&target)?;
+    seal::put_on(&output)?;
     cache.count(&entry);
     Ok(libraries)
 }
 
 /// Uses the network only if a crate has never been downloaded.
 fn fetch(cargo: &Cargo, progress: &Progress) -> Result<()> {
-    write(cargo.project).or_cannot("write", cargo.project)?;
-    if cargo.succeeds(cargo.command("fetch")?.arg("--offline"))? {
+    write(cargo.project, cargo.variant).or_cannot("write", cargo.project)?;
+    let target = ["--target", cargo.triple];
+    if cargo.succeeds(cargo.command("fetch", &[])?.args(target).arg("--offline"))? {
         return Ok(());
     }
     progress.step("Downloading", "the crates that the runtime uses");
-    if cargo.succeeds(&mut cargo.command("fetch")?)? {
+    if cargo.succeeds(cargo.command("fetch", &[])?.args(target))? {
         return Ok(());
     }
     let task = "download the crates that stories are built with, as the first build must";
@@ -97,8 +112,8 @@ fn fetch(cargo: &Cargo, progress: &Progress) -> Result<()> {
 }
 
 /// cargo takes from our lock file the versions that it needs, and drops the rest.
-fn write(project: &Path) -> io::Result<()> {
-    fs::write(project.join("Cargo.toml"), MANIFEST)?;
+fn write(project: &Path, variant: Variant) -> io::Result<()> {
+    fs::write(project.join("Cargo.toml"), MANIFEST.replace("FEATURE", variant.feature))?;
     fs::write(project.join("Cargo.lock"), source::LOCK)?;
     fs::write(project.join("lib.rs"), "")?;
     let runtime = project.join("fate-runtime");
@@ -121,15 +136,16 @@ fn write(project: &Path) -> io::Result<()> {
 struct Cargo<'a> {
     cache: &'a Cache,
     toolchain: &'a Toolchain,
+    triple: &'a str,
+    variant: Variant,
     project: &'a Path,
     claim: Claim,
 }
 
 impl Cargo<'_> {
-    fn command(&self, subcommand: &str) -> Result<Command> {
-        let mut command = self.toolchain.cargo(&self.target(), &FLAGS);
+    fn command(&self, subcommand: &str, flags: &[String]) -> Result<Command> {
+        let mut command = self.toolchain.cargo(&self.output(), flags);
         command.arg(subcommand).arg("--manifest-path").arg(self.project.join("Cargo.toml"));
-        command.args(["--target", self.toolchain.host()]);
         command.stdin(self.claim.share().or_cannot("lock", self.project)?).stdout(Stdio::null());
         command.stderr(File::create(self.log_path()).or_cannot("write", self.project)?);
         Ok(command)
@@ -139,9 +155,34 @@ impl Cargo<'_> {
         Ok(command.status().or_cannot("start", Path::new("cargo"))?.success())
     }
 
+    /// Flags that name each downloaded crate's folder by the crate alone. Where that folder is
+    /// depends on cargo's home and its registry, so cargo is asked.
+    fn hide_downloads(&self) -> Result<Vec<String>> {
+        let mut command = self.command("metadata", &[])?;
+        command.args(["--offline", "--format-version=1", "--filter-platform", self.triple]);
+        let output = command.stdout(Stdio::piped()).output();
+        let output = output.or_cannot("start", Path::new("cargo"))?;
+        if !output.status.success() {
+            return Err(self.log().into_cargo_failure("list the runtime's crates", self.cache));
+        }
+        let metadata: Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
+        let packages = metadata["packages"].as_array().into_iter().flatten();
+        let flags = packages.filter(|package| !package["source"].is_null()).filter_map(|package| {
+            let folder = Path::new(package["manifest_path"].as_str()?).parent()?;
+            Some(toolchain::rename(folder, package["name"].as_str()?))
+        });
+        Ok(flags.flatten().collect())
+    }
+
     /// The files of the libraries that it made.
     fn build(&self, progress: &Progress) -> Result<Vec<PathBuf>> {
-        let mut command = self.command("build")?;
+        let Variant { optimisation, lto, .. } = self.variant;
+        let mut flags = FLAGS.map(String::from).to_vec();
+        flags.push(format!("-Copt-level={optimisation}"));
+        flags.extend(self.toolchain.hide_paths(self.project));
+        flags.extend(self.hide_downloads()?);
+        let mut command = self.command("build", &flags)?;
+        command.args(["--target", self.triple]).arg(format!("--config=profile.fatec.lto={lto}"));
         command.args(PROFILE).args(["--offline", "--message-format=json-render-diagnostics"]);
         let name = Path::new("cargo");
         let mut child = command.stdout(Stdio::piped()).spawn().or_cannot("start", name)?;
@@ -165,11 +206,11 @@ impl Cargo<'_> {
             return Ok(artifacts);
         }
         // In case the cause lies in what an earlier build left there.
-        let _ = fs::remove_dir_all(self.target());
+        let _ = fs::remove_dir_all(self.output());
         Err(self.log().into_cargo_failure("build the runtime", self.cache))
     }
 
-    fn target(&self) -> PathBuf {
+    fn output(&self) -> PathBuf {
         self.project.join("target")
     }
 

@@ -7,8 +7,10 @@ use std::process::{Command, Output};
 
 use super::cache::{Cache, Claim};
 use super::code::TABLES_FILE;
+use super::linking::Linking;
 use super::log::Log;
-use super::toolchain::{self, Toolchain};
+use super::target::Target;
+use super::toolchain::Toolchain;
 use crate::cli::failure::{OrCannot, Result};
 
 /// rustc recurses over long chains of `else if` and of operators.
@@ -22,9 +24,17 @@ pub enum Profile {
 }
 
 impl Profile {
-    pub fn flags(self) -> Vec<&'static str> {
+    pub fn flags(self, target: &Target) -> Vec<&'static str> {
         let common = ["--edition=2024", "--crate-name=story", "--cap-lints=allow", "-Cpanic=abort"];
         let own: &[_] = match self {
+            // The runtime is bitcode there, which only a whole optimisation turns into code.
+            _ if *target == Target::Web => &[
+                "--crate-type=cdylib",
+                "-Copt-level=s",
+                "-Clto=fat",
+                "-Ccodegen-units=1",
+                "-Cstrip=symbols",
+            ],
             Self::Quick => &[
                 "-Copt-level=0",
                 "-Cdebug-assertions=off",
@@ -45,6 +55,8 @@ pub struct Rustc<'a> {
     /// The compiled explorer, if the stories call it.
     pub explorer: Option<&'a Path>,
     pub profile: Profile,
+    pub target: &'a Target,
+    pub linking: &'a Linking,
     /// The entry that it works in, which keeps its incremental state from one edit to the next.
     pub work: &'a Path,
     pub claim: &'a Claim,
@@ -75,12 +87,17 @@ impl Rustc<'_> {
         let mut command = self.toolchain.rustc();
         command.current_dir(self.work).env("RUST_MIN_STACK", STACK_SIZE.to_string());
         command.stdin(self.claim.share().or_cannot("lock", self.work)?);
-        command.arg("main.rs").args(self.profile.flags()).arg("-o").arg(self.executable());
+        command
+            .arg("main.rs")
+            .args(self.profile.flags(self.target))
+            .arg("-o")
+            .arg(self.executable());
+        command.args(self.linking.flags(self.toolchain)).args(self.toolchain.hide_paths(self.work));
         link(&mut command, self.libraries, &["fate_runtime"]);
         if let Some(explorer) = self.explorer {
             command.arg("--extern").arg(joined("fate_explorer=", explorer));
         }
-        if self.profile == Profile::Quick {
+        if self.profile == Profile::Quick && *self.target != Target::Web {
             command.arg(joined("-Cincremental=", &self.state()));
         }
         command.output().or_cannot("start", &self.toolchain.rustc)
@@ -91,7 +108,7 @@ impl Rustc<'_> {
     }
 
     fn executable(&self) -> PathBuf {
-        self.work.join(toolchain::executable("story"))
+        self.work.join(self.target.executable("story"))
     }
 }
 

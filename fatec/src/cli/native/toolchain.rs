@@ -1,6 +1,5 @@
 //! Finds cargo and rustc, and starts them out of reach of the user's folder and build settings.
 
-use std::ffi::{OsStr, OsString};
 use std::path::{self, Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::SystemTime;
@@ -60,13 +59,23 @@ impl Toolchain {
 
     /// The configuration in cargo's home still says where crates come from. What it says about
     /// compiling is overridden here, or by `--target` and a profile of our own. rustc gets `flags`.
-    pub fn cargo(&self, target_dir: &Path, flags: &[&str]) -> Command {
+    pub fn cargo(&self, target_dir: &Path, flags: &[String]) -> Command {
         let mut command = isolated(&self.cargo);
         command.env("RUSTC", &self.rustc).env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
         command.env("RUSTC_WRAPPER", "").env("RUSTC_WORKSPACE_WRAPPER", "");
         command.env("CARGO_TARGET_DIR", target_dir).env("CARGO_BUILD_BUILD_DIR", target_dir);
         command.env("CARGO_INCREMENTAL", "0").env("CARGO_TERM_COLOR", "never");
         command
+    }
+
+    /// Flags that keep this machine's paths out of what rustc compiles in `folder`.
+    pub fn hide_paths(&self, folder: &Path) -> Vec<String> {
+        // Where Rust's own source is installed, rustc names it by its real path.
+        let sysroot = self.rustc.ancestors().nth(2).unwrap_or(&self.rustc);
+        let library = sysroot.join("lib").join("rustlib").join("src").join("rust");
+        let mut flags = rename(&library, &format!("/rustc/{}", self.field("commit-hash: ")));
+        flags.extend(rename(folder, ""));
+        flags
     }
 
     fn field(&self, name: &str) -> &str {
@@ -134,10 +143,15 @@ fn stamp(file: &Path) -> Option<(PathBuf, u64, SystemTime)> {
     Some((fs::canonicalize(file).ok()?, metadata.len(), metadata.modified().ok()?))
 }
 
-pub fn executable(name: impl AsRef<OsStr>) -> OsString {
-    let mut name = name.as_ref().to_owned();
-    name.push(env::consts::EXE_SUFFIX);
-    name
+/// Flags that make rustc call `folder` by `name`, whether or not it has followed the links to it.
+pub fn rename(folder: &Path, name: &str) -> Vec<String> {
+    let real = fs::canonicalize(folder).ok().filter(|real| real != folder);
+    let paths = [Some(folder), real.as_deref()].into_iter().flatten();
+    paths.map(|path| format!("--remap-path-prefix={}={name}", path.display())).collect()
+}
+
+fn executable(name: &str) -> String {
+    format!("{name}{}", env::consts::EXE_SUFFIX)
 }
 
 fn on_path(tool: &str) -> Result<PathBuf> {

@@ -18,7 +18,7 @@ use fatec::source::Sources;
 
 use super::args;
 use super::failure::{Failure, Result};
-use super::native::{Cache, Executable, Module, Profile, Project, Tables};
+use super::native::{Cache, Executable, Module, Profile, Project, Tables, Target};
 use super::story::Unreported;
 use super::terminal::{self, Stream};
 
@@ -121,6 +121,7 @@ fn build(cache: &Cache, batch: &[Subject]) -> Result<Executable> {
         ),
         links_explorer: false,
         profile: Profile::Quick,
+        target: &Target::Host,
         tables: Tables::Apart,
         origin: &batch[0].path,
         title: &terminal::count(batch.len(), "story", "stories"),
