@@ -14,6 +14,7 @@ macro_rules! phrases {
 
 phrases! {
     END "end" "The end."
+    PRESS_ENTER "press_enter" "Press Enter to close."
     UNAVAILABLE "unavailable" "{option} (unavailable)"
     ASSERTION_FAILED "assertion_failed" "Assertion failed:"
 
@@ -27,7 +28,7 @@ phrases! {
     HELP_LOAD "help_load" "Go on from a save."
     HELP_LANG "help_lang" "Change the language, or list the languages."
     HELP_HELP "help_help" "Show this list."
-    HELP_QUIT "help_quit" "Stop playing, as Ctrl-D does."
+    HELP_QUIT "help_quit" "Stop playing, as {key} does."
     HELP_COLON "help_colon" "Give the story an answer that starts with a colon."
     HELP_FILE "help_file" "Without a FILE, :save and :load use {file}."
 

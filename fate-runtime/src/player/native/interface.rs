@@ -23,18 +23,24 @@ pub(super) enum Next {
     Stop,
 }
 
-/// Plays until the story ends or input runs out, and returns the fault if one stopped it.
+pub(super) enum Ending {
+    Finished,
+    /// The player quit, or input ran out.
+    Left,
+    Fault(Fault),
+}
+
 pub(super) fn play(
     game: &mut Game,
     interface: &mut dyn Interface,
     console: &mut Console,
-) -> io::Result<Option<Fault>> {
+) -> io::Result<Ending> {
     loop {
         let event = match game.advance() {
             Ok(event) => event,
             Err(fault) => {
                 interface.show_fault(&fault, console)?;
-                return Ok(Some(fault));
+                return Ok(Ending::Fault(fault));
             }
         };
         match event {
@@ -43,10 +49,10 @@ pub(super) fn play(
                 game.checkpoint(console);
                 interface.show(&event, game, console)?;
                 if let Next::Stop = interface.ask(game, console)? {
-                    return Ok(None);
+                    return Ok(Ending::Left);
                 }
             }
-            Event::End => return interface.show(&event, game, console).map(|()| None),
+            Event::End => return interface.show(&event, game, console).map(|()| Ending::Finished),
             Event::Busy => {}
             _ => interface.show(&event, game, console)?,
         }

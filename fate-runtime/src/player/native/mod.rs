@@ -11,6 +11,7 @@ mod recording;
 mod signals;
 mod terminal;
 mod transcriber;
+mod window;
 mod words;
 
 use std::hash::{BuildHasher, RandomState};
@@ -25,7 +26,8 @@ use crate::player::target::Target;
 use crate::player::transcript::Header;
 use arguments::{Arguments, Mode};
 use game::Game;
-use interface::Interface;
+use interface::{Ending, Interface};
+use window::Window;
 use words::{Refusal, Words};
 
 /// Plays the story `P` as the process's arguments ask, and returns the status to exit with: 1 after
@@ -60,27 +62,39 @@ fn run(start: Start) -> ExitCode {
             errors: &mut io::stderr(),
             output_is_terminal: io::stdout().is_terminal(),
         };
-        let outcome = play(start, stack, console);
+        let mut window = Window::new();
+        let outcome = play(start, stack, console, &mut window);
         #[cfg(unix)]
         signals::leave_if_interrupted();
-        match outcome.and_then(|()| console.output.flush().map_err(Failure::Stream)) {
-            Ok(()) => return ExitCode::SUCCESS,
-            Err(Failure::Stream(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-                return ExitCode::SUCCESS;
-            }
-            Err(Failure::Usage(message)) => {
-                console.report("error", &format!("{message}\n\nFor the options, try --help."));
-                return ExitCode::from(2);
-            }
-            Err(Failure::Stream(error)) => console.report("error", &error),
-            Err(Failure::Message(message)) => console.report("error", &message),
-            Err(Failure::AlreadyReported) => {}
-        }
-        ExitCode::FAILURE
+        let status = report(outcome, console);
+        window.wait(console);
+        status
     })
 }
 
-fn play(start: Start, stack_limit: usize, console: &mut Console) -> Result<(), Failure> {
+fn report(outcome: Result<(), Failure>, console: &mut Console) -> ExitCode {
+    match outcome.and_then(|()| console.output.flush().map_err(Failure::Stream)) {
+        Ok(()) => return ExitCode::SUCCESS,
+        Err(Failure::Stream(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            return ExitCode::SUCCESS;
+        }
+        Err(Failure::Usage(message)) => {
+            console.report("error", &format!("{message}\n\nFor the options, try --help."));
+            return ExitCode::from(2);
+        }
+        Err(Failure::Stream(error)) => console.report("error", &error),
+        Err(Failure::Message(message)) => console.report("error", &message),
+        Err(Failure::AlreadyReported) => {}
+    }
+    ExitCode::FAILURE
+}
+
+fn play(
+    start: Start,
+    stack_limit: usize,
+    console: &mut Console,
+    window: &mut Window,
+) -> Result<(), Failure> {
     let arguments = Arguments::parse(lexopt::Parser::from_env())
         .map_err(|error| Failure::Usage(error.to_string()))?;
     // A random seed is kept to 32 bits, so that a player can note it down.
@@ -131,11 +145,19 @@ fn play(start: Start, stack_limit: usize, console: &mut Console) -> Result<(), F
         Mode::Json => &mut json::Json,
     };
 
-    let fault = interface::play(&mut game, interface, console);
+    let ending = interface::play(&mut game, interface, console);
     game.finish(console);
-    match fault.map_err(Failure::Stream)? {
-        Some(fault) => Err(Failure::Message(format!("{fault:#}"))),
-        None if game.has_missed_a_write() => Err(Failure::AlreadyReported),
-        None => Ok(()),
+    window.speak(&game.words());
+    if arguments.mode != Mode::Terminal {
+        window.let_close();
+    }
+    match ending.map_err(Failure::Stream)? {
+        Ending::Fault(fault) => Err(Failure::Message(format!("{fault:#}"))),
+        _ if game.has_missed_a_write() => Err(Failure::AlreadyReported),
+        Ending::Finished => Ok(()),
+        Ending::Left => {
+            window.let_close();
+            Ok(())
+        }
     }
 }

@@ -21,9 +21,12 @@ use crate::player::session::AnyEvent;
 use crate::reflect::Data;
 use crate::translation::phrases;
 use paragraph::{Paragraph, Screen, paint};
+#[cfg(unix)]
 pub(super) use style::RESET;
 use style::Style;
 use typed::Typed;
+
+const END_OF_INPUT: &str = if cfg!(windows) { "Ctrl-Z" } else { "Ctrl-D" };
 
 pub(super) struct Terminal {
     widest: usize,
@@ -109,7 +112,7 @@ impl Terminal {
             if meaning == phrases::HELP_LANG && !own.is_translated() {
                 continue;
             }
-            words(&own.say(meaning, &[]), Style::PLAIN).lay_out(
+            words(&own.say(meaning, &[("key", &END_OF_INPUT)]), Style::PLAIN).lay_out(
                 &format!("  {command:14}"),
                 screen,
                 &mut self.rows,
