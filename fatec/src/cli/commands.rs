@@ -19,7 +19,7 @@ pub fn check(story: &args::Story) -> Result<()> {
 }
 
 pub fn emit(args: &args::Emit) -> Result<()> {
-    let story = args.story.check()?.report(Stream::Err)?;
+    let story = args.story.check()?.report(Stream::Err)?.for_shipping(&args.story.path);
     let mut name = args.story.name().to_owned();
     name.push(".rs");
     let output = args.output.as_ref().map(|path| Output::new(path, name.as_ref(), &story.sources));
@@ -32,7 +32,8 @@ pub fn emit(args: &args::Emit) -> Result<()> {
 }
 
 pub fn build(args: &args::Build) -> Result<()> {
-    let story = args.story.check_with(&args.stubs)?.report(Stream::Out)?;
+    let story =
+        args.story.check_with(&args.stubs)?.report(Stream::Out)?.for_shipping(&args.story.path);
     let target = &args.target.clone().unwrap_or_default();
     let name = target.executable(args.story.name());
     let path = match &args.output {

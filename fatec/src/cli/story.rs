@@ -1,19 +1,20 @@
 //! From a path on the command line to a checked story, with its diagnostics shown.
 
 use std::ffi::OsStr;
-use std::path::Path;
+use std::path::{self, Component, Path};
 
 use fatec::compile::{self, Checked, Settings};
 use fatec::diagnostic::{self, Diagnostic, Format};
 use fatec::generate::{self, Purpose};
 use fatec::load::Disk;
 use fatec::program::Program;
-use fatec::source::Sources;
+use fatec::source::{SourceFile, Sources};
 use fatec::translation::Wanted;
 
 use super::args::{self, Checking, MessageFormat, Stubs};
 use super::failure::{self, Failure, Result};
 use super::native::Module;
+use super::output;
 use super::terminal::{self, Stream};
 
 /// A story with no errors.
@@ -105,8 +106,34 @@ pub fn show(
 }
 
 impl Story {
+    /// For what leaves this machine: it names its files from its own folder, `origin`'s.
+    pub fn for_shipping(mut self, origin: &Path) -> Self {
+        self.sources.rename(|file| {
+            let name = name_from(output::folder_of(origin), file);
+            // The way to a file elsewhere would tell of the author's folders.
+            match name.rsplit_once('/') {
+                Some((_, last)) if name.starts_with("../") => format!(".../{last}"),
+                _ => name,
+            }
+        });
+        self
+    }
+
     pub fn for_player(&self) -> Module {
         let generated = generate::generate(&self.program, &self.sources, Purpose::Player);
         Module::new(generated)
     }
+}
+
+/// The way to a file from the story's folder, which is the same wherever fatec is started.
+pub fn name_from(folder: &Path, file: &SourceFile) -> String {
+    let whole = |path: &Path| path.canonicalize().or_else(|_| path::absolute(path)).ok();
+    let Some(path) = file.path.as_deref() else { return file.name.clone() };
+    let (Some(from), Some(to)) = (whole(folder), whole(output::folder_of(path))) else {
+        return file.name.clone();
+    };
+    let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
+    let up = from.components().skip(shared).map(|_| Component::ParentDir);
+    let steps = up.chain(to.components().skip(shared)).map(Component::as_os_str);
+    steps.chain(path.file_name()).map(|it| it.to_string_lossy()).collect::<Vec<_>>().join("/")
 }

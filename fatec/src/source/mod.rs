@@ -100,6 +100,12 @@ impl Sources {
         FileId(self.files.len() as u32 - 1)
     }
 
+    pub fn rename(&mut self, name: impl Fn(&SourceFile) -> String) {
+        for file in &mut self.files {
+            file.name = name(file);
+        }
+    }
+
     pub fn file(&self, id: FileId) -> &SourceFile {
         &self.files[id.0 as usize]
     }

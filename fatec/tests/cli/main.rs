@@ -12,6 +12,7 @@ mod long;
 mod output;
 mod saves;
 mod script;
+mod ship;
 mod stubs;
 mod test;
 #[cfg(unix)]

@@ -3,9 +3,7 @@
 mod file;
 mod progress;
 
-use std::path::{self, Component, Path};
-
-use fatec::source::{Disk, SourceFile};
+use fatec::source::Disk;
 use fatec::translation::po::Po;
 use fatec::translation::update::{LANGUAGES, SOURCE_LANGUAGE};
 use fatec::translation::{self, update as updating};
@@ -14,7 +12,7 @@ pub use file::PoFile;
 use super::args;
 use super::failure::Result;
 use super::output;
-use super::story::Story;
+use super::story::{Story, name_from};
 use super::terminal::{self, Stream};
 
 pub fn translate(args: &args::Translate) -> Result<()> {
@@ -101,17 +99,4 @@ fn update_from(
         report += &progress::of_language(code, &lines, &po);
     }
     output::print(report.as_bytes()).and(outcome)
-}
-
-/// The way to a file from the story's folder, which is the same wherever fatec is started.
-fn name_from(folder: &Path, file: &SourceFile) -> String {
-    let whole = |path: &Path| path.canonicalize().or_else(|_| path::absolute(path)).ok();
-    let Some(path) = file.path.as_deref() else { return file.name.clone() };
-    let (Some(from), Some(to)) = (whole(folder), whole(output::folder_of(path))) else {
-        return file.name.clone();
-    };
-    let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
-    let up = from.components().skip(shared).map(|_| Component::ParentDir);
-    let steps = up.chain(to.components().skip(shared)).map(Component::as_os_str);
-    steps.chain(path.file_name()).map(|it| it.to_string_lossy()).collect::<Vec<_>>().join("/")
 }
