@@ -38,7 +38,9 @@ impl Linking {
         }
         let folder = &cache.entry("trial", Key::of(&(&self, toolchain.key())))?;
         let _claim = Claim::on(folder)?;
-        if self.link_nothing(folder, toolchain)?.status.success() {
+        let works = self.link_nothing(folder, toolchain)?.status.success();
+        cache.count(folder);
+        if works {
             return Ok(self);
         }
         let dynamic = Self { is_static: false, ..self.clone() };
