@@ -182,6 +182,8 @@ impl Cargo<'_> {
         flags.extend(self.toolchain.hide_paths(self.project));
         flags.extend(self.hide_downloads()?);
         let mut command = self.command("build", &flags)?;
+        // Otherwise a story would need import libraries that lie among cargo's downloads.
+        command.env("WINAPI_NO_BUNDLED_LIBRARIES", "1");
         command.args(["--target", self.triple]).arg(format!("--config=profile.fatec.lto={lto}"));
         command.args(PROFILE).args(["--offline", "--message-format=json-render-diagnostics"]);
         let name = Path::new("cargo");
