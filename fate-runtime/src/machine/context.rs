@@ -18,7 +18,10 @@ use crate::trap::{At, Cause, Trap, Trapped, misfit};
 use crate::value::{Form, List, Loan, Message, Part, Random, Str, Text, Vary, VaryMode};
 
 /// How deep lambdas and declared computations may call each other.
-const CALL_DEPTH: u32 = 100_000;
+///
+/// WebAssembly keeps its calls on the engine's own stack, which no address shows, so there only
+/// this count guards it. A browser's worker has about 500 kB.
+const CALL_DEPTH: u32 = if cfg!(target_family = "wasm") { 1_000 } else { 100_000 };
 
 /// The budget, and so the fuel, of a story that has none.
 pub(super) const NO_BUDGET: u64 = 0;

@@ -7,8 +7,8 @@ use std::path::Path;
 use std::process;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::words::{Refusal, Words};
 use crate::player::target::{SAVE_MAGIC, Target, resolve};
+use crate::player::words::{Refusal, Words};
 use crate::translation::phrases;
 
 /// Keeps a file that is endless, or plainly something else, from filling memory.

@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use super::console::Console;
 use super::files;
 use super::recording::{Recording, Rewind};
-use super::words::{Refusal, Words};
 use crate::event::Event;
 use crate::fault::Fault;
 use crate::player::session::{AnyEvent, Session};
 use crate::player::transcript::Header;
+use crate::player::words::{Refusal, Words};
 use crate::prompt::InputError;
 use crate::reflect::Data;
 use crate::translation::phrases;
@@ -228,10 +228,7 @@ impl Game {
     }
 
     fn refuse(&self, error: InputError) -> Refusal {
-        match error {
-            InputError::InvalidAnswer(kind) => self.words().refuse_answer(kind),
-            _ => error.to_string().into(),
-        }
+        self.words().refuse_input(error)
     }
 
     fn snapshot(&self) -> Option<Box<dyn Session>> {

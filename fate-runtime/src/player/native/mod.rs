@@ -12,7 +12,6 @@ mod signals;
 mod terminal;
 mod transcriber;
 mod window;
-mod words;
 
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, IsTerminal};
@@ -24,11 +23,11 @@ use crate::machine::Playable;
 use crate::player::session::{self, Start, on_large_stack};
 use crate::player::target::Target;
 use crate::player::transcript::Header;
+use crate::player::words::{Refusal, Words};
 use arguments::{Arguments, Mode};
 use game::Game;
 use interface::{Ending, Interface};
 use window::Window;
-use words::{Refusal, Words};
 
 /// Plays the story `P` as the process's arguments ask, and returns the status to exit with: 1 after
 /// a fault, a refused save or a failed write, and 2 for bad usage.

@@ -5,10 +5,10 @@ use std::io;
 use super::console::Console;
 use super::game::Game;
 use super::interface::{Interface, Next};
-use super::words::Refusal;
 use crate::fault::Fault;
 use crate::player::session::AnyEvent;
 use crate::player::transcript::{write_answer, write_event, write_fault};
+use crate::player::words::Refusal;
 
 pub(super) struct Transcriber {
     lines: String,

@@ -1,7 +1,7 @@
 //! Windows closes the window of a double-clicked program as it ends, before its last words are read.
 
 use super::console::Console;
-use super::words::Words;
+use crate::player::words::Words;
 use crate::translation::phrases;
 
 pub(super) struct Window {

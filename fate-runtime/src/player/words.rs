@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 
 use crate::player::session::{Session, View};
+use crate::prompt::InputError;
 use crate::prompt_kind::PromptKind;
 use crate::translation::phrases::{self, Phrase};
 
@@ -47,7 +48,8 @@ impl<'a> Words<'a> {
         self.say(hint, &[("min", min), ("max", max)])
     }
 
-    pub fn refuse_answer(&self, kind: PromptKind) -> Refusal {
+    pub fn refuse_input(&self, error: InputError) -> Refusal {
+        let InputError::InvalidAnswer(kind) = error else { return error.to_string().into() };
         let (_, refusal, [min, max]) = describe(&kind);
         self.refuse(refusal, &[("min", min), ("max", max)])
     }

@@ -1,7 +1,5 @@
 //! `--json`: one object a line in both directions.
 
-mod write;
-
 use std::io;
 use std::path::Path;
 
@@ -10,9 +8,10 @@ use jzon::JsonValue;
 use super::console::Console;
 use super::game::Game;
 use super::interface::{Interface, Next};
-use super::words::Refusal;
 use crate::fault::Fault;
+use crate::player::json;
 use crate::player::session::AnyEvent;
+use crate::player::words::Refusal;
 
 const REQUESTS: &str = "a request is one of {\"choose\": NUMBER}, {\"answer\": STRING or NUMBER}, \
     {\"undo\": true}, {\"save\": FILE}, {\"load\": FILE}, {\"globals\": true} and {\"quit\": true}";
@@ -28,11 +27,11 @@ enum Reply {
 
 impl Interface for Json {
     fn show(&mut self, event: &AnyEvent, _: &Game, console: &mut Console) -> io::Result<()> {
-        console.print(&write::event(event))
+        console.print(&json::event(event))
     }
 
     fn show_fault(&mut self, fault: &Fault, console: &mut Console) -> io::Result<()> {
-        console.print(&write::fault(fault))
+        console.print(&json::fault(fault))
     }
 
     fn ask(&mut self, game: &mut Game, console: &mut Console) -> io::Result<Next> {
@@ -40,7 +39,7 @@ impl Interface for Json {
             match line.map_err(Refusal::from).and_then(|line| serve(&line, game)) {
                 Ok(Reply::Then(next)) => return Ok(next),
                 Ok(Reply::Line(reply)) => console.print(&reply)?,
-                Err(reason) => console.print(&write::refusal(&reason.to_string()))?,
+                Err(reason) => console.print(&json::refusal(&reason.to_string()))?,
             }
         }
         Ok(Next::Stop)
@@ -61,13 +60,13 @@ fn serve(line: &str, game: &mut Game) -> Result<Reply, Refusal> {
         ("lang", _, Some(code)) => game.set_language(code)?,
         ("languages", JsonValue::Boolean(true), _) => {
             let words = game.words();
-            return Ok(Reply::Line(write::languages(words.language(), &words.languages())));
+            return Ok(Reply::Line(json::languages(words.language(), &words.languages())));
         }
         ("save", _, Some(file)) => {
-            return game.save(Path::new(file)).map(|()| Reply::Line(write::message("saved", "")));
+            return game.save(Path::new(file)).map(|()| Reply::Line(json::message("saved", "")));
         }
         ("globals", JsonValue::Boolean(true), _) => {
-            return Ok(Reply::Line(write::globals(&game.globals())));
+            return Ok(Reply::Line(json::globals(&game.globals())));
         }
         ("quit", JsonValue::Boolean(true), _) => return Ok(Reply::Then(Next::Stop)),
         _ => return Err(list_requests(game)),

@@ -1,4 +1,4 @@
-//! Events as JSON.
+//! Events as JSON, for `--json` and for the web page.
 //!
 //! Objects are written straight out rather than built as trees, so that effects may nest to any
 //! depth and every int keeps its digits.
@@ -125,12 +125,12 @@ fn value(data: &Data) -> String {
     }
 }
 
-fn list(items: impl Iterator<Item = String>) -> String {
+pub fn list(items: impl Iterator<Item = String>) -> String {
     items.collect::<Vec<_>>().join(",")
 }
 
 /// Escapes more than JSON demands: all that a terminal obeys, or that a reader takes for a line end.
-fn string(characters: &str) -> String {
+pub fn string(characters: &str) -> String {
     let mut out = String::from('"');
     for character in characters.chars() {
         match character {
