@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::num::NonZero;
 use std::path::PathBuf;
 
+use clap::builder::NonEmptyStringValueParser;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use fatec::compile::Settings;
 use fatec::diagnostic::CATEGORIES;
@@ -188,6 +189,25 @@ pub struct Build {
     /// Build sooner, and leave the story's own code unoptimised
     #[arg(long)]
     pub debug: bool,
+    #[command(flatten)]
+    pub page: Page,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "With --target web")]
+pub struct Page {
+    /// The page's title [default: the story's name]
+    #[arg(long, value_parser = NonEmptyStringValueParser::new())]
+    pub title: Option<String>,
+    /// What a browser keeps the saves under [default: --title, or else the page's address]
+    #[arg(long, value_parser = NonEmptyStringValueParser::new())]
+    pub id: Option<String>,
+    /// Put a style sheet into the page
+    #[arg(long = "style", value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub styles: Vec<PathBuf>,
+    /// Put a script into the page, to hear the story's extra instructions
+    #[arg(long = "script", value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub scripts: Vec<PathBuf>,
 }
 
 #[derive(Args)]

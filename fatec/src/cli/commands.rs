@@ -13,6 +13,7 @@ use super::native::{Cache, Executable, Profile, Project, Tables, Target};
 use super::output::{self, Mode, Output};
 use super::story::Story;
 use super::terminal::{self, Stream};
+use super::web;
 
 pub fn check(story: &args::Story) -> Result<()> {
     story.check()?.report(Stream::Out).map(drop)
@@ -35,6 +36,10 @@ pub fn build(args: &args::Build) -> Result<()> {
     let story =
         args.story.check_with(&args.stubs)?.report(Stream::Out)?.for_shipping(&args.story.path);
     let target = &args.target.clone().unwrap_or_default();
+    if *target == Target::Web {
+        return web::build(args, &story);
+    }
+    web::refuse_flags(&args.page)?;
     let name = target.executable(args.story.name());
     let path = match &args.output {
         Some(path) if output::names_a_file(path) => target.executable(path),

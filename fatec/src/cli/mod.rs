@@ -15,6 +15,7 @@ mod story;
 mod terminal;
 mod test;
 mod translate;
+mod web;
 
 use std::env;
 use std::process::ExitCode;

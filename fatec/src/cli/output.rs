@@ -68,15 +68,18 @@ fn target_at(path: &Path, sources: &Sources) -> Result<Target> {
 
 /// Fails if `path` is a file of the story, by any name or link.
 pub fn refuse_source(path: &Path, sources: &Sources) -> Result<()> {
-    // Comparing opens the file, and opening a pipe would wait for its other end.
-    let is_it =
-        |source: &Path| path.is_file() && same_file::is_same_file(source, path).unwrap_or(false);
+    let is_it = |source: &Path| is_same_file(path, source);
     match sources.files().iter().find(|file| file.path.as_deref().is_some_and(is_it)) {
         Some(file) => {
             Err(would_overwrite(path, &format!("`{}`, a source file of the story", file.name)))
         }
         None => Ok(()),
     }
+}
+
+pub fn is_same_file(path: &Path, source: &Path) -> bool {
+    // Comparing opens the file, and opening a pipe would wait for its other end.
+    path.is_file() && same_file::is_same_file(source, path).unwrap_or(false)
 }
 
 fn is_story(path: &Path) -> bool {
@@ -95,7 +98,7 @@ fn is_of_kind(path: &Path, extensions: &[&str], sign: &str) -> bool {
         || text.lines().any(|line| line.trim_start().starts_with(sign))
 }
 
-fn would_overwrite(path: &Path, what: &str) -> Failure {
+pub fn would_overwrite(path: &Path, what: &str) -> Failure {
     Failure::Usage(format!("writing `{}` would overwrite {what}", path.display()))
 }
 

@@ -18,3 +18,4 @@ mod test;
 #[cfg(unix)]
 mod toolchain;
 mod translate;
+mod web;

@@ -53,7 +53,7 @@ struct Variant {
 impl Variant {
     fn of(target: &Target) -> Self {
         match target {
-            Target::Web => Self { feature: "web", optimisation: "s", lto: true },
+            Target::Web => Self { feature: "web", optimisation: "z", lto: true },
             _ => Self { feature: "player", optimisation: "3", lto: false },
         }
     }

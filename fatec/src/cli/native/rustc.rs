@@ -30,7 +30,8 @@ impl Profile {
             // The runtime is bitcode there, which only a whole optimisation turns into code.
             _ if *target == Target::Web => &[
                 "--crate-type=cdylib",
-                "-Copt-level=s",
+                "-Copt-level=z",
+                "-Clink-arg=--compress-relocations",
                 "-Clto=fat",
                 "-Ccodegen-units=1",
                 "-Cstrip=symbols",
