@@ -45,7 +45,7 @@ test("there is a transcript for each of the four endings", () => {
 
 for (const name of transcripts) {
   const transcript = readFileSync(join(SHOWCASE, name), "utf8");
-  const locale = transcript.match(/^# lang (.*)/m)?.[1] ?? "en";
+  const locale = transcript.match(/^# --lang (.*)/m)?.[1] ?? "en";
 
   test(`the page plays ${name} by the keyboard alone`, async (t) => {
     const reader = await open(t, PAGE, { locale });

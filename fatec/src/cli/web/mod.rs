@@ -73,7 +73,7 @@ fn read(path: &Path, page: &Path) -> Result<String> {
     if output::is_same_file(page, path) {
         return Err(output::would_overwrite(page, &format!("`{shown}`, a part of the page")));
     }
-    source::decode(&bytes).map_err(|source::Undecodable { problem, hint, .. }| {
-        Failure::Usage(format!("`{shown}` {problem}; {hint}"))
+    source::decode(&bytes).map_err(|source::Undecodable { problem, .. }| {
+        Failure::Usage(format!("`{shown}` {problem}; save it as plain text in UTF-8"))
     })
 }
