@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::convert::Infallible;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::{io, panic, thread};
 
 use crate::check::{self, Analysis, Version};
@@ -12,7 +13,7 @@ use crate::index::{Index, Occurrences};
 use crate::load::{Files, Loader};
 use crate::program::{Partial, Program};
 use crate::source::{FileId, Sources, Span};
-use crate::syntax::Tab;
+use crate::syntax::{Node, Tab};
 use crate::translation::{self, Wanted};
 
 /// The checker recurses through nested forms and loaded files. Only what it touches is allocated.
@@ -42,6 +43,7 @@ pub struct Checked {
     /// The program, if it has an error.
     refused: Program,
     occurrences: Occurrences,
+    trees: Vec<Arc<[Node]>>,
 }
 
 /// Fails if the file at `path` cannot be read; trouble with any other file is a diagnostic.
@@ -97,6 +99,11 @@ impl Checked {
     /// Builds the index of the story's names, whether or not it has errors.
     pub fn index(&self) -> Index {
         Index::new(&self.occurrences)
+    }
+
+    /// The words and forms of a file, with its parentheses repaired.
+    pub fn nodes(&self, file: FileId) -> &[Node] {
+        self.trees.get(file.0 as usize).map_or(&[], |nodes| nodes)
     }
 
     /// Drops the warnings that are untrue when a host can read any global and start any sequence.
@@ -190,7 +197,9 @@ fn analyse<E: Send>(
         let mut seen = HashSet::new();
         diagnostics.retain(|each| seen.insert((each.span, each.message.clone())));
         diagnostics.sort_by_key(|each| (each.span.file, each.span.start));
+        let files = 0..loader.sources.files().len() as u32;
         Ok(Checked {
+            trees: files.map(|file| loader.nodes(FileId(file))).collect(),
             sources: loader.sources,
             diagnostics,
             program: Some(program),

@@ -43,6 +43,9 @@ pub mod diagnostic;
 #[doc(hidden)]
 pub mod embed;
 mod emit;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod fmt;
 #[doc(hidden)]
 pub mod generate;
 #[cfg(feature = "cli")]
@@ -56,6 +59,9 @@ pub mod load;
 pub mod lower;
 #[doc(hidden)]
 pub mod lowered;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod lsp;
 #[doc(hidden)]
 pub mod outline;
 #[cfg(feature = "cli")]

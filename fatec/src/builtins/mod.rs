@@ -13,7 +13,7 @@ use std::sync::LazyLock;
 
 pub use forms::*;
 pub use reference::reference;
-pub use row::{Builtin, Origin, Section};
+pub use row::{Builtin, Origin, Section, parameters};
 pub use table::SECTIONS;
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {

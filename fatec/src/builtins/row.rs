@@ -50,6 +50,11 @@ impl Builtin {
         [self.names, self.older].into_iter().flat_map(spelling::expand_plain).collect()
     }
 
+    /// The names that the reference shows first, such as `list:size` and `set:size`.
+    pub fn usual_names(&self) -> Vec<String> {
+        spelling::expand_plain(self.names.split_whitespace().next().unwrap_or_default())
+    }
+
     pub(super) const fn also(self, older: &'static str) -> Self {
         Self { older, ..self }
     }
@@ -65,6 +70,15 @@ impl Builtin {
     pub(super) const fn does(self, summary: &'static str) -> Self {
         Self { summary, ..self }
     }
+}
+
+/// The parts of a list of arguments such as `NAME (TYPE FIELD)*`.
+pub fn parameters(arguments: &str) -> impl Iterator<Item = &str> {
+    let mut depth = 0;
+    arguments.split(move |character| {
+        depth += i32::from("([".contains(character)) - i32::from(")]".contains(character));
+        character == ' ' && depth == 0
+    })
 }
 
 pub(super) const fn current(form: Form, names: &'static str) -> Builtin {

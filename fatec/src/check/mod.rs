@@ -30,7 +30,10 @@ use crate::load::Loader;
 use crate::program::Program;
 use crate::source::{FileId, Span};
 
+pub use loading::loaded_by;
 pub use loading::version::Version;
+pub use prose::forms::vary_modes;
+pub use types::written::primitive_names;
 
 pub struct Analysis {
     /// Whole only if there is no error, here or among the loader's own diagnostics.

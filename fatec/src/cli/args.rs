@@ -35,6 +35,10 @@ pub enum Command {
     Check(Story),
     /// Build a story quickly and play it
     Run(Run),
+    /// Indent stories, and tidy their blanks
+    Fmt(Fmt),
+    /// Serve an editor, by the Language Server Protocol on the standard streams
+    Lsp(Lsp),
     /// Play stories against the transcripts beside them
     Test(Test),
     /// Play a story by itself, to find its faults and dead ends
@@ -65,6 +69,9 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Run {
+    /// When a file of the story is saved, go on at the same place in the new version
+    #[arg(short, long)]
+    pub watch: bool,
     #[command(flatten)]
     pub stubs: Stubs,
     #[command(flatten)]
@@ -72,6 +79,32 @@ pub struct Run {
     /// Arguments for the player; `-- --help` lists them
     #[arg(last = true, value_name = "PLAYER ARGS")]
     pub player: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// Files, or folders to search for .fate files
+    #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+    /// Change nothing, but list the files that would change, and fail if there are any
+    #[arg(long)]
+    pub check: bool,
+}
+
+#[derive(Args)]
+pub struct Lsp {
+    /// Also look in DIR for files that a story requires or includes
+    #[arg(short, long = "include", value_name = "DIR", value_hint = ValueHint::DirPath)]
+    include_dirs: Vec<PathBuf>,
+    /// Do not report warnings of CATEGORY (short: -se)
+    #[arg(long = "silence-error", value_name = "CATEGORY", value_parser = category)]
+    silenced: Vec<String>,
+    /// Add a `declare_rename` with every rename of something that saves know by name
+    #[arg(long)]
+    keep_saves: bool,
+    /// Has no effect. Some editors pass it to every server.
+    #[arg(long, hide = true)]
+    stdio: bool,
 }
 
 #[derive(Args)]
@@ -297,6 +330,14 @@ impl Checking {
             },
             stubs: None,
         }
+    }
+}
+
+impl Lsp {
+    pub fn options(self) -> fatec::lsp::Options {
+        let Self { include_dirs, silenced, keep_saves, .. } = self;
+        let settings = Settings { include_dirs, silenced, ..Settings::default() };
+        fatec::lsp::Options { settings, keep_saves }
     }
 }
 

@@ -5,6 +5,7 @@ mod check_saves;
 mod commands;
 mod explore;
 mod failure;
+mod fmt;
 mod graph;
 mod native;
 mod new;
@@ -38,6 +39,8 @@ fn execute(command: Command) -> Result<ExitCode> {
         Command::New { name } => new::new(&name)?,
         Command::Check(story) => commands::check(&story)?,
         Command::Run(args) => return commands::run(&args),
+        Command::Fmt(args) => fmt::fmt(&args)?,
+        Command::Lsp(args) => return Ok(fatec::lsp::serve(args.options())),
         Command::Test(args) => test::test(&args)?,
         Command::Explore(args) => explore::explore(&args)?,
         Command::Graph(args) => graph::graph(&args)?,

@@ -1,6 +1,6 @@
 //! Where each name of a story is declared and used, also if the story has errors.
 //!
-//! Prose, strings and built-ins are not in it.
+//! It also knows which words are prose. Strings and built-ins are not in it.
 
 mod occurrences;
 mod symbol;
@@ -18,6 +18,8 @@ pub struct Index {
     /// Every declaration and use in the order of the text, with its place in `symbols`.
     names: Vec<(Span, usize)>,
     closed_bodies: Vec<Span>,
+    /// In the order of the text, and apart from each other.
+    prose: Vec<Span>,
 }
 
 impl Index {
@@ -44,7 +46,30 @@ impl Index {
             }
         }
         names.sort();
-        Self { symbols, names, closed_bodies: occurrences.closed_bodies.to_vec() }
+        let mut prose = occurrences.prose.clone();
+        prose.sort();
+        prose.dedup_by(|next, kept| {
+            let overlaps = next.file == kept.file && next.start < kept.end;
+            if overlaps {
+                *kept = kept.to(*next);
+            }
+            overlaps
+        });
+        Self { symbols, names, closed_bodies: occurrences.closed_bodies.to_vec(), prose }
+    }
+
+    /// The runs of prose that overlap `span`.
+    pub fn prose_in(&self, span: Span) -> &[Span] {
+        let first = self.prose.partition_point(|run| (run.file, run.end) <= start(span));
+        let count = self.prose[first..].partition_point(|run| start(*run) < (span.file, span.end));
+        &self.prose[first..first + count]
+    }
+
+    /// The declarations and uses that start within `span`, in the order of the text.
+    pub fn names_in(&self, span: Span) -> impl Iterator<Item = (Span, &Symbol)> {
+        let first = self.names.partition_point(|(name, _)| start(*name) < start(span));
+        let names = self.names[first..].iter().map(|&(name, index)| (name, &self.symbols[index]));
+        names.take_while(move |(name, _)| start(*name) < (span.file, span.end))
     }
 
     /// In the order of their declarations, by file.

@@ -16,6 +16,8 @@ pub struct Occurrences {
     pub(crate) scopes: Log<(Span, Span)>,
     /// The bodies that cannot see the locals around them.
     pub(crate) closed_bodies: Log<Span>,
+    /// Runs of words that are shown as they stand.
+    pub(crate) prose: Vec<Span>,
 }
 
 /// A list that grows by small blocks. Every check fills these, and with vectors that double, the

@@ -1,6 +1,9 @@
 //! Turns a file as an editor saved it into text.
 
+use std::borrow::Cow;
+
 use super::code_page;
+use super::encoding::Encoding;
 
 /// Why a file is no Unicode text.
 pub struct Undecodable {
@@ -16,24 +19,29 @@ pub struct Undecodable {
 const SAVE_AS_UTF8: &str = "open it in your editor and save it with the encoding UTF-8";
 
 pub fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
-    // Without a byte-order mark, the zeros of the first character tell: a story starts in ASCII.
-    match bytes {
-        [b'P', b'K', 3, 4, ..]
-        | [0xD0, 0xCF, 0x11, 0xE0, ..]
-        | [b'{', b'\\', b'r', b't', b'f', ..]
-        | [b'%', b'P', b'D', b'F', b'-', ..] => {
-            Err(not_text("is a formatted document or an archive"))
-        }
-        [0xFF, 0xFE, 0, 0, ..] | [1..=127, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
-        [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=127, ..] => utf32(bytes, u32::from_be_bytes),
-        [0xFF, 0xFE, ..] | [1..=127, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0xFE, 0xFF, ..] | [0, 1..=127, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => utf8(bytes),
+    if let [b'P', b'K', 3, 4, ..]
+    | [0xD0, 0xCF, 0x11, 0xE0, ..]
+    | [b'{', b'\\', b'r', b't', b'f', ..]
+    | [b'%', b'P', b'D', b'F', b'-', ..] = bytes
+    {
+        return Err(not_text("is a formatted document or an archive"));
+    }
+    decode_as_saved(bytes).map(|text| with_plain_line_ends(&text))
+}
+
+/// The text with the line ends and byte-order marks that the file has.
+pub(crate) fn decode_as_saved(bytes: &[u8]) -> Result<Cow<'_, str>, Undecodable> {
+    match Encoding::of(bytes) {
+        Encoding::Utf8 => utf8(bytes).map(Cow::from),
+        Encoding::Utf16Le => utf16(bytes, u16::from_le_bytes).map(Cow::from),
+        Encoding::Utf16Be => utf16(bytes, u16::from_be_bytes).map(Cow::from),
+        Encoding::Utf32Le => utf32(bytes, u32::from_le_bytes).map(Cow::from),
+        Encoding::Utf32Be => utf32(bytes, u32::from_be_bytes).map(Cow::from),
     }
 }
 
 /// Makes every line end LF, and drops byte-order marks and the DOS end-of-file mark.
-fn with_plain_line_ends(text: &str) -> String {
+pub(crate) fn with_plain_line_ends(text: &str) -> String {
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
     if !text.contains('\r') && !text.contains('\u{FEFF}') {
         return text.into();
@@ -42,7 +50,7 @@ fn with_plain_line_ends(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n").replace("\n\u{FEFF}", "\n")
 }
 
-fn utf8(bytes: &[u8]) -> Result<String, Undecodable> {
+fn utf8(bytes: &[u8]) -> Result<&str, Undecodable> {
     let valid = match str::from_utf8(bytes) {
         Ok(text) => return refuse_iso_2022(text),
         Err(_) if bytes.contains(&0) => return Err(not_text("holds binary data")),
@@ -64,10 +72,10 @@ fn utf8(bytes: &[u8]) -> Result<String, Undecodable> {
 }
 
 /// Its bytes are all ASCII, so it would pass for UTF-8.
-fn refuse_iso_2022(text: &str) -> Result<String, Undecodable> {
+fn refuse_iso_2022(text: &str) -> Result<&str, Undecodable> {
     // Looking for one byte is much quicker than looking for three.
     let Some((before, after)) = text.find('\x1B').and_then(|_| text.split_once("\x1B$B")) else {
-        return Ok(with_plain_line_ends(text));
+        return Ok(text);
     };
     let after = format!("{}{after}", char::REPLACEMENT_CHARACTER);
     Err(damaged(before, &after, "is not UTF-8 but ISO-2022-JP".into()))
@@ -98,7 +106,7 @@ fn collect(
         };
         text.push(character);
     }
-    Ok(with_plain_line_ends(&text))
+    Ok(text)
 }
 
 fn damaged(before: &str, after: &str, problem: String) -> Undecodable {

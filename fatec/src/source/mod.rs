@@ -1,14 +1,17 @@
 //! The files of a story, and places in them.
 
 mod code_page;
-mod decode;
+pub(crate) mod decode;
+pub(crate) mod encoding;
 mod files;
 mod search;
+mod walk;
 
 pub use decode::{Undecodable, decode};
 pub(crate) use files::normalise;
 pub use files::{Disk, Files, MemoryFiles};
 pub(crate) use search::{find, similar_path};
+pub use walk::stories_under;
 
 use std::path::PathBuf;
 
@@ -30,6 +33,10 @@ impl Span {
     /// From the start of `self` to the end of `last`, which is in the same file.
     pub fn to(self, last: Span) -> Span {
         Span { start: self.start.min(last.start), end: self.end.max(last.end), ..self }
+    }
+
+    pub fn holds(self, part: Span) -> bool {
+        self.file == part.file && self.start <= part.start && part.end <= self.end
     }
 
     /// What lies between the end of `self` and the start of `next`.
@@ -59,6 +66,15 @@ pub struct SourceFile {
 }
 
 impl SourceFile {
+    pub fn line_count(&self) -> u32 {
+        self.line_starts.len() as u32
+    }
+
+    /// The line, counted from 1, that holds the byte at `offset`.
+    pub fn line_at(&self, offset: u32) -> u32 {
+        self.line_starts.partition_point(|&start| start <= offset) as u32
+    }
+
     /// The bytes of a line, counted from 1, without its line end.
     pub fn line_range(&self, line: u32) -> std::ops::Range<usize> {
         let next = self.line_starts.get(line as usize);
@@ -131,7 +147,7 @@ impl Sources {
     /// Where `span` starts.
     pub fn locate(&self, span: Span) -> Location {
         let file = self.file(span.file);
-        let line = file.line_starts.partition_point(|&start| start <= span.start);
+        let line = file.line_at(span.start) as usize;
         let line_start = file.count_characters(file.line_starts[line - 1]);
         Location { line: line as u32, column: file.count_characters(span.start) - line_start + 1 }
     }

@@ -3,7 +3,7 @@
 mod balance;
 mod node;
 mod reader;
-mod token;
+pub(crate) mod token;
 
 pub use node::{MAX_NESTING, Node, NodeKind};
 pub use reader::{Reading, Tab, declares_tab, read};

@@ -16,6 +16,7 @@ impl Checker<'_> {
 
     /// Refuses a word of prose that opens a form with `（`, which real prose would not do.
     pub fn check_prose_word(&mut self, word: &str, span: Span) {
+        self.note_prose(span);
         if word.is_ascii() {
             return;
         }

@@ -85,14 +85,7 @@ struct Follower<'a, 'b> {
 
 pub fn load(loader: &mut Loader, root: FileId, version: Version) -> LoadedFiles {
     let stubs = loader.stubs;
-    let mut follower = Follower {
-        loader,
-        loaded: LoadedFiles::default(),
-        directives: HashMap::new(),
-        open: Vec::new(),
-        cycles: HashSet::new(),
-        size: 0,
-    };
+    let mut follower = Follower::new(loader);
     let loaded = follower.load(root, version);
     match loaded.and_then(|_| stubs.map(|it| follower.load(it, Version::Required)).transpose()) {
         Ok(stubs) => LoadedFiles { stubs, ..follower.loaded },
@@ -100,7 +93,25 @@ pub fn load(loader: &mut Loader, root: FileId, version: Version) -> LoadedFiles 
     }
 }
 
-impl Follower<'_, '_> {
+/// The files that `file` itself requires or includes.
+pub fn loaded_by(loader: &mut Loader, file: FileId) -> Vec<FileId> {
+    let nodes = loader.nodes(file);
+    let mut follower = Follower::new(loader);
+    nodes.iter().filter_map(|node| Some(follower.directive(node)?.file)).collect()
+}
+
+impl<'a, 'b> Follower<'a, 'b> {
+    fn new(loader: &'a mut Loader<'b>) -> Self {
+        Self {
+            loader,
+            loaded: LoadedFiles::default(),
+            directives: HashMap::new(),
+            open: Vec::new(),
+            cycles: HashSet::new(),
+            size: 0,
+        }
+    }
+
     fn load(&mut self, file: FileId, version: Version) -> Result<usize, Box<Diagnostic>> {
         let nodes = self.loader.nodes(file);
         let is_repeat = self.directives.contains_key(&file);

@@ -22,6 +22,29 @@ impl Checker<'_> {
         }
     }
 
+    /// Notes a word of prose, or those of `( some words )` or `(string some words)`.
+    pub fn note_prose(&mut self, mut span: Span) {
+        if self.names.is_trial {
+            return;
+        }
+        let text = self.sources.file(span.file).text.as_bytes();
+        let written = &text[span.start as usize..span.end as usize];
+        if written.starts_with(b"(")
+            && let Some(blank) = written.iter().position(u8::is_ascii_whitespace)
+        {
+            span = self.inside(Span { start: span.start + blank as u32, ..span });
+        }
+        match self.occurrences.prose.last_mut() {
+            Some(run)
+                if (run.file, run.end + 1) == (span.file, span.start)
+                    && text[run.end as usize] == b' ' =>
+            {
+                run.end = span.end
+            }
+            _ => self.occurrences.prose.push(span),
+        }
+    }
+
     /// Notes a use of something that is declared at the top level, before or after this point.
     pub fn note_name(&mut self, namespace: Namespace, name: Name) {
         let key = (namespace, name.text.to_owned());

@@ -22,6 +22,10 @@ pub const MODES: [(&str, VaryMode); 5] = [
     ("deck", VaryMode::Deck),
 ];
 
+pub fn vary_modes() -> [&'static str; 5] {
+    MODES.map(|(name, _)| name)
+}
+
 impl Checker<'_> {
     /// `string`, `text` or `text_effect`.
     pub fn words_or_prose(&mut self, form: Value, call: Call) -> Option<Expr> {
@@ -132,7 +136,7 @@ impl Checker<'_> {
         let items = items.iter().map(item).collect();
         let word = self.name(node, "mode")?;
         let Some((_, mode)) = MODES.into_iter().find(|(name, _)| *name == word) else {
-            let names = MODES.map(|(name, _)| name);
+            let names = vary_modes();
             let hint = match self.reports.nearest(&word, names) {
                 Some(near) => did_you_mean(&near, node.span),
                 None => {

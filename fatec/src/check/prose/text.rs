@@ -74,7 +74,8 @@ impl Checker<'_> {
         if !self.sources.text(first.span.gap_to(second.span)).contains('\n') {
             return false;
         }
-        let last = self.sources.text(first.span).trim_end_matches([')', ' ']).chars().next_back();
+        let last =
+            self.sources.text(first.span).trim_end_matches([')', ' ', '\t']).chars().next_back();
         let last = last.filter(|last| first.word().is_some() || is_unspaced(*last));
         let edges = last.into_iter().chain(second.word().and_then(|word| word.chars().next()));
         let mut known = edges.filter(|edge| !"“”‘’…—·".contains(*edge)).peekable();
@@ -83,7 +84,10 @@ impl Checker<'_> {
 
     fn push_value(&mut self, parts: &mut Vec<TextPart>, value: Expr) {
         match value.kind {
-            ExprKind::String(words) => push_prose(parts, &words),
+            ExprKind::String(words) => {
+                self.note_prose(value.span);
+                push_prose(parts, &words)
+            }
             ExprKind::Text(inner) => {
                 for part in inner {
                     match part {

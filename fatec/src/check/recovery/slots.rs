@@ -1,6 +1,6 @@
 //! What each argument of a built-in is, going by its signature in the table.
 
-use crate::builtins::{Builtin, Form, Instruction, Value};
+use crate::builtins::{self, Builtin, Form, Instruction, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Slot {
@@ -28,13 +28,8 @@ pub enum Slot {
 
 /// The slot of each argument in turn. The last is that of all further ones.
 pub fn slots(builtin: &Builtin) -> Vec<Slot> {
-    let mut depth = 0;
-    let is_separator = |character| {
-        depth += i32::from(character == '(') - i32::from(character == ')');
-        character == ' ' && depth == 0
-    };
     let mut slots = Vec::new();
-    for part in builtin.arguments.split(is_separator) {
+    for part in builtins::parameters(builtin.arguments) {
         slots.push(slot(part.trim_end_matches(['+', '*']), builtin.form));
         if part.ends_with(['+', '*']) {
             break;

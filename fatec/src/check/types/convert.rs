@@ -91,6 +91,7 @@ impl Checker<'_> {
         if *self.program.base(to) == Type::Text && *self.program.base(&value.ty) == Type::String {
             value = match value.kind {
                 ExprKind::String(words) => {
+                    self.note_prose(value.span);
                     expr(ExprKind::Text(vec![TextPart::Prose(words)]), Type::Text, value.span)
                 }
                 _ => convert(self.to_base(value), &Type::Text),

@@ -22,6 +22,10 @@ const PRIMITIVES: [(&str, Type); 5] = [
     ("text", Type::Text),
 ];
 
+pub fn primitive_names() -> [&'static str; 5] {
+    PRIMITIVES.map(|(name, _)| name)
+}
+
 pub fn primitive(name: &str) -> Option<Type> {
     PRIMITIVES.into_iter().find(|(known, _)| *known == name).map(|(_, ty)| ty)
 }
