@@ -77,7 +77,7 @@ pub fn completions(shell: clap_complete::Shell) -> Result<()> {
     output::print(&script)
 }
 
-fn player(
+pub fn player(
     cache: &Cache,
     story: &Story,
     origin: &Path,

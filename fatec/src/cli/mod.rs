@@ -16,6 +16,7 @@ mod story;
 mod terminal;
 mod test;
 mod translate;
+mod watch;
 mod web;
 
 use std::env;
@@ -38,6 +39,7 @@ fn execute(command: Command) -> Result<ExitCode> {
     match command {
         Command::New { name } => new::new(&name)?,
         Command::Check(story) => commands::check(&story)?,
+        Command::Run(args) if args.watch => return watch::watch(&args),
         Command::Run(args) => return commands::run(&args),
         Command::Fmt(args) => fmt::fmt(&args)?,
         Command::Lsp(args) => return Ok(fatec::lsp::serve(args.options())),

@@ -6,7 +6,7 @@ use std::path::{self, Component, Path};
 use fatec::compile::{self, Checked, Settings};
 use fatec::diagnostic::{self, Diagnostic, Format};
 use fatec::generate::{self, Purpose};
-use fatec::load::Disk;
+use fatec::load::{Disk, Files};
 use fatec::program::Program;
 use fatec::source::{SourceFile, Sources};
 use fatec::translation::Wanted;
@@ -38,7 +38,7 @@ impl args::Story {
     pub fn check_without_translations(&self) -> Result<Unreported> {
         let translations = Wanted { only_ids: true, ..Wanted::default() };
         let settings = Settings { translations, ..self.checking.settings() };
-        Unreported::with(&self.path, &settings, self.checking.message_format)
+        Unreported::with(&Disk, &self.path, &settings, self.checking.message_format)
     }
 
     pub fn check_with(&self, stubs: &Stubs) -> Result<Unreported> {
@@ -53,16 +53,30 @@ impl args::Story {
 
 impl Unreported {
     pub fn check(path: &Path, checking: &Checking) -> Result<Self> {
-        Self::with(path, &checking.settings(), checking.message_format)
+        Self::with(&Disk, path, &checking.settings(), checking.message_format)
     }
 
     pub fn check_with(path: &Path, checking: &Checking, stubs: &Stubs) -> Result<Self> {
-        let settings = Settings { stubs: stubs.file.clone(), ..checking.settings() };
-        Self::with(path, &settings, checking.message_format)
+        Self::check_in(&Disk, path, checking, stubs)
     }
 
-    fn with(path: &Path, settings: &Settings, format: MessageFormat) -> Result<Self> {
-        match compile::check_file(&Disk, path, settings) {
+    pub fn check_in(
+        files: &dyn Files,
+        path: &Path,
+        checking: &Checking,
+        stubs: &Stubs,
+    ) -> Result<Self> {
+        let settings = Settings { stubs: stubs.file.clone(), ..checking.settings() };
+        Self::with(files, path, &settings, checking.message_format)
+    }
+
+    fn with(
+        files: &dyn Files,
+        path: &Path,
+        settings: &Settings,
+        format: MessageFormat,
+    ) -> Result<Self> {
+        match compile::check_file(files, path, settings) {
             Ok(checked) => Ok(Self { checked, format }),
             Err(error) => Err(Failure::Usage(failure::cannot("read", path, &error))),
         }

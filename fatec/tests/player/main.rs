@@ -14,6 +14,10 @@ mod pseudo_terminal;
 mod recording;
 mod saves;
 mod transcript;
+#[cfg(unix)]
+mod watch;
+#[cfg(unix)]
+mod window;
 
 use std::fs;
 use std::io::Write;

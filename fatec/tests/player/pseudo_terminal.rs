@@ -1,96 +1,35 @@
 //! The player as a person meets it.
 
-use std::io::{Read, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
-use std::process::Child;
-use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver};
-use std::thread;
-use std::time::Duration;
 
 use pty_process::Size;
-use pty_process::blocking::{Command, Pty};
+use pty_process::blocking::Command;
 
+use crate::window::Window;
 use crate::{DIALOGUE, Folder, INN};
 
-/// Only a test that has already failed waits this long.
-const PATIENCE: Duration = Duration::from_secs(60);
 const SIGINT: i32 = 2;
 
-struct Window {
-    pty: Arc<Pty>,
-    child: Child,
-    chunks: Receiver<Vec<u8>>,
-    unread: Vec<u8>,
-    folder: Folder,
+fn open(columns: u16, arguments: &[&str], variables: &[(&str, &str)]) -> (Window, Folder) {
+    play(&INN, columns, arguments, variables)
 }
 
-impl Window {
-    fn open(columns: u16, arguments: &[&str], variables: &[(&str, &str)]) -> Self {
-        Self::playing(&INN, columns, arguments, variables)
-    }
-
-    fn playing(story: &Path, columns: u16, arguments: &[&str], variables: &[(&str, &str)]) -> Self {
-        let folder = Folder::new();
-        let (pty, pts) = pty_process::blocking::open().unwrap();
-        pty.resize(Size::new(24, columns)).unwrap();
-        let command = Command::new(story).args(arguments).current_dir(folder.path(""));
-        let command = command.env("TERM", "xterm").env_remove("NO_COLOR");
-        let child = command.envs(variables.iter().copied()).spawn(pts).unwrap();
-
-        let pty = Arc::new(pty);
-        let (sender, chunks) = mpsc::sync_channel(1);
-        let reader = Arc::clone(&pty);
-        thread::spawn(move || {
-            let mut chunk = [0; 4096];
-            while let Ok(length @ 1..) = (&*reader).read(&mut chunk) {
-                if sender.send(chunk[..length].to_vec()).is_err() {
-                    break;
-                }
-            }
-        });
-        Self { pty, child, chunks, unread: Vec::new(), folder }
-    }
-
-    fn press(&mut self, keys: &str) -> &mut Self {
-        (&*self.pty).write_all(keys.as_bytes()).unwrap();
-        self
-    }
-
-    /// What is printed, up to and with `end`.
-    fn until(&mut self, end: &str) -> String {
-        loop {
-            if let Some(at) = self.unread.windows(end.len()).position(|run| run == end.as_bytes()) {
-                let read = self.unread.drain(..at + end.len()).collect();
-                return String::from_utf8(read).unwrap().replace("\r\n", "\n");
-            }
-            match self.chunks.recv_timeout(PATIENCE) {
-                Ok(chunk) => self.unread.extend(chunk),
-                Err(_) => panic!("no {end:?} in {:?}", String::from_utf8_lossy(&self.unread)),
-            }
-        }
-    }
-
-    /// The rest of what is printed, and the exit status.
-    fn finish(&mut self) -> (String, Option<i32>) {
-        while let Ok(chunk) = self.chunks.recv_timeout(PATIENCE) {
-            self.unread.extend(chunk);
-        }
-        (String::from_utf8_lossy(&self.unread).into_owned(), self.child.wait().unwrap().code())
-    }
-}
-
-impl Drop for Window {
-    fn drop(&mut self) {
-        let _ = self.child.kill();
-        let _ = self.child.wait();
-    }
+fn play(
+    story: &Path,
+    columns: u16,
+    arguments: &[&str],
+    variables: &[(&str, &str)],
+) -> (Window, Folder) {
+    let folder = Folder::new();
+    let command = Command::new(story).args(arguments).current_dir(folder.path(""));
+    let command = command.env("TERM", "xterm").env_remove("NO_COLOR");
+    (Window::open(columns, command.envs(variables.iter().copied())), folder)
 }
 
 #[test]
 fn prose_is_wrapped_to_the_window_as_it_is_now() {
-    let mut window = Window::open(80, &[], &[("NO_COLOR", "1")]);
+    let (mut window, _folder) = open(80, &[], &[("NO_COLOR", "1")]);
     assert!(window.until("> ").ends_with("\nType :help for undo, save, load and quit.\n\n> "));
     window.pty.resize(Size::new(24, 15)).unwrap();
     assert_eq!(
@@ -103,7 +42,7 @@ fn prose_is_wrapped_to_the_window_as_it_is_now() {
 #[test]
 fn effects_are_styles_unless_the_user_or_the_terminal_declines() {
     let read = |variable| {
-        let mut window = Window::open(80, &[], &[variable]);
+        let (mut window, _folder) = open(80, &[], &[variable]);
         window.until("> ") + &window.press("4\n").until("吾輩")
     };
     let styled =
@@ -117,11 +56,11 @@ fn effects_are_styles_unless_the_user_or_the_terminal_declines() {
 fn control_characters_never_reach_the_terminal() {
     for mode in ["--width=70", "--transcript", "--json"] {
         let arguments = [mode, "--set", "hero=\x1b]0;title\x07\u{9b}2J\x7f"];
-        let shown = Window::open(80, &arguments, &[("NO_COLOR", "1")]).until("Leave");
+        let shown = open(80, &arguments, &[("NO_COLOR", "1")]).0.until("Leave");
         assert!(shown.contains("]0;title"), "{shown:?}");
         assert!(!shown.contains(|c: char| c.is_control() && c != '\n'), "{shown:?}");
     }
-    let mut window = Window::open(80, &[], &[]);
+    let (mut window, _folder) = open(80, &[], &[]);
     window.until("> ");
     window.press("2\n").until("Name?");
     assert!(window.press("\x1b[2J\n").until("].").ends_with("Hello, [\\x1b[2J]."));
@@ -129,7 +68,7 @@ fn control_characters_never_reach_the_terminal() {
 
 #[test]
 fn commands_work_at_a_prompt() {
-    let mut window = Window::open(80, &[], &[]);
+    let (mut window, _folder) = open(80, &[], &[]);
     window.press("3\n").until("How much?");
     window.press(":save\n").until("Saved to inn.save.");
     window.press(":undo\n").until("Leave");
@@ -139,7 +78,7 @@ fn commands_work_at_a_prompt() {
 
 #[test]
 fn ctrl_d_ends_play_on_a_new_line() {
-    let mut window = Window::open(80, &[], &[("NO_COLOR", "1")]);
+    let (mut window, _folder) = open(80, &[], &[("NO_COLOR", "1")]);
     window.until("> ");
     assert_eq!(window.press("\x04").finish(), ("\r\n".to_owned(), Some(0)));
 }
@@ -147,22 +86,22 @@ fn ctrl_d_ends_play_on_a_new_line() {
 #[test]
 fn ctrl_c_leaves_a_plain_terminal_and_whole_files() {
     for (keys, sign) in [("3\n", "How much?"), ("8\n", "And so on.")] {
-        let mut window = Window::open(80, &["--save", "game", "--record", "recording"], &[]);
+        let (mut window, folder) = open(80, &["--save", "game", "--record", "recording"], &[]);
         window.until("> ");
         window.press(keys).until(sign);
         let (rest, _) = window.press("\x03").finish();
         // The terminal's own echo of the key may come before the player's last words, or after.
         assert!(rest.trim_end_matches("^C").ends_with("\x1b[0m\r\n"), "{rest:?}");
         assert_eq!(window.child.wait().unwrap().signal(), Some(SIGINT));
-        assert_eq!(window.folder.play("--load game", "").status, Some(0));
-        assert!(window.folder.read("recording").contains("* 9 Leave\n"));
-        assert_eq!(window.folder.names().len(), 2);
+        assert_eq!(folder.play("--load game", "").status, Some(0));
+        assert!(folder.read("recording").contains("* 9 Leave\n"));
+        assert_eq!(folder.names().len(), 2);
     }
 }
 
 #[test]
 fn a_name_is_bold_and_a_disabled_option_faint() {
-    let shown = Window::playing(&DIALOGUE, 80, &[], &[]).until("Swim");
+    let shown = play(&DIALOGUE, 80, &[], &[]).0.until("Swim");
     assert!(shown.starts_with("\x1b[1mOld "), "{shown:?}");
     assert!(
         shown.contains("\x1b[2m  -  \x1b[0m\x1b[2mPay the whole fare (unavailable)"),

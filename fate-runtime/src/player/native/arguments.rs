@@ -50,6 +50,11 @@ pub struct Arguments {
     pub width: Option<usize>,
     /// For `fatec test` alone, which must see a whole choice before it answers.
     pub marks_waits: bool,
+    /// For `fatec run --watch` alone: its recording, how many bytes of that still hold, and the
+    /// answers to give unseen.
+    pub trail: Option<PathBuf>,
+    pub trail_kept: usize,
+    pub replayed: Vec<String>,
 }
 
 impl Arguments {
@@ -93,9 +98,15 @@ impl Arguments {
                     return Err("--transcript and --json cannot be used together".into());
                 }
                 Arg::Long("mark-waits") => all.marks_waits = true,
+                Arg::Long("trail") => all.trail = Some(parser.value()?.into()),
+                Arg::Long("trail-kept") => all.trail_kept = parser.value()?.parse()?,
+                Arg::Long("trail-answer") => all.replayed.push(parser.value()?.string()?),
                 Arg::Long("help") | Arg::Short('h') => all.wants_help = true,
                 _ => return Err(argument.unexpected()),
             }
+        }
+        if all.trail.is_some() && (all.record.is_some() || all.mode != Mode::Terminal) {
+            return Err("--watch cannot be used with --record, --transcript or --json".into());
         }
         let mut saves = all.save.iter().chain(&all.load);
         if all.record.as_ref().is_some_and(|record| saves.any(|it| files::are_one(record, it))) {

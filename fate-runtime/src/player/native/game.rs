@@ -33,6 +33,9 @@ pub(super) struct Game {
     /// What went wrong when the files were last brought up to date.
     problems: Vec<String>,
     has_missed_a_write: bool,
+    /// Whether `fatec run --watch` plays it, so that the recording is a trail.
+    is_watched: bool,
+    is_over: bool,
 }
 
 struct UndoStep {
@@ -54,6 +57,8 @@ impl Game {
             autosave: None,
             problems: Vec::new(),
             has_missed_a_write: false,
+            is_watched: false,
+            is_over: false,
         }
     }
 
@@ -69,6 +74,34 @@ impl Game {
     pub fn record(&mut self, path: &Path, header: &Header) -> Result<(), String> {
         let recording = Recording::create(path, header, self.language());
         self.recording = Some(recording.map_err(|error| files::cannot_record(path, &error))?);
+        Ok(())
+    }
+
+    pub fn follow_trail(
+        &mut self,
+        path: &Path,
+        kept: usize,
+        header: &Header,
+    ) -> Result<(), String> {
+        let recording = Recording::go_on(path, kept, header, self.language());
+        self.recording = Some(recording.map_err(|error| files::cannot_record(path, &error))?);
+        self.is_watched = true;
+        Ok(())
+    }
+
+    pub fn is_watched(&self) -> bool {
+        self.is_watched
+    }
+
+    /// Gives these answers, and shows nothing of what comes before the last.
+    pub fn replay(&mut self, answers: &[String]) -> Result<(), Refusal> {
+        for answer in answers {
+            while !matches!(
+                self.advance(),
+                Ok(Event::Choice(_) | Event::Prompt(_) | Event::End) | Err(_)
+            ) {}
+            self.respond(answer)?;
+        }
         Ok(())
     }
 
@@ -110,8 +143,11 @@ impl Game {
             Ok(Event::Text(text)) => self.last_paragraph = Some(text.clone()),
             _ => {}
         }
+        self.is_over = matches!(outcome, Ok(Event::End) | Err(_));
+        let asks = matches!(outcome, Ok(Event::Choice(_) | Event::Prompt(_)));
+        let save = (asks && self.is_watched).then(|| self.session.save());
         match (&mut self.recording, recorded.as_ref().unwrap_or(&outcome)) {
-            (Some(recording), Ok(event)) => recording.note_event(event),
+            (Some(recording), Ok(event)) => recording.note_event(event, save),
             (Some(recording), Err(_)) => recording.note_fault(),
             (None, _) => {}
         }
@@ -131,6 +167,9 @@ impl Game {
 
     /// Takes an option's number or the answer to a prompt, whichever the story waits for.
     pub fn respond(&mut self, line: &str) -> Result<(), Refusal> {
+        if self.is_over {
+            return Err("the story has stopped: edit it, or type :undo or :quit".to_owned().into());
+        }
         if self.options.is_some() { self.choose(line) } else { self.answer(line) }
     }
 
@@ -161,7 +200,7 @@ impl Game {
 
     pub fn undo(&mut self) -> Result<(), Refusal> {
         let step = self.history.as_mut().and_then(VecDeque::pop_back);
-        let step = step.ok_or_else(|| self.words().refuse(phrases::NOTHING_TO_UNDO, &[]))?;
+        let step = step.map_or_else(|| self.step_in_trail(), Ok)?;
         let language = self.language();
         self.session = step.session;
         self.last_paragraph = step.last_paragraph.filter(|_| self.language() == language);
@@ -170,6 +209,17 @@ impl Game {
             recording.rewind(rewind);
         }
         Ok(())
+    }
+
+    /// A step that was taken in an earlier version of a watched story.
+    fn step_in_trail(&self) -> Result<UndoStep, Refusal> {
+        let turn = self.recording.as_ref().and_then(Recording::last_turn);
+        let (rewind, save) =
+            turn.ok_or_else(|| self.words().refuse(phrases::NOTHING_TO_UNDO, &[]))?;
+        let loaded = self.session.load(&save);
+        let mut session = loaded.map_err(|error| format!("cannot go back there: {error}"))?;
+        session.set_stack_limit(self.stack_limit);
+        Ok(UndoStep { session, last_paragraph: None, rewind: Some(rewind) })
     }
 
     pub fn save(&mut self, path: &Path) -> Result<(), Refusal> {

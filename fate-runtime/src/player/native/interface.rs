@@ -40,7 +40,14 @@ pub(super) fn play(
             Ok(event) => event,
             Err(fault) => {
                 interface.show_fault(&fault, console)?;
-                return Ok(Ending::Fault(fault));
+                if !game.is_watched() {
+                    return Ok(Ending::Fault(fault));
+                }
+                console.report("error", &format_args!("{fault:#}"));
+                match linger(game, interface, console)? {
+                    Next::Advance => continue,
+                    Next::Stop => return Ok(Ending::Left),
+                }
             }
         };
         match event {
@@ -52,9 +59,25 @@ pub(super) fn play(
                     return Ok(Ending::Left);
                 }
             }
+            Event::End if game.is_watched() => {
+                interface.show(&event, game, console)?;
+                if let Next::Stop = linger(game, interface, console)? {
+                    return Ok(Ending::Left);
+                }
+            }
             Event::End => return interface.show(&event, game, console).map(|()| Ending::Finished),
             Event::Busy => {}
             _ => interface.show(&event, game, console)?,
         }
     }
+}
+
+/// A watched story stays where it has stopped, for the next edit or an undo.
+fn linger(
+    game: &mut Game,
+    interface: &mut dyn Interface,
+    console: &mut Console,
+) -> io::Result<Next> {
+    game.finish(console);
+    interface.ask(game, console)
 }

@@ -136,6 +136,10 @@ fn play(
     if arguments.mode != Mode::Transcript {
         game.allow_undo();
     }
+    if let Some(path) = &arguments.trail {
+        game.follow_trail(path, arguments.trail_kept, &header).map_err(Failure::Message)?;
+        game.replay(&arguments.replayed)?;
+    }
     let interface: &mut dyn Interface = match arguments.mode {
         Mode::Terminal => {
             &mut terminal::Terminal::new(arguments.width, story.with_extension("save"))

@@ -1,14 +1,14 @@
 //! `--record`: keeps a transcript of the playthrough so far, without undone steps.
 
 use std::collections::HashMap;
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Seek, SeekFrom, Write};
 use std::mem;
 use std::path::{Path, PathBuf};
 
 use super::files;
 use crate::player::session::AnyEvent;
-use crate::player::transcript::{self, Header};
+use crate::player::transcript::{self, Header, trail};
 
 pub struct Recording {
     path: PathBuf,
@@ -36,9 +36,28 @@ pub enum Rewind {
 
 impl Recording {
     pub fn create(path: &Path, header: &Header, language: usize) -> io::Result<Self> {
-        Ok(Self {
+        Ok(Self::new(path, File::create(path)?, header, language))
+    }
+
+    /// Goes on after the first `kept` bytes of a trail. The file stays whole until the next write,
+    /// since the player may be stopped before it gets that far.
+    pub fn go_on(path: &Path, kept: usize, header: &Header, language: usize) -> io::Result<Self> {
+        let old = fs::read_to_string(path)?;
+        if !old.is_empty() && !old.starts_with("# seed ") {
+            return Err(io::Error::other("it is not a recording"));
+        }
+        let mut recording =
+            Self::new(path, File::options().write(true).open(path)?, header, language);
+        if let Some(kept) = old.get(..kept).filter(|kept| !kept.is_empty()) {
+            recording.lines = kept.into();
+        }
+        Ok(Self { file_length: old.len(), ..recording })
+    }
+
+    fn new(path: &Path, file: File, header: &Header, language: usize) -> Self {
+        Self {
             path: path.to_owned(),
-            file: File::create(path)?,
+            file,
             header: Header { language: header.language.clone(), ..Header::new(header.seed) },
             language,
             lines: header.to_string(),
@@ -46,7 +65,7 @@ impl Recording {
             written: 0,
             file_length: 0,
             saves: HashMap::new(),
-        })
+        }
     }
 
     pub fn path(&self) -> &Path {
@@ -62,8 +81,11 @@ impl Recording {
         self.rewind(Rewind::Cut(self.latest));
     }
 
-    pub fn note_event(&mut self, event: &AnyEvent) {
+    pub fn note_event(&mut self, event: &AnyEvent, save: Option<Vec<u8>>) {
         self.latest = self.lines.len();
+        if let Some(save) = save {
+            trail::write_save(&mut self.lines, &save);
+        }
         transcript::write_event(&mut self.lines, event);
     }
 
@@ -88,6 +110,11 @@ impl Recording {
         self.lines.truncate(self.latest);
         self.written = 0;
         Rewind::Restore(mem::replace(&mut self.lines, lines))
+    }
+
+    /// In a trail: how to take back the last answer, and the save of its question.
+    pub fn last_turn(&self) -> Option<(Rewind, Vec<u8>)> {
+        trail::last_turn(&self.lines).map(|(start, save)| (Rewind::Cut(start), save))
     }
 
     pub fn rewind(&mut self, rewind: Rewind) {

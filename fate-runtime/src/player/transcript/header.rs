@@ -91,9 +91,7 @@ impl fmt::Display for Header {
             writeln!(f, "# --lang {code}")?;
         }
         if let Some(save) = &self.save {
-            f.write_str("# load ")?;
-            save.iter().try_for_each(|byte| write!(f, "{byte:02x}"))?;
-            writeln!(f)?;
+            writeln!(f, "# load {}", to_hex(save))?;
         }
         for (option, value) in self.options().iter().filter(|it| !matches!(it.0, "seed" | "lang")) {
             let value = value.replace('\\', r"\\");
@@ -109,7 +107,12 @@ fn unescape(setting: &str) -> String {
     parts.collect::<Vec<_>>().join(r"\")
 }
 
-fn from_hex(digits: &str) -> Option<Vec<u8>> {
+pub(super) fn to_hex(bytes: &[u8]) -> String {
+    let digits = bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]);
+    digits.map(|digit| char::from(b"0123456789abcdef"[usize::from(digit)])).collect()
+}
+
+pub(super) fn from_hex(digits: &str) -> Option<Vec<u8>> {
     let byte = |at| u8::from_str_radix(digits.get(at..at + 2)?, 16).ok();
     (0..digits.len()).step_by(2).map(byte).collect()
 }

@@ -3,6 +3,8 @@
 mod header;
 mod line;
 mod read;
+#[doc(hidden)]
+pub mod trail;
 mod write;
 
 pub use header::Header;

@@ -19,8 +19,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-pub use cache::Cache;
-use cache::{Claim, Key};
+use cache::Claim;
+pub use cache::{Cache, Key};
 pub use code::{Module, Tables};
 use linking::Linking;
 use progress::Progress;

@@ -3,9 +3,9 @@
 mod case;
 mod diff;
 mod discover;
-mod play;
+pub mod play;
 mod read;
-mod route;
+pub mod route;
 
 use std::collections::BTreeSet;
 use std::num::NonZero;

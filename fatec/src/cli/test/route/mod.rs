@@ -15,12 +15,42 @@ use step::{Intent, Question, Step};
 /// How many options a message lists.
 const MOST_LISTED: usize = 10;
 
-/// `play` plays the story from its start, and is called again after each wrong guess. The notes say
-/// where the route was not found word for word.
+/// How far a story went along a route.
+pub struct Trace {
+    pub played: Playthrough,
+    /// Those that kept to the route.
+    pub answers: Vec<String>,
+    /// Where the route was not found word for word.
+    pub notes: Vec<String>,
+    pub gone: Option<Gone>,
+}
+
+/// The step that can no longer be taken.
+pub struct Gone {
+    line: usize,
+    /// Such as `chooses "Knock", but the story now ends before that`.
+    pub reason: String,
+}
+
+/// Fails unless the whole route is there.
 pub fn follow(
     transcript: &Transcript,
     play: impl Fn(&mut Answerer) -> Result<Playthrough, String>,
 ) -> Result<(Playthrough, Vec<String>), String> {
+    let Trace { played, notes, gone, .. } = trace(transcript, play)?;
+    let Some(Gone { line, reason }) = gone else { return Ok((played, notes)) };
+    Err(format!(
+        "the route is gone: line {line} {reason}\n    \
+         The transcript is left as it was. Edit its lines, or record it again.{}",
+        played.notes()
+    ))
+}
+
+/// `play` plays the story from its start, and is called again after each wrong guess.
+pub fn trace(
+    transcript: &Transcript,
+    play: impl Fn(&mut Answerer) -> Result<Playthrough, String>,
+) -> Result<Trace, String> {
     let steps = &step::steps(transcript);
     let mut follower = Follower { steps, ..Follower::default() };
     loop {
@@ -29,11 +59,12 @@ pub fn follow(
         if follower.stop.is_none() && follower.repeated == follower.given.len() {
             follower.finish(&played);
         }
-        match follower.stop.take() {
-            Some(Stop::TryAgain) => {}
-            Some(Stop::Gone(reason)) => return Err(reason + &played.notes()),
-            None => return Ok((played, follower.notes)),
-        }
+        let gone = match follower.stop.take() {
+            Some(Stop::TryAgain) => continue,
+            Some(Stop::Gone(gone)) => Some(gone),
+            None => None,
+        };
+        return Ok(Trace { played, answers: follower.given, notes: follower.notes, gone });
     }
 }
 
@@ -54,7 +85,7 @@ struct Follower<'a> {
 
 enum Stop {
     TryAgain,
-    Gone(String),
+    Gone(Gone),
 }
 
 impl Follower<'_> {
@@ -128,8 +159,11 @@ impl Follower<'_> {
             tried
         } else if is_open {
             tried + 1
+        } else if let Some(best) = guess::best(&trials) {
+            best
         } else {
-            guess::best(&trials).ok_or_else(|| self.gone(step))?
+            self.given.pop();
+            return Err(self.gone(step));
         };
         let index = guesses[next].index;
         if is_open {
@@ -181,11 +215,7 @@ fn gone(step: &Step, instead: &str) -> Stop {
         }
         Intent::Refused | Intent::Unknown => format!("answers {}", quoted(step.answer)),
     };
-    Stop::Gone(format!(
-        "the route is gone: line {} {action}, but {instead}\n    \
-         The transcript is left as it was. Edit its lines, or record it again.",
-        step.line
-    ))
+    Stop::Gone(Gone { line: step.line, reason: format!("{action}, but {instead}") })
 }
 
 fn quoted(text: &str) -> String {
