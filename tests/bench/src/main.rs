@@ -1,7 +1,8 @@
-//! Prints the tables of `docs/performance.md`. Arguments pick some of `running`, `footprint` and
-//! `building`, or workloads by name.
+//! Prints the tables of `docs/performance.md`. Arguments pick some of `running`, `footprint`,
+//! `building` and `editing`, or workloads by name.
 
 mod building;
+mod editing;
 mod footprint;
 mod large;
 mod running;
@@ -18,6 +19,9 @@ fn main() -> Outcome<()> {
     }
     if wants("building") {
         building::table()?;
+    }
+    if wants("editing") {
+        editing::table()?;
     }
     Ok(())
 }
