@@ -14,7 +14,7 @@ const LEVELS_UP: usize = 3;
 const MOST_NAMES: usize = 20_000;
 
 pub fn is_translation(path: &Path) -> bool {
-    path.extension().is_some_and(|ending| ending == "po")
+    path.extension().is_some_and(|ending| ending == "po" || ending == "pot")
 }
 
 /// The files that load `file`, directly or not, and that nothing loads. If there are none, `file`.
@@ -25,7 +25,10 @@ pub fn roots(
     include_dirs: &[PathBuf],
 ) -> Vec<PathBuf> {
     if is_translation(file) {
-        return vec![file.with_extension("").with_extension("fate")];
+        // `tale.pl.po`, or the template `tale.pot`.
+        let is_template = file.extension().is_some_and(|ending| ending == "pot");
+        let name = if is_template { file.into() } else { file.with_extension("") };
+        return vec![name.with_extension("fate")];
     }
     let mut loader = Loader::new(documents, include_dirs.into());
     let Ok(start) = loader.open(file) else { return Vec::new() };

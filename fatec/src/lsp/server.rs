@@ -10,7 +10,7 @@ use std::thread;
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::{
     Diagnostic, DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams,
-    PublishDiagnosticsParams, Uri,
+    MessageType, PublishDiagnosticsParams, ShowMessageParams, Uri,
 };
 use serde_json::{Value, from_value, json};
 
@@ -102,6 +102,10 @@ impl Server {
                 .guarded(|workspace| requests::answer(workspace, &method, params))
                 .unwrap_or_else(|| refuse(ErrorCode::InternalError, BUG)),
         };
+        for message in self.workspace.warnings.drain(..) {
+            let params = ShowMessageParams::new(MessageType::Warning, message);
+            send(Notification::new("window/showMessage".into(), params));
+        }
         send(match answer {
             Ok(result) => Response { id, response_result: Ok(result) },
             Err((code, message)) => Response::new_err(id, code as i32, message),
@@ -133,7 +137,7 @@ impl Server {
             let registration = json!({ "registrations": [{
                 "id": "files",
                 "method": "workspace/didChangeWatchedFiles",
-                "registerOptions": { "watchers": [{ "globPattern": "**/*.{fate,po}" }] },
+                "registerOptions": { "watchers": [{ "globPattern": "**/*.{fate,po,pot}" }] },
             }]});
             send(Request::new(0.into(), "client/registerCapability".into(), registration));
         }

@@ -86,6 +86,12 @@ impl Story {
         self.errors().find(|error| !old.contains(&place(self, error)))
     }
 
+    /// How many lines its translations supply, in all languages together.
+    pub fn translated_lines(&self) -> usize {
+        let languages = self.checked.program.iter().flat_map(|it| &it.translations.languages);
+        languages.map(|language| language.lines.len()).sum()
+    }
+
     fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
         self.checked.diagnostics.iter().filter(|each| each.is_error())
     }

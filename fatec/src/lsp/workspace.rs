@@ -28,6 +28,8 @@ pub struct Workspace {
     pub folders: Vec<PathBuf>,
     /// The renames that the server has made: the file of the declaration, and both names.
     pub renames: Vec<(PathBuf, String, String)>,
+    /// What the writer is yet to be told.
+    pub warnings: Vec<String>,
     /// The main files for each file that has been asked about.
     roots: HashMap<PathBuf, Vec<PathBuf>>,
     /// By main file.
@@ -93,9 +95,12 @@ impl Workspace {
         let find = || roots::roots(path, documents, folders, &options.settings.include_dirs);
         let roots = self.roots.entry(path.into()).or_insert_with(find).clone();
         let mut stories: Vec<_> = roots.iter().filter_map(|root| self.story(root)).collect();
-        stories.retain(|story| story.id(path).is_some());
-        if stories.is_empty() && !is_translation(path) {
-            stories.extend(self.story(path));
+        // A story with errors does not read its translations, but they are still its own.
+        if !is_translation(path) {
+            stories.retain(|story| story.id(path).is_some());
+            if stories.is_empty() {
+                stories.extend(self.story(path));
+            }
         }
         stories
     }

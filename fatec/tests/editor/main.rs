@@ -10,6 +10,7 @@ mod formatter;
 mod protocol;
 mod reading;
 mod rename;
+mod translations;
 mod typing;
 
 use std::path::{Path, PathBuf};

@@ -143,6 +143,20 @@ fn when_the_place_is_gone_the_answers_are_replayed_as_far_as_they_go() {
 }
 
 #[test]
+fn translations_are_watched_too() {
+    let (mut desk, catalogue) = (Desk::open(QUAY, &[]), "main.pl.po");
+    desk.window.until("\n> ");
+    desk.answer("2");
+    let mut fatec = std::process::Command::new(env!("CARGO_BIN_EXE_fatec"));
+    fatec.args(["translate", "main.fate", "pl"]).current_dir(desk.folder.path(""));
+    assert!(fatec.output().unwrap().status.success());
+    desk.window.until("\n> ");
+    desk.answer(":lang pl");
+    let empty = "A ferry waits.\"\nmsgstr \"";
+    desk.edit(catalogue, empty, &format!("{empty}Prom czeka.")).until("Prom czeka.");
+}
+
+#[test]
 fn a_story_that_starts_with_a_mistake_is_waited_for() {
     let mut desk = Desk::open("(fate_version 2) (require new/quay.fate)", &[]);
     shows(desk.window.until("Ctrl-C stops"), &["cannot find the file `new/quay.fate`"]);

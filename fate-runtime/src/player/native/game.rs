@@ -1,6 +1,7 @@
 //! One playthrough: a story, its undo history, and the save and recording that track it.
 
 use std::collections::VecDeque;
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::console::Console;
@@ -9,7 +10,7 @@ use super::recording::{Recording, Rewind};
 use crate::event::Event;
 use crate::fault::Fault;
 use crate::player::session::{AnyEvent, Session};
-use crate::player::transcript::Header;
+use crate::player::transcript::{Header, trail};
 use crate::player::words::{Refusal, Words};
 use crate::prompt::InputError;
 use crate::reflect::Data;
@@ -83,8 +84,16 @@ impl Game {
         kept: usize,
         header: &Header,
     ) -> Result<(), String> {
-        let recording = Recording::go_on(path, kept, header, self.language());
-        self.recording = Some(recording.map_err(|error| files::cannot_record(path, &error))?);
+        let cannot = |error| files::cannot_record(path, &error);
+        let old = fs::read_to_string(path).map_err(cannot)?;
+        let recording = Recording::go_on(path, &old, kept, header, self.language());
+        self.recording = Some(recording.map_err(cannot)?);
+        // The writer may have changed it with `:lang`.
+        if let Some(Ok(language)) =
+            trail::last_language(&old).map(|it| self.words().find_language(it))
+        {
+            self.session.set_language(language);
+        }
         self.is_watched = true;
         Ok(())
     }
@@ -145,9 +154,11 @@ impl Game {
         }
         self.is_over = matches!(outcome, Ok(Event::End) | Err(_));
         let asks = matches!(outcome, Ok(Event::Choice(_) | Event::Prompt(_)));
-        let save = (asks && self.is_watched).then(|| self.session.save());
+        let mark = (asks && self.is_watched).then(|| {
+            trail::mark(&self.session.save(), self.words().language().unwrap_or_default())
+        });
         match (&mut self.recording, recorded.as_ref().unwrap_or(&outcome)) {
-            (Some(recording), Ok(event)) => recording.note_event(event, save),
+            (Some(recording), Ok(event)) => recording.note_event(event, mark),
             (Some(recording), Err(_)) => recording.note_fault(),
             (None, _) => {}
         }

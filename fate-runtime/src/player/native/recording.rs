@@ -1,7 +1,7 @@
 //! `--record`: keeps a transcript of the playthrough so far, without undone steps.
 
 use std::collections::HashMap;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Seek, SeekFrom, Write};
 use std::mem;
 use std::path::{Path, PathBuf};
@@ -39,10 +39,15 @@ impl Recording {
         Ok(Self::new(path, File::create(path)?, header, language))
     }
 
-    /// Goes on after the first `kept` bytes of a trail. The file stays whole until the next write,
+    /// Goes on after the first `kept` bytes of the trail `old`. The file stays whole until the next write,
     /// since the player may be stopped before it gets that far.
-    pub fn go_on(path: &Path, kept: usize, header: &Header, language: usize) -> io::Result<Self> {
-        let old = fs::read_to_string(path)?;
+    pub fn go_on(
+        path: &Path,
+        old: &str,
+        kept: usize,
+        header: &Header,
+        language: usize,
+    ) -> io::Result<Self> {
         if !old.is_empty() && !old.starts_with("# seed ") {
             return Err(io::Error::other("it is not a recording"));
         }
@@ -81,11 +86,9 @@ impl Recording {
         self.rewind(Rewind::Cut(self.latest));
     }
 
-    pub fn note_event(&mut self, event: &AnyEvent, save: Option<Vec<u8>>) {
+    pub fn note_event(&mut self, event: &AnyEvent, mark: Option<String>) {
         self.latest = self.lines.len();
-        if let Some(save) = save {
-            trail::write_save(&mut self.lines, &save);
-        }
+        self.lines.extend(mark);
         transcript::write_event(&mut self.lines, event);
     }
 

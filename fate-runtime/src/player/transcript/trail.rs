@@ -4,15 +4,20 @@ use super::header::{from_hex, to_hex};
 
 const MARK: &str = "# at ";
 
-/// Writes the save of the question that comes next.
-pub fn write_save(out: &mut String, save: &[u8]) {
-    out.extend([MARK, &to_hex(save), "\n"]);
+/// The line before a question: its save, and the code of the language in which it is shown.
+pub fn mark(save: &[u8], language: &str) -> String {
+    format!("{MARK}{} {language}\n", to_hex(save))
+}
+
+/// The language of the last question.
+pub fn last_language(trail: &str) -> Option<&str> {
+    Some(trail.lines().rev().find_map(|line| line.strip_prefix(MARK))?.split_once(' ')?.1)
 }
 
 /// Where the last question that was answered starts, and its save.
 pub fn last_turn(trail: &str) -> Option<(usize, Vec<u8>)> {
     let start = trail[..trail.rfind("\n>")?].rfind(&format!("\n{MARK}"))? + 1;
-    Some((start, from_hex(trail[start + MARK.len()..].lines().next()?)?))
+    Some((start, from_hex(trail[start + MARK.len()..].split(' ').next()?)?))
 }
 
 /// The plain transcript.

@@ -41,9 +41,12 @@ pub fn rename(
     let path = &story.file(symbol.span.file).path;
     let mut stories = workspace.stories_of(path);
     stories.retain(|other| other.files[0].path != story.files[0].path);
+    let mut untranslated = 0;
     for other in stories.iter().chain([&story]) {
         if let Some(symbol) = other.counterpart(&story, symbol) {
-            all.add(other, &checked_edits(workspace, other, symbol, new)?);
+            let (edits, after) = checked_edits(workspace, other, symbol, new)?;
+            untranslated += other.translated_lines().saturating_sub(after.translated_lines());
+            all.add(other, &edits);
         }
     }
     if workspace.options.keep_saves
@@ -53,6 +56,12 @@ pub fn rename(
         if workspace.after(&story, &edits).is_some_and(|after| after.new_error(&story).is_none()) {
             all.add(&story, &declaration.edits);
         }
+    }
+    if untranslated > 0 {
+        workspace.warnings.push(format!(
+            "Translated lines that name `{old}` no longer match the story ({untranslated}). \
+             `fatec translate` marks them for their translators."
+        ));
     }
     workspace.renames.push((path.clone(), old.into(), new.into()));
     Ok(Some(all.finish()))
@@ -86,7 +95,7 @@ fn checked_edits(
     story: &Story,
     symbol: &Symbol,
     new: &str,
-) -> Result<Vec<TextEdit>, String> {
+) -> Result<(Vec<TextEdit>, Story), String> {
     let refusal = |reason: &str| {
         format!(
             "the {} `{}` cannot be called `{new}`: {reason}",
@@ -97,16 +106,18 @@ fn checked_edits(
     let edits = edits(story, symbol, new);
     let after = workspace.after(story, &edits).ok_or_else(|| refusal("the story is gone"))?;
     if let Some(error) = after.new_error(story) {
-        return Err(refusal(&error.message));
+        let file = after.file(error.span.file).path.file_name().unwrap_or_default().display();
+        let line = after.checked.sources.locate(error.span).line;
+        return Err(refusal(&format!("{} ({file}:{line})", error.message)));
     }
     // A name that was unknown may rightly be known now, since that is one way to mend the story.
     let is_sound = story.checked.program.is_some();
-    let (before, after) = (shape(story), shape(&after));
+    let (old, new) = (shape(story), shape(&after));
     let keeps = |(before, after): (&usize, &usize)| before == after || !is_sound && before < after;
-    if before.len() != after.len() || !before.iter().zip(&after).all(keeps) {
+    if old.len() != new.len() || !old.iter().zip(&new).all(keeps) {
         return Err(refusal("that word already means something else where it would stand"));
     }
-    Ok(edits)
+    Ok((edits, after))
 }
 
 /// How often each name is used outside a `declare_rename`, and how much prose each file has.
