@@ -43,7 +43,7 @@ pub struct Checked {
     /// The program, if it has an error.
     refused: Program,
     occurrences: Occurrences,
-    trees: Vec<Arc<[Node]>>,
+    trees: Vec<Option<Arc<[Node]>>>,
 }
 
 /// Fails if the file at `path` cannot be read; trouble with any other file is a diagnostic.
@@ -101,9 +101,9 @@ impl Checked {
         Index::new(&self.occurrences)
     }
 
-    /// The words and forms of a file, with its parentheses repaired.
+    /// The words and forms of a file, with its parentheses repaired. A translation has none.
     pub fn nodes(&self, file: FileId) -> &[Node] {
-        self.trees.get(file.0 as usize).map_or(&[], |nodes| nodes)
+        self.trees.get(file.0 as usize).and_then(Option::as_deref).unwrap_or_default()
     }
 
     /// Drops the warnings that are untrue when a host can read any global and start any sequence.
@@ -197,9 +197,8 @@ fn analyse<E: Send>(
         let mut seen = HashSet::new();
         diagnostics.retain(|each| seen.insert((each.span, each.message.clone())));
         diagnostics.sort_by_key(|each| (each.span.file, each.span.start));
-        let files = 0..loader.sources.files().len() as u32;
         Ok(Checked {
-            trees: files.map(|file| loader.nodes(FileId(file))).collect(),
+            trees: std::mem::take(&mut loader.trees),
             sources: loader.sources,
             diagnostics,
             program: Some(program),

@@ -33,7 +33,7 @@ pub struct Loader<'a> {
     ids: HashMap<PathBuf, FileId>,
     resolved: HashMap<(Span, String), Result<FileId, Diagnostic>>,
     /// By file id; `None` for a broken file.
-    trees: Vec<Option<Arc<[Node]>>>,
+    pub(crate) trees: Vec<Option<Arc<[Node]>>>,
     diagnostics: Vec<Diagnostic>,
 }
 
