@@ -143,6 +143,19 @@ fn when_the_place_is_gone_the_answers_are_replayed_as_far_as_they_go() {
 }
 
 #[test]
+fn play_can_start_at_a_sequence() {
+    for (arguments, report) in
+        [("--start=quay", "Reloaded after"), ("--start quay --then quay", "Replayed 1 of 1")]
+    {
+        let mut desk = Desk::open(QUAY, &arguments.split(' ').collect::<Vec<_>>());
+        shows(desk.window.until("\n> "), &["A ferry waits."]);
+        desk.answer("2");
+        let screen = desk.edit("scenes/quay.fate", "You have", "There are").until("\n> ");
+        shows(screen, &[report, "There are 3 left.", "1. Land"]);
+    }
+}
+
+#[test]
 fn translations_are_watched_too() {
     let (mut desk, catalogue) = (Desk::open(QUAY, &[]), "main.pl.po");
     desk.window.until("\n> ");

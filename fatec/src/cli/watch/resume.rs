@@ -34,7 +34,7 @@ pub fn resume(built: &Executable, own: &[OsString], path: &Path) -> Result<Comma
     // The player may have been stopped in the middle of a line.
     text.truncate(text.rfind('\n').map_or(0, |end| end + 1));
     let route = Transcript::parse(&trail::without_saves(&text));
-    let Some(Header { seed, save: first_save, .. }) =
+    let Some(Header { seed, save: first_save, start: first_sequence, .. }) =
         route.header().ok().filter(|_| !text.is_empty())
     else {
         return Ok(Way { built, arguments: own.into() }.command(path, 0, &[]));
@@ -49,7 +49,9 @@ pub fn resume(built: &Executable, own: &[OsString], path: &Path) -> Result<Comma
         Ok(Way { built, arguments })
     };
 
-    if let Some((start, save)) = trail::last_turn(&text) {
+    // A save does not say how many of these have been used.
+    let has_queues = without(own, &["--then", "--give"]).len() < own.len();
+    if let Some((start, save)) = trail::last_turn(&text).filter(|_| !has_queues) {
         let turn = Transcript::parse(&trail::without_saves(&text[start..]));
         let way = way(own.into(), Some(&save))?;
         let trace = way.attempt(&turn)?;
@@ -65,10 +67,13 @@ pub fn resume(built: &Executable, own: &[OsString], path: &Path) -> Result<Comma
     }
 
     let mut from_start = way(own.into(), first_save.as_deref())?;
+    if first_save.is_some() {
+        from_start.arguments.extend(first_sequence.map(|name| format!("--start={name}").into()));
+    }
     let mut trace = from_start.attempt(&route)?;
     if trace.played.ending == Ending::Broken {
         terminal::warning("the place where play began is gone, so it begins at the top");
-        from_start = way(without(own, &STARTS), None)?;
+        from_start = way(without(own, &["--load", "--start", "--then"]), None)?;
         trace = from_start.attempt(&Transcript::default())?;
     }
     if trace.played.ending == Ending::Broken {
