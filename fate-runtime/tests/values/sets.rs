@@ -24,6 +24,32 @@ fn a_set_behaves_as_a_sorted_vector_and_leaves_its_copies_alone() {
     }
 }
 
+#[test]
+fn the_rest_of_a_shared_set_copies_nothing_and_behaves_as_any_other() {
+    let mut dice = Dice::new(7);
+    for round in 0..60 {
+        let whole: Set<i64> = (0..600).map(|it| it * 2).collect();
+        let (mut set, mut model) = (whole.clone(), whole.to_list().to_vec());
+        for _ in 0..dice.int(1, 400) {
+            let before = set.clone();
+            if dice.int(0, 2) == 0 {
+                assert_eq!(set.take_right(AT).ok(), model.pop());
+            } else {
+                assert_eq!(set.take_left(AT).ok(), Some(model.remove(0)));
+            }
+            assert_eq!(before.len(), model.len() + 1);
+            read(&mut dice, 1200, &set, &model);
+        }
+        let first = set.first().expect("some are left");
+        let is_shared = whole.iter().any(|item| std::ptr::eq(item, first));
+        assert_eq!(is_shared, model.len() >= 300, "{}", model.len());
+        read_all(&set, &model);
+        let _kept = (round % 2 == 0).then_some(whole);
+        [grow, shrink][round / 2 % 2](&mut dice, 1200, &mut set, &mut model);
+        read_all(&set, &model);
+    }
+}
+
 fn grow(dice: &mut Dice, spread: i64, set: &mut Set<i64>, model: &mut Vec<i64>) {
     let value = dice.int(0, spread);
     ok(set.add(value, AT));

@@ -1,6 +1,7 @@
 //! The `set:` built-ins.
 
 use super::Set;
+use super::window::Window;
 use crate::trap::{At, Trapped};
 use crate::value::chunks::{Chunks, Spot};
 use crate::value::sorted::Sorted;
@@ -8,6 +9,10 @@ use crate::value::{List, index, list};
 
 #[doc(hidden)]
 impl<T> Set<T> {
+    fn of(chunks: Chunks<T, ()>) -> Self {
+        Self(Window::on(Sorted::from_chunks(chunks)))
+    }
+
     #[inline]
     pub fn size(&self) -> i64 {
         self.len() as i64
@@ -38,8 +43,7 @@ impl<T> Set<T> {
         &self,
         mut map: impl FnMut(i64, &T) -> Trapped<U>,
     ) -> Trapped<List<U>> {
-        let runs = self.0.runs().iter().map(Vec::as_slice);
-        list::mapped(runs, self.len(), |index, entry| map(index, &entry.0))
+        list::mapped(self.0.runs(), self.len(), |index, entry| map(index, &entry.0))
     }
 
     #[inline]
@@ -55,13 +59,7 @@ impl<T> Set<T> {
 
     #[inline]
     pub fn fold_right<A>(&self, start: A, mut step: impl FnMut(A, &T) -> Trapped<A>) -> Trapped<A> {
-        let mut total = start;
-        for run in self.0.runs().iter().rev() {
-            for (item, ()) in run.iter().rev() {
-                total = step(total, item)?;
-            }
-        }
-        Ok(total)
+        self.0.entries().rev().try_fold(start, |total, (item, ())| step(total, item))
     }
 }
 
@@ -78,8 +76,7 @@ impl<T: PartialOrd> Set<T> {
     }
 
     pub fn index_of(&self, value: &T) -> i64 {
-        let index = self.0.get().and_then(|chunks| Some(chunks.index_of(chunks.find(value).ok()?)));
-        index.map_or(-1, |index| index as i64)
+        self.0.position(value).map_or(-1, |index| index as i64)
     }
 }
 
@@ -94,13 +91,20 @@ impl<T: Clone> Set<T> {
     }
 
     pub fn take_left(&mut self, at: At) -> Trapped<T> {
-        self.left(at)?;
-        Ok(self.0.edit(at)?.remove(Spot::default()).0)
+        let first = self.left(at)?.clone();
+        if !self.0.narrow(0) {
+            self.0.closed().edit(at)?.remove(Spot::default());
+        }
+        Ok(first)
     }
 
     pub fn take_right(&mut self, at: At) -> Trapped<T> {
-        let spot = self.0.get().and_then(Chunks::last).ok_or_else(|| index::empty(at))?;
-        Ok(self.0.edit(at)?.remove(spot).0)
+        let last = self.right(at)?.clone();
+        if !self.0.narrow(1) {
+            let chunks = self.0.closed().edit(at)?;
+            chunks.last().map(|spot| chunks.remove(spot));
+        }
+        Ok(last)
     }
 
     pub fn drop_left(&mut self, at: At) -> Trapped<()> {
@@ -112,9 +116,9 @@ impl<T: Clone> Set<T> {
     }
 
     pub fn remove_at(&mut self, index: i64, at: At) -> Trapped<()> {
-        let spot = self.0.get().and_then(|chunks| chunks.spot_at(index::position(index)));
+        let spot = self.0.closed().get().and_then(|chunks| chunks.spot_at(index::position(index)));
         let spot = spot.ok_or_else(|| index::out_of_range(index, self.size(), at))?;
-        self.0.edit(at)?.remove(spot);
+        self.0.closed().edit(at)?.remove(spot);
         Ok(())
     }
 
@@ -129,7 +133,7 @@ impl<T: Clone> Set<T> {
             for entry in self.0.entries().skip(below).take(kept.len()) {
                 chunks.push(entry.clone());
             }
-            self.0 = Sorted::from_chunks(chunks);
+            *self = Self::of(chunks);
         }
     }
 
@@ -142,7 +146,7 @@ impl<T: Clone> Set<T> {
             }
             Ok(index + 1)
         })?;
-        Ok(Self(Sorted::from_chunks(kept)))
+        Ok(Self::of(kept))
     }
 
     #[inline]
@@ -156,16 +160,17 @@ impl<T: Clone> Set<T> {
             side.push((item.clone(), ()));
             Ok(index + 1)
         })?;
-        Ok((Self(Sorted::from_chunks(kept)), Self(Sorted::from_chunks(others))))
+        Ok((Self::of(kept), Self::of(others)))
     }
 }
 
 #[doc(hidden)]
 impl<T: Clone + PartialOrd> Set<T> {
     pub fn add(&mut self, value: T, at: At) -> Trapped<()> {
-        match self.0.find(&value) {
+        let whole = self.0.closed();
+        match whole.find(&value) {
             Ok(_) => Ok(()),
-            Err(spot) => self.0.add(spot, (value, ()), at),
+            Err(spot) => whole.add(spot, (value, ()), at),
         }
     }
 

@@ -1,12 +1,15 @@
 //! Fate's `set`, as hosts use it.
 
 mod builtins;
+mod window;
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Index;
+
+use window::Window;
 
 use super::chunks::Spot;
 use super::iterator::iterator;
@@ -27,13 +30,13 @@ use super::{List, index};
 /// assert_eq!(pack, ["lamp", "rope"]);
 /// assert_eq!(pack[1], "rope");
 /// ```
-pub struct Set<T>(Sorted<T, ()>);
+pub struct Set<T>(Window<T>);
 
 impl<T> Set<T> {
     /// An empty set. It does not allocate.
     #[inline]
     pub const fn new() -> Self {
-        Self(Sorted::NONE)
+        Self(Window::on(Sorted::NONE))
     }
 
     /// The number of elements.
@@ -51,19 +54,19 @@ impl<T> Set<T> {
     /// The element that has `index` lesser ones.
     #[inline]
     pub fn get(&self, index: usize) -> Option<&T> {
-        self.0.nth(index).map(|entry| &entry.0)
+        self.0.get(index)
     }
 
     /// The least element.
     #[inline]
     pub fn first(&self) -> Option<&T> {
-        Some(&self.0.runs().first()?.first()?.0)
+        self.0.first()
     }
 
     /// The greatest element.
     #[inline]
     pub fn last(&self) -> Option<&T> {
-        Some(&self.0.runs().last()?.last()?.0)
+        self.0.last()
     }
 
     /// The elements, in ascending order.
@@ -78,7 +81,7 @@ impl<T> Set<T> {
     where
         T: Borrow<Q>,
     {
-        self.0.find(value).is_ok()
+        self.0.contains(value)
     }
 
     /// Removes every element.
@@ -93,8 +96,9 @@ impl<T: Clone> Set<T> {
     where
         T: PartialOrd,
     {
-        let Err(spot) = self.0.find(&value) else { return false };
-        self.0.insert(spot, (value, ()));
+        let whole = self.0.closed();
+        let Err(spot) = whole.find(&value) else { return false };
+        whole.insert(spot, (value, ()));
         true
     }
 
@@ -103,24 +107,25 @@ impl<T: Clone> Set<T> {
     where
         T: Borrow<Q>,
     {
-        self.0.remove(value).is_some()
+        self.0.closed().remove(value).is_some()
     }
 
     /// Takes the least element.
     pub fn pop_first(&mut self) -> Option<T> {
         self.first()?;
-        Some(self.0.make_mut().remove(Spot::default()).0)
+        Some(self.0.closed().make_mut().remove(Spot::default()).0)
     }
 
     /// Takes the greatest element.
     pub fn pop_last(&mut self) -> Option<T> {
-        let spot = self.0.get()?.last()?;
-        Some(self.0.make_mut().remove(spot).0)
+        let whole = self.0.closed();
+        let spot = whole.get()?.last()?;
+        Some(whole.make_mut().remove(spot).0)
     }
 
     /// Keeps the elements for which `keep` is true.
     pub fn retain(&mut self, mut keep: impl FnMut(&T) -> bool) {
-        self.0.retain(|entry| keep(&entry.0));
+        self.0.closed().retain(|entry| keep(&entry.0));
     }
 
     /// The elements, in ascending order.
@@ -157,8 +162,8 @@ impl<T: Clone> IntoIterator for Set<T> {
     type Item = T;
     type IntoIter = SetIntoIter<T>;
 
-    fn into_iter(self) -> Self::IntoIter {
-        SetIntoIter(self.0.into_entries())
+    fn into_iter(mut self) -> Self::IntoIter {
+        SetIntoIter(std::mem::replace(self.0.closed(), Sorted::NONE).into_entries())
     }
 }
 
@@ -190,7 +195,7 @@ impl<T: Clone + PartialOrd, const N: usize> From<[T; N]> for Set<T> {
 
 impl<T: Clone + PartialOrd> FromIterator<T> for Set<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        Self(Sorted::from_entries(items.into_iter().map(|item| (item, ())).collect()))
+        Self(Window::on(Sorted::from_entries(items.into_iter().map(|item| (item, ())).collect())))
     }
 }
 
