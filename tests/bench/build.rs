@@ -12,7 +12,7 @@ mod large;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
-    let story = large::prose(1000);
+    let story = large::prose(1000, false);
     let path = out.join("large.fate");
     if fs::read_to_string(&path).ok().as_ref() != Some(&story.fate) {
         fs::write(&path, story.fate)?;

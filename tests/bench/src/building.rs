@@ -8,27 +8,43 @@ use std::process::Command;
 use fate_bench::Outcome;
 
 use crate::large;
-use crate::running::peers::compile_ink;
 use crate::timing::{best_of, built, duration, figure, package, run, seconds};
+
+/// What a writer does, the text before which it goes, and what goes there. Each is new in each run.
+const EDITS: [(&str, &str, &str); 7] = [
+    ("rewording", ")\n(player_choice!", "RUN "),
+    ("a new paragraph", "\n(player_choice!", "( Paragraph RUN. )"),
+    ("a change to one scene's logic", "(set! v50 ", "(set! v7 RUN) "),
+    ("a new option", "(option (", "(option (Wait) (set! v7 RUN)) "),
+    ("a new global", "(global int v50 ", "GLOBALS"),
+    ("a new scene", "(define_sequence s50 ", "(define_sequence new () ( Now (+ v7 RUN). ))\n"),
+    (
+        "a new stored lambda",
+        "(global int v50 ",
+        "(global (lambda int (int)) add (lambda ((int n)) (+ n RUN)))",
+    ),
+];
 
 struct Desk {
     fatec: PathBuf,
     folder: tempfile::TempDir,
-    ink: String,
+    /// Compiles the Ink story in that folder.
+    inkc: PathBuf,
     /// The least seconds in which bladeink has compiled that story of 100,000 words.
     peer: Cell<f64>,
     rows: RefCell<Vec<(String, f64)>>,
 }
 
 pub fn table() -> Outcome<()> {
-    let story = large::prose(1000);
+    let story = large::prose(1000, false);
     let desk = Desk {
         fatec: built(&package().join("../.."), "fatec")?,
         folder: tempfile::tempdir()?,
-        ink: story.ink,
+        inkc: built(package(), "compile_ink")?,
         peer: Cell::new(f64::INFINITY),
         rows: RefCell::default(),
     };
+    fs::write(desk.folder.path().join("story.ink"), story.ink)?;
     let tiny = "(fate_version 1) Hello.";
     desk.row(
         "the very first `fatec run`, of one line, on an empty cache",
@@ -40,15 +56,11 @@ pub fn table() -> Outcome<()> {
         desk.time("run", "tiny", "(fate_version 1) (+ 1 1)")?,
     );
 
-    let [from_nothing, optimised] =
-        desk.story("100,000 words", &story.fate, "(+ v50 1)", "(+ v50 4)")?;
-    desk.story(
-        "500 scenes of logic",
-        &large::logic(500),
-        "(+ carried v50 1)",
-        "(+ carried v50 4)",
-    )?;
-    let tenfold = large::prose(10_000).fate;
+    let [from_nothing, optimised] = desk.story("100,000 words", &story.fate)?;
+    desk.story("the same, with no two scenes alike", &large::prose(1000, true).fate)?;
+    desk.story("500 scenes of logic", &large::logic(500))?;
+    desk.translated(&story.fate)?;
+    let tenfold = large::prose(10_000, false).fate;
     for (command, single) in [("run", from_nothing), ("build", optimised)] {
         let time = desk.time(command, "tenfold", &tenfold)?;
         desk.row(
@@ -74,7 +86,9 @@ impl Desk {
     /// Writes a story, and times a command on it. The peer is timed again each time, so that a slow
     /// spell of the machine cannot flatter us.
     fn time(&self, command: &str, name: &str, source: &str) -> Outcome<f64> {
-        self.peer.set(self.peer.get().min(seconds(|| compile_ink(&self.ink))?));
+        let mut inkc = Command::new(&self.inkc);
+        inkc.current_dir(&self.folder).arg("story.ink");
+        self.peer.set(self.peer.get().min(seconds(|| run(&mut inkc))?));
         let path = self.folder.path().join(format!("{name}.fate"));
         fs::write(&path, source)?;
         let mut fatec = Command::new(&self.fatec);
@@ -90,7 +104,7 @@ impl Desk {
     }
 
     /// The rows of one story. Returns the times of `run` from nothing and of `build`.
-    fn story(&self, title: &str, source: &str, logic: &str, edited: &str) -> Outcome<[f64; 2]> {
+    fn story(&self, title: &str, source: &str) -> Outcome<[f64; 2]> {
         let row = |name: &str, time: f64| self.row(&format!("{title}: {name}"), time);
         row("`fatec check`", best_of(10, |_| self.time("check", title, source))?);
         // A global of its own makes each of these a story that the cache has never seen.
@@ -105,18 +119,42 @@ impl Desk {
         row("`fatec run` from nothing", from_nothing);
         self.time("run", title, source)?;
         row("`fatec run`, unchanged", best_of(5, |_| self.time("run", title, source))?);
-        row(
-            "`fatec run` after an edit to prose",
-            best_of(5, |run| self.time("run", title, &reworded(source, run)?))?,
-        );
-        let edit = |run: usize| replaced(source, logic, &edited.replace(')', &format!("{run})")));
-        row(
-            "`fatec run` after an edit to one scene's logic",
-            best_of(8, |run| self.time("run", title, &edit(run)?))?,
-        );
+        for (name, old, new) in EDITS {
+            let time = best_of(5, |run| {
+                self.time("run", title, source)?;
+                let globals = (0..=run).map(|it| format!("(global int new{it})")).collect::<String>();
+                let new = new.replace("RUN", &(1000 + run).to_string()).replace("GLOBALS", &globals);
+                self.time("run", title, &replaced(source, old, &(new + old))?)
+            });
+            row(&format!("`fatec run` after {name}"), time?);
+        }
         let optimised = best_of(3, |run| unseen("build", run))?;
         row("`fatec build`", optimised);
         Ok([from_nothing, optimised])
+    }
+
+    /// Each translation is the source, after a word of its own.
+    fn translated(&self, story: &str) -> Outcome<()> {
+        let (name, languages) = ("translated", "ar cs de es fr it ja pl pt ru".split(' '));
+        let path = |ending: &str| self.folder.path().join(format!("{name}.{ending}"));
+        fs::write(path("fate"), story)?;
+        run(Command::new(&self.fatec).arg("translate").arg(path("fate")).args(languages.clone()))?;
+        let translate = |language: &str, mark: usize| -> Outcome<()> {
+            let template = fs::read_to_string(path("pot"))?;
+            let entries = template.split("\n\n").skip(1).filter_map(|entry| {
+                let (head, _) = entry.split_once("\nmsgstr")?;
+                let (_, source) = head.split_once("\nmsgid")?;
+                Some(format!("{head}\nmsgstr \"{language}{mark} \"\n{source}\n\n"))
+            });
+            Ok(fs::write(path(&format!("{language}.po")), entries.collect::<String>())?)
+        };
+        languages.clone().try_for_each(|language| translate(language, 0))?;
+        let title = "100,000 words in ten languages";
+        self.row(&format!("{title}: `fatec check`"), best_of(5, |_| self.time("check", name, story))?);
+        self.time("run", name, story)?;
+        let edited = |run| translate("fr", run + 1).and_then(|()| self.time("run", name, story));
+        self.row(&format!("{title}: `fatec run` after an edit to one"), best_of(3, edited)?);
+        Ok(())
     }
 
     fn host(&self, story: &str) -> Outcome<()> {

@@ -38,8 +38,9 @@ impl Words {
     }
 }
 
-/// 100 words a scene: eight paragraphs, one of them with a value, and a choice of three.
-pub fn prose(scenes: usize) -> Large {
+/// 100 words a scene: eight paragraphs, one of them with a value, and a choice of three. Unless all
+/// are `distinct`, each scene has the logic of the hundredth before it.
+pub fn prose(scenes: usize, distinct: bool) -> Large {
     let mut words = Words::new();
     let (mut fate, mut ink) = (vec!["(fate_version 1)".to_owned()], Vec::new());
     for global in 0..GLOBALS {
@@ -61,7 +62,7 @@ pub fn prose(scenes: usize) -> Large {
             next if next < scenes => (format!("(jump_to! s{next})"), format!("s{next}")),
             _ => ("(end!)".into(), "END".into()),
         };
-        for step in 1..=3 {
+        for step in (1..=3).map(|step| step + usize::from(distinct) * (scene / GLOBALS)) {
             let label = words.some(4);
             fate.push(format!("(option ({label}) (set! {name} (+ {name} {step})) {leave})"));
             ink.push(format!("+ [{label}]\n  ~ {name} = {name} + {step}\n  -> {divert}"));
@@ -84,17 +85,17 @@ pub fn logic(scenes: usize) -> String {
         } else {
             "(end!)".into()
         };
+        let modulus = 50 + scene;
         let [told, warned, take, pass] = [6, 5, 3, 3].map(|count| words.some(count));
         fate += &format!(
             "(define_sequence aside{scene} ((int level))
                (if (> level v{other}) {warned} (var level).)
                (set! v{other} (% (+ v{other} level) 97)))
              (define_sequence s{scene} ((int carried))
-               (local int gain (% (+ carried v{own} 1) 50))
+               (local int gain (% (+ carried v{own} 1) {modulus}))
                (for (local int i 0) (< i 3) (++! i) (set! gain (+ gain (* i v{other}))))
-               {told} (var gain).
                (visit! aside{scene} gain)
-               (player_choice!
+               ( {told} (var gain). )\n(player_choice!
                  (if (< (list:size bag) 9) (option ({take}) (list:add! gain bag)))
                  (option ({pass}) (set! v{own} (max 0 (- v{own} gain)))))
                {leave})\n"

@@ -1,9 +1,11 @@
 //! How fast generated code runs, beside plain Rust and the interpreters.
 
+mod games;
 mod generated;
-pub mod peers;
+mod peers;
 mod plain;
 
+use std::fmt::{self, Write};
 use std::hint::black_box;
 
 use fate_bench::Outcome;
@@ -13,17 +15,26 @@ use crate::timing::{duration, figure, seconds};
 /// How many choices one run of the dialogue makes.
 const TURNS: usize = 3000;
 
-/// Takes each line and label as a string of its own.
+/// Has each line and label written into one buffer.
 #[derive(Default)]
 pub struct Screen {
+    buffer: String,
     kept: Option<Vec<String>>,
 }
 
 impl Screen {
-    pub fn show(&mut self, line: String) {
+    #[inline]
+    pub fn show(&mut self, line: fmt::Arguments<'_>) {
+        self.write(|buffer| _ = buffer.write_fmt(line));
+    }
+
+    #[inline]
+    pub fn write(&mut self, write: impl FnOnce(&mut String)) {
+        self.buffer.clear();
+        write(&mut self.buffer);
         match &mut self.kept {
-            Some(kept) => kept.push(line.trim_end().to_owned()),
-            None => drop(black_box(line)),
+            Some(kept) => kept.push(self.buffer.trim_end().to_owned()),
+            None => _ = black_box(&self.buffer),
         }
     }
 }
@@ -60,6 +71,8 @@ fn workloads() -> Vec<Workload> {
     }
     vec![
         workload!("dialogue", dialogue, "a turn", TURNS, ink, yarn),
+        workload!("shop", shop, "a turn", TURNS),
+        workload!("battle", battle, "a round of 16 fighters", 2000),
         workload!("loop", checksum, "a round", 100_000, ink, yarn),
         workload!("fib", fib, "a call", 57_313, ink),
         workload!("lists", lists, "an element added, mapped, filtered, sorted and folded", 20_000),
@@ -93,6 +106,12 @@ pub fn table(wants: &dyn Fn(&str) -> bool) -> Outcome<()> {
             figure(times[0] / times[1])
         );
     }
+    if wants("translated") {
+        let players = vec![native(generated::translated::play), native(generated::dialogue::play)];
+        let times = Workload { name: "translated", unit: "", units: TURNS, players }.times()?;
+        let (time, ratio) = (duration(times[0]), figure(times[0] / times[1]));
+        println!("\nA translated turn takes {time}: {ratio} times an untranslated one.");
+    }
     Ok(())
 }
 
@@ -100,7 +119,7 @@ impl Workload {
     fn compare_outputs(&self) -> Outcome<()> {
         let mut outputs = Vec::new();
         for player in &self.players {
-            let mut screen = Screen { kept: Some(Vec::new()) };
+            let mut screen = Screen { kept: Some(Vec::new()), ..Screen::default() };
             player()?(&mut screen)?;
             outputs.push(screen.kept.unwrap_or_default());
         }

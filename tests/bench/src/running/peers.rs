@@ -1,18 +1,10 @@
 //! Drives bladeink and yarnspinner.
 
-use bladeink_compiler::{Compiler, CompilerOptions};
-use fate_bench::Outcome;
+use fate_bench::compile_ink;
 use yarnspinner::prelude::{Dialogue, DialogueEvent, YarnCompiler, YarnFile};
 use yarnspinner::runtime::{MemoryVariableStorage, StringTableTextProvider};
 
 use super::{Player, TURNS};
-
-/// Visit counts are off, since the stories use none.
-pub fn compile_ink(source: &str) -> Outcome<String> {
-    let compiler =
-        Compiler::with_options(CompilerOptions { count_all_visits: false, source_filename: None });
-    Ok(compiler.compile(source).map_err(|error| error.to_string())?)
-}
 
 pub fn ink(source: &'static str) -> Player {
     Box::new(move || {
@@ -20,13 +12,13 @@ pub fn ink(source: &'static str) -> Player {
         Ok(Box::new(move |screen| {
             for turn in 0..TURNS {
                 while story.can_continue() {
-                    screen.show(story.cont()?);
+                    screen.show(format_args!("{}", story.cont()?));
                 }
                 let choices = story.get_current_choices();
                 if choices.is_empty() {
                     break;
                 }
-                choices.iter().for_each(|choice| screen.show(choice.text.clone()));
+                choices.iter().for_each(|choice| screen.show(format_args!("{}", choice.text)));
                 story.choose_choice_index(turn % choices.len())?;
             }
             Ok(())
@@ -49,10 +41,10 @@ pub fn yarn(source: &'static str) -> Player {
             while turn < TURNS {
                 for event in dialogue.continue_()? {
                     match event {
-                        DialogueEvent::Line(line) => screen.show(line.text),
+                        DialogueEvent::Line(line) => screen.show(format_args!("{}", line.text)),
                         DialogueEvent::Options(options) => {
                             dialogue.set_selected_option(options[turn % options.len()].id)?;
-                            options.into_iter().for_each(|option| screen.show(option.line.text));
+                            options.into_iter().for_each(|option| screen.show(format_args!("{}", option.line.text)));
                             turn += 1;
                         }
                         DialogueEvent::DialogueComplete => return Ok(()),

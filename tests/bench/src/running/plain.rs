@@ -3,21 +3,23 @@
 //! `black_box` hides only the starting values, which a story's globals hide too.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::fmt::Display;
 use std::hint::black_box;
 
 use fate_bench::Outcome;
 
+pub use super::games::{battle, shop};
 use super::{Screen, TURNS};
 
-fn report(screen: &mut Screen, play: impl FnOnce(&mut Screen) -> Option<()>) -> Outcome<()> {
+pub(super) fn report(screen: &mut Screen, play: impl FnOnce(&mut Screen) -> Option<()>) -> Outcome<()> {
     Ok(play(screen).ok_or("a fault")?)
 }
 
-fn result<T: ToString>(screen: &mut Screen, compute: impl FnOnce() -> Option<T>) -> Outcome<()> {
-    report(screen, |screen| compute().map(|result| screen.show(result.to_string())))
+pub(super) fn result<T: Display>(screen: &mut Screen, compute: impl FnOnce() -> Option<T>) -> Outcome<()> {
+    report(screen, |screen| compute().map(|result| screen.show(format_args!("{result}"))))
 }
 
-fn next_seed(seed: i64) -> Option<i64> {
+pub(super) fn next_seed(seed: i64) -> Option<i64> {
     seed.checked_mul(1_103_515_245)?.checked_add(12345)?.checked_rem_euclid(2_147_483_648)
 }
 
@@ -27,31 +29,31 @@ pub fn dialogue(screen: &mut Screen) -> Outcome<()> {
             black_box((0i64, 20i64, 0i64, 5i64, 7i64, "Ada"));
         for turn in 0..TURNS {
             day = day.checked_add(1)?;
-            screen.show(format!(
+            screen.show(format_args!(
                 "On day {day} the trader {name} enters the market with {gold} gold."
             ));
             if gold > 15 {
-                screen.show(format!("The merchant smiles at {name} warmly."));
+                screen.show(format_args!("The merchant smiles at {name} warmly."));
             } else {
-                screen.show(format!("The merchant frowns at {name} coldly."));
+                screen.show(format_args!("The merchant frowns at {name} coldly."));
             }
-            screen.show(format!("Buy a potion for {price} gold"));
-            screen.show("Work for a while".to_owned());
-            screen.show("Rest at the inn".to_owned());
+            screen.show(format_args!("Buy a potion for {price} gold"));
+            screen.show(format_args!("Work for a while"));
+            screen.show(format_args!("Rest at the inn"));
             match turn % 3 {
                 _ if turn + 1 == TURNS => break,
                 0 => {
                     gold = gold.checked_sub(price)?;
                     potions = potions.checked_add(1)?;
-                    screen.show(format!("You now own {potions} potions."));
+                    screen.show(format_args!("You now own {potions} potions."));
                 }
                 1 => {
                     gold = gold.checked_add(price)?;
-                    screen.show(format!("You now have {gold} gold."));
+                    screen.show(format_args!("You now have {gold} gold."));
                 }
                 _ => {
                     hp = hp.checked_add(3)?.checked_rem_euclid(10)?;
-                    screen.show(format!("You wake with {hp} health."));
+                    screen.show(format_args!("You wake with {hp} health."));
                 }
             }
         }
