@@ -49,7 +49,9 @@ pub mod support {
     pub use crate::operators::*;
     pub use crate::reflect::{Data, Refill, Reflect, Restore, refill, restore, variant_of};
     pub use crate::save::support::*;
-    pub use crate::tables::{Line, Listing, Page, Site, Tables, Translation, page, site};
+    pub use crate::tables::{
+        Entry, Line, Listing, Page, Site, Tables, Translation, Wiring, page, site,
+    };
     pub use crate::translation::{PHRASES, find_language, plural};
     pub use crate::trap::{At, Trap, Trapped, misfit};
     pub use crate::value::support::*;

@@ -1,6 +1,6 @@
 //! From a checked program to Rust. It cannot fail: what the checker accepts, rustc accepts.
 
-pub use crate::emit::{Generated, Purpose, print};
+pub use crate::emit::{Generated, Purpose, SceneCode, print, scene_group};
 
 use crate::lower::{Settings, lower};
 use crate::program::Program;
@@ -18,8 +18,9 @@ pub(crate) fn generate_against(
     sources: &Sources,
     purpose: Purpose,
 ) -> Generated {
+    let is_wired = purpose == Purpose::Player;
     let mut story =
-        lower(program, &Settings { for_host: purpose != Purpose::Player, ..Settings::default() });
+        lower(program, &Settings { for_host: !is_wired, is_wired, ..Settings::default() });
     story.catalogue = translation::catalogue(&story, sources);
     emit::emit(&story, &outline::outline(&story).bytes, sources, purpose, runtime)
 }
@@ -32,7 +33,7 @@ pub fn generate_with_probes(
 ) -> (Generated, crate::probes::Counters) {
     let mut counters = crate::probes::Counters::of(program);
     let (marked, marked_outcomes) = counters.marked();
-    let settings = Settings { for_host: false, marked, marked_outcomes };
+    let settings = Settings { for_host: false, is_wired: true, marked, marked_outcomes };
     let mut story = lower(program, &settings);
     story.catalogue = translation::catalogue(&story, sources);
     crate::probes::instrument(&mut story, &mut counters);

@@ -310,13 +310,25 @@ pub fn text<S: Script>(
     context: &mut Context<S>,
 ) -> Trapped<Text<S::Effect>> {
     let mut text = Text::default();
+    rewrite(&mut text, line, parts, at, context).map(|()| text)
+}
+
+/// As [`text`], in the buffer of the one that it replaces.
+#[inline(never)]
+pub fn rewrite<S: Script>(
+    text: &mut Text<S::Effect>,
+    line: Line,
+    parts: &[Part<'_, S::Effect>],
+    at: At,
+    context: &mut Context<S>,
+) -> Trapped<()> {
     let message = context.message(line);
     let origin = text.rewrite_in(message, parts, None).map_err(|cause| Trap::new(cause, at))?;
     origin.name(message, parts);
     if S::IS_TRANSLATED {
         origin.keep(Form::Line(message), parts);
     }
-    Ok(text)
+    Ok(())
 }
 
 /// Makes `text` into a message that starts with that very text, without copying it.
@@ -329,6 +341,18 @@ pub fn append<S: Script>(
     context: &mut Context<S>,
 ) -> Trapped<()> {
     text.append(context.message(line), parts).map_err(|cause| Trap::new(cause, at))
+}
+
+/// As [`append`], for a message that ends with that very text.
+#[inline(never)]
+pub fn prepend<S: Script>(
+    text: &mut Text<S::Effect>,
+    line: Line,
+    parts: &[Part<'_, S::Effect>],
+    at: At,
+    context: &mut Context<S>,
+) -> Trapped<()> {
+    text.prepend(context.message(line), parts).map_err(|cause| Trap::new(cause, at))
 }
 
 /// Pauses to report a failed assertion.

@@ -4,7 +4,6 @@ use std::mem;
 
 use triomphe::Arc;
 
-use super::context::slot;
 use super::line::{line_from_data, line_to_data, plain};
 use super::{Context, Script, Step};
 use crate::event::{Choice, Options};
@@ -15,6 +14,8 @@ use crate::value::{Part, Text};
 
 /// How many options a choice may have, and how many rounds its loops may take to gather them.
 const CHOICE_SIZE: usize = 1_000_000;
+/// Labels with a speaker or a translation may get their buffers elsewhere, and so add to the spares.
+const SPARE_LABELS: usize = 256;
 
 #[derive(Clone)]
 pub(crate) struct Menu<S: Script> {
@@ -23,9 +24,8 @@ pub(crate) struct Menu<S: Script> {
     pub bodies: Vec<u32>,
     /// The loop variables of those options that have any, by the option's index.
     pub bound: Vec<(usize, S::Locals)>,
-    /// Buffers for labels, kept from one choice to the next.
+    /// The buffers of earlier labels. They are moved, since counting their owners is slow.
     labels: Vec<Text<S::Effect>>,
-    labels_used: usize,
     rounds: usize,
     /// How many `enabled_if` are open from the first that failed, and the first option in that one.
     disabling: (u32, usize),
@@ -38,7 +38,6 @@ impl<S: Script> Menu<S> {
             bodies: Vec::new(),
             bound: Vec::new(),
             labels: Vec::new(),
-            labels_used: 0,
             rounds: 0,
             disabling: (0, 0),
         }
@@ -78,14 +77,20 @@ impl<S: Script> Context<S> {
     pub fn open_choice(&mut self) {
         match Arc::get_mut(&mut self.menu.options.0) {
             Some(options) => {
-                options.enabled.clear();
-                options.disabled.clear();
+                let disabled = options.disabled.drain(..).map(|it| it.1);
+                for option in options.enabled.drain(..).chain(disabled).rev() {
+                    if let Choice::Text(label) = option
+                        && label.has_buffer()
+                        && self.menu.labels.len() < SPARE_LABELS
+                    {
+                        self.menu.labels.push(label);
+                    }
+                }
             }
             None => self.menu.options.0 = Arc::default(),
         }
         self.menu.bodies.clear();
         self.menu.bound.clear();
-        self.menu.labels_used = 0;
         self.menu.rounds = 0;
         self.menu.disabling.0 = 0;
     }
@@ -102,12 +107,14 @@ impl<S: Script> Context<S> {
         }
     }
 
+    #[inline]
     pub(crate) fn push_option(&mut self, option: Choice<S::Effect, S::Input>, body: u32) {
         Arc::make_mut(&mut self.menu.options.0).enabled.push(option);
         self.menu.bodies.push(body);
     }
 
     /// Keeps the loop variables of the option just offered.
+    #[inline]
     pub fn bind_option(&mut self, variables: S::Locals) {
         self.menu.bound.push((self.menu.bodies.len() - 1, variables));
     }
@@ -193,12 +200,10 @@ pub fn offer<S: Script>(
     context: &mut Context<S>,
 ) -> Trapped<()> {
     let message = context.message(line);
-    let label = slot(&mut context.menu.labels, context.menu.labels_used);
-    let written = context.marks.write(label, message, parts, &context.language, true);
+    let mut label = context.menu.labels.pop().unwrap_or_default();
+    let written = context.marks.write(&mut label, message, parts, &context.language, true);
     written.map_err(|cause| Trap::at_point(cause, body))?;
-    let option = Choice::Text(label.clone());
-    context.menu.labels_used += 1;
-    context.push_option(option, body);
+    context.push_option(Choice::Text(label), body);
     Ok(())
 }
 

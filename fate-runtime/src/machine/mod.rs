@@ -11,12 +11,14 @@ mod playable;
 mod query;
 mod refresh;
 mod script;
+mod wiring;
 
 use std::mem;
 
 pub use absent::{Absent, NoHeap, NoHost, NoLocals, no_heap, without_host};
 pub use context::{
-    Context, append, ask, command, complain, constant, jump, pick, random, text, visit,
+    Context, append, ask, command, complain, constant, jump, pick, prepend, random, rewrite, text,
+    visit,
 };
 pub(crate) use context::{Memory, Rewind};
 pub use conversation::MAIN_CONVERSATION;
@@ -30,6 +32,7 @@ pub(crate) use menu::Menu;
 pub use menu::{choose, offer, offer_input};
 pub use playable::Playable;
 pub use script::{DONE, Frame, Script, State, Step, TagOf, say, say_next};
+pub use wiring::Scenes;
 
 use crate::event::Event;
 use crate::fault::{Details, Fault};

@@ -10,7 +10,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::reflect::{Data, Reflect, Restore};
-use crate::value::Bound;
+use crate::value::{Bound, Inline};
 
 /// How deep the restoring of links may recurse. A deeper link is restored first, on its own, and
 /// the outer one is then tried again.
@@ -57,6 +57,12 @@ impl<T: Reflect> Reflect for Bound<T> {
             }))
         });
         number.map_or_else(|| T::to_data(self), link)
+    }
+}
+
+impl<T: Reflect> Reflect for Inline<T> {
+    fn to_data(&self) -> Data {
+        self.0.to_data()
     }
 }
 
@@ -111,6 +117,13 @@ impl<T: Restore> Restore for Bound<T> {
         let Some(number) = link_number(data) else { return T::from_data(data).map(Bound::new) };
         restore_link(number, |data| Some(Box::new(Bound::new(T::from_data(data)?))))?;
         loading(|it| it.restored[number].as_ref()?.downcast_ref().cloned())
+    }
+}
+
+/// Older saves have it as a link.
+impl<T: Restore + Clone + 'static> Restore for Inline<T> {
+    fn from_data(data: &Data) -> Option<Self> {
+        Bound::<T>::from_data(data).map(|bound| Self(T::clone(&bound)))
     }
 }
 

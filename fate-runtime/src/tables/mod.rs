@@ -18,7 +18,7 @@ use crate::value::Message;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Line(pub u64);
 
-/// The first entry on the page of this index. The sequences have the first pages.
+/// The first entry on a page. Those that follow the sequences' count from 1.
 pub const fn page(index: u32) -> u64 {
     (index as u64) << u32::BITS
 }
@@ -80,14 +80,42 @@ pub struct Page<'a> {
     pub sites: &'a [Site],
     /// The position of each point at which a sequence can resume. Other functions have none.
     pub points: &'a [Site],
-    /// For each `vary`, `once` and named entry, its number among those of the whole story.
+    /// For each `vary`, `once`, named entry and sequence, its number among those of the whole story.
     pub memories: &'a [u32],
+    /// Empty, unless it is that of a sequence whose function is compiled apart.
+    pub wiring: Wiring<'a>,
+}
+
+/// How the points of a sequence and the numbers in its function correspond.
+#[derive(Clone, Copy, Debug)]
+pub struct Wiring<'a> {
+    /// The hash of the function.
+    pub code: u64,
+    /// For each point.
+    pub entries: &'a [Entry],
+    /// The point that each of the function's numbers stands for.
+    pub points: &'a [u32],
+}
+
+/// What happens at a point.
+#[derive(Clone, Copy, Debug)]
+pub enum Entry {
+    /// The function goes on at this number.
+    Arm(u32),
+    /// This line is said, and the sequence goes on at that point.
+    Say(u32, u32),
 }
 
 impl Page<'_> {
     /// A page with no entries.
-    pub const EMPTY: Self =
-        Self { name: "", messages: &[], sites: &[], points: &[], memories: &[] };
+    pub const EMPTY: Self = Self {
+        name: "",
+        messages: &[],
+        sites: &[],
+        points: &[],
+        memories: &[],
+        wiring: Wiring { code: 0, entries: &[], points: &[] },
+    };
 }
 
 /// The tables, ready for look-ups.
@@ -102,7 +130,7 @@ pub struct Tables {
 
 #[cold]
 #[inline(never)]
-fn damaged() -> ! {
+pub(crate) fn damaged() -> ! {
     panic!("the story's tables are damaged, or are not those of its code")
 }
 
@@ -128,10 +156,10 @@ impl Tables {
     #[inline]
     fn locate(&self, entry: u64, running: u32) -> (&'static Page<'static>, usize) {
         let page = match (entry >> u32::BITS) as u32 {
-            0 => running,
-            page => page,
+            0 => running as usize,
+            page => self.names.len() + page as usize - 1,
         };
-        (self.listing.pages.get(page as usize).unwrap_or_else(|| damaged()), entry as u32 as usize)
+        (self.listing.pages.get(page).unwrap_or_else(|| damaged()), entry as u32 as usize)
     }
 
     /// The `count` messages from `line` on.
@@ -172,6 +200,11 @@ impl Tables {
     /// The names of the sequences. The first, the top level, has none.
     pub fn sequence_names(&self) -> &[&'static str] {
         &self.names
+    }
+
+    /// That of each sequence.
+    pub(crate) fn wirings(&self) -> impl Iterator<Item = Wiring<'static>> {
+        self.listing.pages[..self.names.len()].iter().map(|page| page.wiring)
     }
 
     /// The id of a speaker, and its name.

@@ -3,7 +3,7 @@
 //! It holds all the words, the outline and the sites, then numbers: the entries of each kind for
 //! the whole story, and how many of them each message and page has.
 
-use super::{Listing, Page, Translation};
+use super::{Entry, Listing, Page, Translation, Wiring};
 use crate::value::{Gap, Identity, Message};
 
 /// The codes of the gaps that have no argument. The others come after them in turns.
@@ -39,6 +39,7 @@ impl Listing<'_> {
             let counts =
                 [page.messages.len(), page.sites.len(), page.points.len(), page.memories.len()];
             counts.into_iter().for_each(|count| index.number(count));
+            index.wiring(page.wiring);
         });
 
         let mut whole = Packer::default();
@@ -69,6 +70,7 @@ pub(super) fn unpack(bytes: &'static [u8]) -> Option<Listing<'static>> {
             sites: input.share(&mut sites)?,
             points: input.share(&mut sites)?,
             memories: input.share(&mut memories)?,
+            wiring: input.wiring()?,
         })
     })?;
     let left = [input.bytes.len(), input.text.len(), messages.len(), sites.len()];
@@ -154,6 +156,19 @@ impl Packer {
         });
     }
 
+    /// No paragraph leads to point 0, which so marks an arm.
+    fn wiring(&mut self, Wiring { code, entries, points }: Wiring<'_>) {
+        self.bytes.extend_from_slice(&code.to_le_bytes());
+        self.list(entries.iter(), |index, entry| {
+            let numbers = match *entry {
+                Entry::Arm(arm) => [arm, 0],
+                Entry::Say(line, next) => [line, next],
+            };
+            numbers.into_iter().for_each(|number| index.number(number as usize));
+        });
+        self.list(points.iter(), |index, point| index.number(*point as usize));
+    }
+
     fn gap(&mut self, gap: Gap) {
         self.number(match gap {
             Gap::Argument(index)
@@ -212,6 +227,15 @@ impl Unpacker {
             ))
         });
         messages.filter(|_| gaps.is_empty())
+    }
+
+    fn wiring(&mut self) -> Option<Wiring<'static>> {
+        let code = u64::from(self.number()?) | u64::from(self.number()?) << u32::BITS;
+        let entries = self.list(|input| match (input.number()?, input.number()?) {
+            (arm, 0) => Some(Entry::Arm(arm)),
+            (line, next) => Some(Entry::Say(line, next)),
+        })?;
+        Some(Wiring { code, entries, points: self.list(Self::number)? })
     }
 
     fn gap(&mut self) -> Option<Gap> {

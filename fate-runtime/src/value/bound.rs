@@ -1,4 +1,4 @@
-//! A shared box.
+//! What a lambda or a pointer holds: in a shared box, or in line where no chain can form.
 //!
 //! A loop can bind a lambda inside another a million times over. Dropping such a chain by
 //! recursion would overflow the stack, so dropping its deep links is deferred until the stack has unwound.
@@ -11,8 +11,19 @@ use std::ops::Deref;
 
 use triomphe::Arc;
 
-/// The values that `partial` has bound, or the start of a pointer's path. They never change.
+/// The values that `partial` has bound, or a pointer's step by a key that may hold a pointer. They
+/// never change.
 pub struct Bound<T: 'static>(Arc<Link<T>>);
+
+/// Any other start of a pointer's path. No type contains itself, so these do not nest for ever.
+#[derive(Clone, PartialEq, PartialOrd)]
+pub struct Inline<T>(pub T);
+
+impl<T: fmt::Debug> fmt::Debug for Inline<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
 
 /// Fields are dropped in order, so `value` is dropped between the other two.
 struct Link<T> {

@@ -136,6 +136,14 @@ impl<E> Argument<E> {
     }
 }
 
+impl<E> Clone for Part<'_, E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E> Copy for Part<'_, E> {}
+
 impl<E: Clone> Part<'_, E> {
     pub(super) fn to_argument(&self) -> Argument<E> {
         match *self {

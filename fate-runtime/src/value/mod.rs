@@ -34,7 +34,7 @@ mod text;
 mod vary;
 mod words;
 
-pub use bound::Bound;
+pub use bound::{Bound, Inline};
 pub use cells::{Cell, Cells};
 pub use dict::{Dict, DictEntries, DictIntoIter, DictIter};
 pub use extra::Extra;
@@ -67,5 +67,5 @@ pub(crate) mod support {
         Argument, Arguments, Bound, Cell, Cells, Dict, Extra, Gap, Lent, List, Loan, Message,
         OwnedPiece, Part, Piece, Random, Set, Span, Str, Text, Vary, VaryMode, float_to_string,
     };
-    pub use super::{Dialogue, Identity, Undeclared};
+    pub use super::{Dialogue, Identity, Inline, Undeclared};
 }

@@ -44,7 +44,8 @@ pub struct Text<E>(Repr<E>);
 enum Repr<E> {
     /// With the line that it is, if any.
     Static(&'static str, Option<&'static Message<'static>>),
-    Shared(Arc<Buffer<E>>),
+    /// With how many bytes at the front of the buffer are only room for words to be put before it.
+    Shared(Arc<Buffer<E>>, usize),
 }
 
 struct Buffer<E> {
@@ -72,7 +73,7 @@ impl<E> Text<E> {
     pub fn as_str(&self) -> &str {
         match &self.0 {
             Repr::Static(characters, _) => characters,
-            Repr::Shared(buffer) => &buffer.characters,
+            Repr::Shared(buffer, room) => buffer.characters.get(*room..).unwrap_or_default(),
         }
     }
 
@@ -87,7 +88,7 @@ impl<E> Text<E> {
     pub fn plain(&self) -> Str {
         match &self.0 {
             Repr::Static(characters, _) => Str::from_static(characters),
-            Repr::Shared(buffer) => buffer.characters.as_str().into(),
+            Repr::Shared(..) => self.as_str().into(),
         }
     }
 
@@ -135,13 +136,13 @@ impl<E> Text<E> {
     pub(super) fn try_map<F>(&self, convert: &mut dyn FnMut(&E) -> Option<F>) -> Option<Text<F>> {
         let buffer = match &self.0 {
             Repr::Static(words, line) => return Some(Text(Repr::Static(words, *line))),
-            Repr::Shared(buffer) => buffer,
+            Repr::Shared(buffer, _) => buffer,
         };
         let marks = buffer.marks.iter().map(|mark| {
             let opens = if let Some(effect) = &mark.opens { Some(convert(effect)?) } else { None };
             Some(Mark { offset: mark.offset, opens })
         });
-        let (characters, marks) = (buffer.characters.clone(), marks.collect::<Option<_>>()?);
+        let (characters, marks) = (self.to_string(), marks.collect::<Option<_>>()?);
         Some(
             Buffer { characters, marks, notes: None, origin: buffer.origin.try_map(convert)? }
                 .into_text(),
@@ -158,14 +159,14 @@ impl<E> Text<E> {
     pub(crate) fn line(&self) -> (Option<Form>, u64) {
         match &self.0 {
             Repr::Static(_, line) => (line.map(Form::Line), 0),
-            Repr::Shared(buffer) => (buffer.origin.line.clone(), buffer.origin.picks),
+            Repr::Shared(buffer, _) => (buffer.origin.line.clone(), buffer.origin.picks),
         }
     }
 
     pub(super) fn identity(&self) -> Option<(&str, u32)> {
         match &self.0 {
             Repr::Static(_, line) => line.map(|it| (it.2.id, it.2.shape)),
-            Repr::Shared(buffer) => buffer.origin.line.as_ref()?.identity(),
+            Repr::Shared(buffer, _) => buffer.origin.line.as_ref()?.identity(),
         }
     }
 
@@ -173,30 +174,35 @@ impl<E> Text<E> {
     pub(crate) fn recipe(&self) -> Option<&Origin<E>> {
         match &self.0 {
             Repr::Static(..) => None,
-            Repr::Shared(buffer) => Some(&buffer.origin).filter(|origin| origin.size > 0),
+            Repr::Shared(buffer, _) => Some(&buffer.origin).filter(|origin| origin.size > 0),
         }
     }
 
     pub(crate) fn notes(&self) -> Option<&Notes<E>> {
         match &self.0 {
             Repr::Static(..) => None,
-            Repr::Shared(buffer) => buffer.notes.as_deref().filter(|notes| !notes.is_empty()),
+            Repr::Shared(buffer, _) => buffer.notes.as_deref().filter(|notes| !notes.is_empty()),
         }
+    }
+
+    #[inline]
+    pub(crate) fn has_buffer(&self) -> bool {
+        matches!(self.0, Repr::Shared(..))
     }
 
     #[inline]
     fn marks(&self) -> &[Mark<E>] {
         match &self.0 {
             Repr::Static(..) => &[],
-            Repr::Shared(buffer) => &buffer.marks,
+            Repr::Shared(buffer, _) => &buffer.marks,
         }
     }
 
     #[inline]
     fn own_buffer(&mut self) -> Option<&mut Buffer<E>> {
         match &mut self.0 {
-            Repr::Static(..) => None,
-            Repr::Shared(buffer) => Arc::get_mut(buffer),
+            Repr::Shared(buffer, 0) => Arc::get_mut(buffer),
+            _ => None,
         }
     }
 }
@@ -264,6 +270,50 @@ impl<E: Clone> Text<E> {
             buffer.characters.truncate(characters);
             buffer.marks.truncate(marks);
         })
+    }
+
+    /// Becomes `message`, whose last argument stands for this text. Changes nothing if it faults.
+    #[doc(hidden)]
+    #[inline(never)]
+    pub fn prepend(&mut self, message: &Message<'_>, parts: &[Part<'_, E>]) -> Result<(), Cause> {
+        /// Up to this many bytes, a copy costs less than keeping room.
+        const SHORT: usize = 256;
+        let (mut head, mut parts) = (Self::new(), parts.to_vec());
+        parts.pop();
+        // How the words before it are spaced depends on its first character, and on no other.
+        let first = self.as_str().chars().next().filter(|first| *first != ' ');
+        let Some(first) = first.filter(|_| self.as_str().len() > SHORT) else {
+            parts.push(Part::Text(self));
+            head.rewrite(message, &parts)?;
+            *self = head;
+            return Ok(());
+        };
+        parts.push(Part::Str(&self.as_str()[..first.len_utf8()]));
+        head.rewrite(message, &parts)?;
+        let Buffer { characters: words, marks, .. } = head.buffer_mut();
+        words.pop();
+        if !matches!(&self.0, Repr::Shared(it, room) if it.is_unique() && *room >= words.len()) {
+            *self = self.with_room_in_front(words.len())?;
+        }
+        let Repr::Shared(buffer, room) = &mut self.0 else { unreachable!("it has room") };
+        let buffer = Arc::get_mut(buffer).expect("it has one owner");
+        limit::reserve(&mut buffer.marks, marks.len())?;
+        buffer.marks.iter_mut().for_each(|mark| mark.offset += words.len());
+        buffer.marks.splice(..0, marks.drain(..));
+        buffer.characters.replace_range(*room - words.len()..*room, words);
+        (buffer.notes, buffer.origin) = (None, Origin::of(None));
+        *room -= words.len();
+        Ok(())
+    }
+
+    /// A copy before which at least `extra` bytes can be put.
+    fn with_room_in_front(&self, extra: usize) -> Result<Self, Cause> {
+        let (size, mut buffer) = (self.as_str().len(), Buffer::new());
+        let room = limit::growth(size, extra, limit::max_len::<u8>())?;
+        limit::reserve_bytes(&mut buffer.characters, room + size)?;
+        buffer.characters.extend(std::iter::repeat_n(' ', room).chain(self.as_str().chars()));
+        buffer.marks = self.marks().to_vec();
+        Ok(Self(Repr::Shared(Arc::new(buffer), room)))
     }
 
     /// An empty text with room for `start` bytes and then the message.
@@ -355,7 +405,7 @@ impl<E> Buffer<E> {
     }
 
     fn into_text(self) -> Text<E> {
-        Text(Repr::Shared(Arc::new(self)))
+        Text(Repr::Shared(Arc::new(self), 0))
     }
 
     fn mark(&mut self, opens: Option<E>) -> Result<(), Cause> {
@@ -451,7 +501,7 @@ impl<E> Clone for Text<E> {
     fn clone(&self) -> Self {
         Self(match &self.0 {
             Repr::Static(characters, line) => Repr::Static(characters, *line),
-            Repr::Shared(buffer) => Repr::Shared(buffer.clone()),
+            Repr::Shared(buffer, room) => Repr::Shared(buffer.clone(), *room),
         })
     }
 }

@@ -77,3 +77,29 @@ fn the_order_of_comparisons_is_pinned() {
     }));
     assert_eq!((calls, digest), (22_200, 1_223_200_639_631_481_581));
 }
+
+#[test]
+fn sorting_and_filtering_in_place_give_what_a_copy_would() {
+    let mut dice = Dice::new(5);
+    for round in 0..200 {
+        let mut list = List::new();
+        // Adding at both ends makes the buffer wrap.
+        for (rank, key) in dice.ints(90, 0, 9).into_iter().enumerate() {
+            let add = if round % 2 == 0 && key < 4 { List::push_left } else { List::add };
+            ok(add(&mut list, (key, rank.to_string()), AT));
+        }
+        let copy = (round % 3 == 0).then(|| (list.clone(), list.to_vec()));
+        let (compare, keep) = (
+            |a: &(i64, String), b: &(i64, String)| Ok(a.0 - b.0),
+            |index: i64, item: &(i64, String)| Ok((index + item.0) % 3 > 0),
+        );
+        let mut model = list.to_vec();
+        model.sort_by_key(|item| item.0);
+        ok(list.rearrange(ok(list.plan_sort(compare)), AT));
+        assert_eq!(list, model);
+        let kept = (0..).zip(model).filter(|(index, item)| (index + item.0) % 3 > 0);
+        ok(list.rearrange(ok(list.plan_filter(keep)), AT));
+        assert_eq!(list, kept.map(|it| it.1).collect::<Vec<_>>());
+        assert!(copy.is_none_or(|(copy, before)| copy == before));
+    }
+}

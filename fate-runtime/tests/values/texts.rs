@@ -5,7 +5,7 @@ use fate_runtime::support::{
     Gap, Identity, List, Message, OwnedPiece, Part, Piece, Text, join_text,
 };
 
-use crate::{AT, ok};
+use crate::{AT, Dice, ok};
 
 const fn message<'a>(words: &'a str, gaps: &'a [(Gap, &'a str)]) -> Message<'a> {
     Message(words, gaps, Identity { id: "", number: 0, shape: 0 })
@@ -44,6 +44,26 @@ fn parts_stand_between_the_prose() {
     let text = written(message("<", &gaps), &parts);
     assert_eq!(text, "<-9223372036854775808 2.0true, é>");
     assert_eq!(format!("{:>4}|{:.1}", Text::<Infallible>::from("é"), text), "   é|<");
+}
+
+#[test]
+fn words_put_before_a_text_give_what_a_new_text_would_and_seldom_move_it() {
+    let gaps = [(Argument(0), ""), (Gap::Value(1), ""), (Close, " "), (Gap::Value(2), "")];
+    let (mut dice, line) = (Dice::new(3), message("", &gaps));
+    let (mut text, mut model, mut moves) = (Text::new(), Text::new(), 0);
+    for step in 0..1500 {
+        let words = ["", "é", ", and", "ten words"][dice.int(0, 3) as usize];
+        let (before, copy) = (text.as_str().as_bytes().as_ptr_range().end, text.clone());
+        let copy = (step % 200 == 0).then(|| (copy, model.clone()));
+        model = written(line, &[Part::Open(&'b'), Part::Str(words), Part::Text(&model)]);
+        text.prepend(&line, &[Part::Open(&'b'), Part::Str(words), Part::Nothing]).unwrap();
+        moves += usize::from(text.as_str().as_bytes().as_ptr_range().end != before);
+        assert_eq!(text, model);
+        assert!(copy.is_none_or(|(copy, before)| copy == before));
+    }
+    assert!(moves < 150, "{moves}");
+    [&mut text, &mut model].into_iter().for_each(|it| append(it, &Text::from("The end.")));
+    assert_eq!(markup(&text), markup(&model));
 }
 
 #[test]

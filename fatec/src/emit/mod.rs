@@ -1,5 +1,6 @@
 //! Prints a lowered story as Rust. It decides nothing, and cannot fail.
 
+mod apart;
 mod code;
 mod comments;
 #[cfg(feature = "format")]
@@ -15,6 +16,7 @@ use std::cell::RefCell;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+pub use apart::{SceneCode, scene_group};
 pub use print::print;
 
 use crate::lowered::Story;
@@ -28,15 +30,17 @@ pub enum Purpose {
     Readable,
     /// For rustc, inside a host's crate.
     Embedded,
-    /// For the terminal player: no host interface, and the tables are supplied when it starts.
+    /// For the terminal player: no host interface, and its tables and scenes are supplied when it starts.
     Player,
 }
 
 #[derive(Debug)]
 pub struct Generated {
     pub tokens: TokenStream,
-    /// The packed messages, positions and outline, which `supply_tables` takes for the player.
+    /// The packed messages, positions and outline, which `supply` takes for the player.
     pub tables: Vec<u8>,
+    /// For the player, the functions of its scenes, each once, in the order of their keys.
+    pub scenes: Vec<SceneCode>,
     /// What each `note!(index);` in readable tokens stands for.
     pub notes: Vec<String>,
 }
@@ -60,20 +64,24 @@ pub(crate) fn emit(
     let emitter =
         Emitter { story, program: story.program, sources, purpose, notes: RefCell::default() };
     let (allowed, items) = (emitter.allowed_lints(), emitter.items(&runtime));
-    let (tables, packed) = emitter.tables(outline);
+    let mut scenes = emitter.scenes_apart();
+    let (tables, packed) = emitter.tables(outline, &scenes);
+    scenes.sort_unstable_by_key(|scene| scene.key);
+    scenes.dedup_by_key(|scene| scene.key);
+    let open = emitter.open();
     let tokens = quote! {
         #[allow(unused_imports)]
         pub use fate_story::exports::*;
 
         #allowed
-        mod fate_story {
-            use ::#runtime::support::{self as rt, prelude::*};
+        #open mod fate_story {
+            #open use ::#runtime::support::{self as rt, prelude::*};
 
             #items
             #tables
         }
     };
-    Generated { tokens, tables: packed, notes: emitter.notes.into_inner() }
+    Generated { tokens, tables: packed, scenes, notes: emitter.notes.into_inner() }
 }
 
 impl Emitter<'_> {
@@ -85,6 +93,11 @@ impl Emitter<'_> {
         let names = (self.story.names.are_unconventional)
             .then(|| quote!(bindings_with_variant_name, nonstandard_style,));
         quote!(#[allow(dead_code, unreachable_pub, #assignments #names clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction, rustdoc::all)])
+    }
+
+    /// The visibility of what scenes use. A player's are in other crates.
+    fn open(&self) -> Option<TokenStream> {
+        (self.purpose == Purpose::Player).then(|| quote!(pub))
     }
 
     /// A comment in readable code, and nothing in other code.

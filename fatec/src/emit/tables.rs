@@ -1,11 +1,13 @@
 //! The messages and positions that generated code refers to by number.
 
-use fate_runtime::support::{Gap, Identity, Listing, Message, Page, Site, Translation, site};
+use fate_runtime::support::{
+    Entry, Gap, Identity, Listing, Message, Page, Site, Translation, Wiring, site,
+};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::tokens::number;
-use super::{Emitter, Purpose};
+use super::{Emitter, Purpose, SceneCode};
 use crate::lowered::{self, ArgumentKind, Memory, Piece, Subject};
 use crate::program::Id;
 use crate::source::Span;
@@ -28,8 +30,8 @@ impl Emitter<'_> {
         self.story.functions().map(|function| &function.page).filter(|page| page.name.is_some())
     }
 
-    /// The definition of `tables()`, and the tables packed.
-    pub(super) fn tables(&self, outline: &[u8]) -> (TokenStream, Vec<u8>) {
+    /// The definition of `tables()`, and the tables packed. `apart` has a player's scenes.
+    pub(super) fn tables(&self, outline: &[u8], apart: &[SceneCode]) -> (TokenStream, Vec<u8>) {
         let scenes = self.story.scenes.values().zip(self.program.sequences.values()).map(
             |(scene, sequence)| Entries {
                 name: &sequence.name,
@@ -49,7 +51,14 @@ impl Emitter<'_> {
                     .collect()
             })
             .collect();
+        let wirings = self.story.scenes.values().zip(apart).map(|(scene, code)| {
+            let own = scene.wiring.as_ref().map(|it| (&it.entries[..], &it.points[..]));
+            let (entries, points) = own.unwrap_or((&[Entry::Arm(0)], &[0]));
+            Wiring { code: code.key, entries, points }
+        });
+        let mut wirings = wirings.fuse();
         let pages = entries.iter().zip(&messages).map(|(it, messages)| Page {
+            wiring: wirings.next().unwrap_or(Page::EMPTY.wiring),
             name: it.name,
             messages,
             sites: &it.sites,
@@ -84,13 +93,6 @@ impl Emitter<'_> {
             }
             Purpose::Player => quote!(rt::Tables::unpack(&[])),
         };
-        let supply = (self.purpose == Purpose::Player).then(|| {
-            quote! {
-                pub fn supply_tables(bytes: &'static [u8]) {
-                    TABLES.get_or_init(|| rt::Tables::unpack(bytes));
-                }
-            }
-        });
         let items = quote! {
             static TABLES: ::std::sync::OnceLock<rt::Tables> = ::std::sync::OnceLock::new();
 
@@ -98,8 +100,6 @@ impl Emitter<'_> {
             fn tables() -> rt::Tables {
                 #contents
             }
-
-            #supply
         };
         (items, packed)
     }
@@ -149,6 +149,7 @@ impl Emitter<'_> {
             Memory::Vary(vary) => vary.index() as u32,
             Memory::Entry(entry) => entry.index() as u32,
             Memory::Once(once) => once.index() as u32,
+            Memory::Scene(sequence) => sequence.index() as u32,
         });
         let sites = page.sites.iter().map(|span| self.site(*span)).collect();
         Entries {

@@ -26,6 +26,8 @@ use crate::source::Span;
 pub struct Settings {
     /// Whether a host holds the story, and needs an interface to it.
     pub for_host: bool,
+    /// Whether the tables hold plain paragraphs and the numbers of sequences, in place of the code.
+    pub is_wired: bool,
     /// The blocks and statements whose code starts with a `Stmt::Mark`.
     pub marked: HashSet<NodeId>,
     /// Likewise the outcomes of conditional values, which have no ids of their own.

@@ -170,6 +170,8 @@ pub enum Expr {
     Str(String),
     /// An index or a count, of whichever type is wanted.
     Number(u32),
+    /// Where the function's sequence can resume.
+    Point(u32),
     /// The position of a fault, as an entry on the function's page; likewise the next two.
     Site(u32),
     Line(u32),

@@ -75,6 +75,14 @@ pub enum Callable {
 pub const NULL: &str = "null";
 pub const UNSET: &str = "not set";
 
+impl Path {
+    /// Whether its step needs a box: a key may hold a pointer of the very type that holds the key.
+    pub fn is_boxed(&self) -> bool {
+        matches!(self, Self::Element(Type::Dict(key, _))
+            if !matches!(**key, Type::Int | Type::Float | Type::Bool | Type::String))
+    }
+}
+
 impl Derived {
     /// The name of the enum for a pointer, lambda or sequence type.
     pub fn name(&self, ty: &Type) -> Option<&str> {

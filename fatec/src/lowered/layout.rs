@@ -1,5 +1,6 @@
 //! What the frames of one sequence hold, and where they can stand.
 
+pub use fate_runtime::support::Entry;
 pub use fate_runtime::support::outline::Role;
 
 use crate::program::{LocalId, NodeId, Type};
@@ -13,6 +14,15 @@ pub struct Layout {
     pub frame: Shape,
     /// What it holds before that.
     pub arguments: Shape,
+}
+
+/// How the points of a sequence and the numbers in its function correspond.
+#[derive(Debug)]
+pub struct Wiring {
+    /// For each point.
+    pub entries: Vec<Entry>,
+    /// The point that each number stands for.
+    pub points: Vec<u32>,
 }
 
 #[derive(Debug)]

@@ -52,6 +52,8 @@ pub struct Story<'p> {
 pub struct Scene {
     pub function: Function,
     pub layout: Layout,
+    /// `None` if its numbers are the points themselves.
+    pub wiring: Option<Wiring>,
 }
 
 /// What a host gets besides the story's types.

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use fate_runtime::support::outline::Digest;
 
 use super::ArgumentKind;
-use crate::program::{EntryId, EnumId, GlobalId, OnceId, SpeakerId, VaryId};
+use crate::program::{EntryId, EnumId, GlobalId, OnceId, SequenceId, SpeakerId, VaryId};
 use crate::source::Span;
 
 #[derive(Debug, Default)]
@@ -24,6 +24,7 @@ pub enum Memory {
     Vary(VaryId),
     Once(OnceId),
     Entry(EntryId),
+    Scene(SequenceId),
 }
 
 /// One line of prose, whole. The code computes its arguments, and has none of its words.

@@ -128,7 +128,7 @@ impl Printer<'_> {
             Expr::Float(number) => format!("{number:?}"),
             Expr::Bool(truth) => truth.to_string(),
             Expr::Str(string) => format!("{string:?}"),
-            Expr::Number(number) => number.to_string(),
+            Expr::Number(number) | Expr::Point(number) => number.to_string(),
             Expr::Site(entry) => format!("site {entry}"),
             Expr::Line(entry) => format!("line {entry}"),
             Expr::Memory(entry) => format!("memory {entry}"),

@@ -58,7 +58,7 @@ routines! {
     FAULTS => {
         Concat "rt::concat"  Join "rt::join"  Split "rt::split"  AppendString ".append"
         Text "rt::text"  AppendText "rt::append"  JoinText "rt::join_text"  Decimals "rt::fixed"
-        JoinLines "rt::join_lines"
+        JoinLines "rt::join_lines"  PrependText "rt::prepend"  RewriteText "rt::rewrite"
     }
     PLAIN => {
         StaticString "Str::from_static"  Upper "rt::upper"  Lower "rt::lower"
@@ -91,6 +91,7 @@ routines! {
     FAULTS => {
         AddOne ".add"  AddAt ".add_at"  AddAll ".add_all"  PushLeft ".push_left"  Put ".put"
         RemoveAt ".remove_at"  DropLeft ".drop_left"  DropRight ".drop_right"  Splice ".splice"
+        PlanSort ".plan_sort"  PlanFilter ".plan_filter"  Rearrange ".rearrange"
     }
     PLAIN => {
         RemoveOne ".remove_one"  RemoveEach ".remove_each"  RemoveAll ".remove_all"  Clear ".clear"
@@ -99,13 +100,13 @@ routines! {
 
     // Pointers, lambdas and sequences as values.
     FAULTS => { Allocate ".allocate"  Free ".free"  CallLambda ".call"  Descend ".descend"  Frame ".frame" }
-    PLAIN => { Release ".release"  NewLoan ".loan"  Lend ".lend"  Bound "rt::Bound::new" }
+    PLAIN => { Release ".release"  NewLoan ".loan"  Lend ".lend"  Bound "rt::Bound::new"  Inline "rt::Inline" }
 
     // Pauses, which return a step.
     FAULTS => {
         Show "rt::show"  Complain "rt::complain"  Ask "rt::ask"  Command "rt::command"
         Choose "rt::choose"  Visit "rt::visit"  Jump "rt::jump"  ShowAny "rt::show_any"
-        ReleaseHeld "rt::release"
+        ReleaseHeld "rt::release"  JumpTo ".jump_to"  VisitAt ".visit_at"
     }
 
     // Choices, answers, and what the context remembers.
@@ -124,7 +125,7 @@ routines! {
         IsDisabling ".is_disabling"  Disable ".disable"  Enable ".enable"  FallsBack ".falls_back"
         LastLabel ".last_label"  CountChoice ".count_choice"  Chosen ".chosen"  Turns ".turns"
         Pick "rt::pick"  Tag "rt::tag"  Name "rt::name"  Glue "rt::glue"  IsHolding ".is_holding"
-        ReadSelectors ".read_selectors"
+        ReadSelectors ".read_selectors"  SceneAt ".scene"  NewFrame "rt::Frame::new"
     }
 
     // The explorer's probes.

@@ -120,6 +120,7 @@ fn expr_children<'a>(expr: &'a mut Expr, f: OnNode<'a, '_>) {
         | Expr::Bool(_)
         | Expr::Str(_)
         | Expr::Number(_)
+        | Expr::Point(_)
         | Expr::Site(_)
         | Expr::Line(_)
         | Expr::Memory(_)

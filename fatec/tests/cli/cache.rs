@@ -41,6 +41,7 @@ fn a_cache_from_empty_to_cleaned() {
     the_explorer_is_built_once_on_the_same_runtime(&folder);
     what_a_cleaner_has_damaged_is_made_again(&folder);
     a_failure_to_trim_fails_no_build(&folder);
+    rustc_sees_only_what_an_edit_has_changed(&folder);
 
     fatec(&folder, "clean").run().exits(0).says("Removed");
     assert_eq!(entries(&folder, ""), [""; 0].map(PathBuf::from));
@@ -103,6 +104,44 @@ fn an_edit_to_logic_works_in_the_same_place(folder: &Folder) {
     fatec(folder, PLAY).run().prints("| 2\nend\n").never_says("Preparing");
     let work = entries(folder, "work");
     assert!(work.len() == 1 && work[0].join("incremental").is_dir());
+}
+
+/// Forty scenes, each of which adds its own number.
+fn long_story(first: u32, more: &str) -> String {
+    let scene = |rank| {
+        format!("(define_sequence s{rank} () (set! sum (+ sum {})) ( Next. ))", first + rank)
+    };
+    let visits: String = (0..40).map(|rank| format!("(visit! s{rank})")).collect();
+    format!(
+        "(global int sum) {} {visits} ( Done. ) {more} (var sum)",
+        (0..40).map(scene).collect::<String>()
+    )
+}
+
+fn rustc_sees_only_what_an_edit_has_changed(folder: &Folder) {
+    let shared = || {
+        let mut all =
+            entries(folder, "work").into_iter().map(|it| it.join("crates/libshared.rlib"));
+        all.find(|library| library.exists()).unwrap()
+    };
+    // Gives the sources that rustc was handed.
+    let play = |first, more, shown: &str| {
+        entries(folder, "work")
+            .iter()
+            .flat_map(|it| files(it, ".rs"))
+            .for_each(|it| fs::remove_file(it).unwrap());
+        folder.story("tale.fate", &long_story(first, more));
+        fatec(folder, PLAY).run().exits(0).shows(shown);
+        let work = shared().ancestors().nth(2).unwrap().to_owned();
+        ["shared.rs", "group_0.rs", "story.rs"].map(|name| work.join(name).exists())
+    };
+    assert_eq!(play(0, "", "| 780\n"), [true; 3]);
+    assert_eq!(play(0, "( Or nearly. )", "| Or nearly.\n| 780\n"), [false; 3]);
+    assert_eq!(play(1, "", "| 820\n"), [false, false, true]);
+    assert_eq!(play(100, "", "| 4780\n"), [false, true, true]);
+    assert_eq!(play(100, "(global int new 2) (var new)", "| 2"), [true; 3]);
+    cut_short(&shared());
+    assert_eq!(play(101, "(global int new 2) (var new)", "4820\n"), [true; 3]);
 }
 
 fn what_was_used_longest_ago_goes_first(folder: &Folder) {

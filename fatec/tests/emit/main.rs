@@ -100,9 +100,46 @@ fn an_edit_to_prose_changes_only_the_tables() {
     let edited = DIALOGUE
         .replace("are open", "are\nall shut")
         .replace("(var trader) asks", "Old (var trader) wants");
-    let [before, after] = [DIALOGUE, &edited].map(|source| generated(source, Purpose::Player));
-    assert_eq!(before.tokens.to_string(), after.tokens.to_string());
+    assert_eq!(new_functions(DIALOGUE, &edited), Some(0));
+}
+
+/// How many functions of scenes an edit adds to the player. `None` if its other code changes.
+fn new_functions(before: &str, after: &str) -> Option<usize> {
+    let [before, after] = [before, after].map(|source| generated(source, Purpose::Player));
     assert_ne!(before.tables, after.tables);
+    let new = after.scenes.iter().filter(|it| before.scenes.iter().all(|old| old.key != it.key));
+    (before.tokens.to_string() == after.tokens.to_string()).then(|| new.count())
+}
+
+const INN: &str = "(fate_version 2) (global int gold 3) (declare_speaker ann Ann)
+    (define_sequence pay () (set! gold (/ 9 gold)))
+    (define_sequence inn () 1 ( You have (var gold). ) 2
+       (player_choice! (option (Pay) 3 (visit! pay) ( Paid. ) 4) (option (Go) 5 (jump_to! yard))))
+    (define_sequence yard () ( Seen (visits inn). ) (visit! inn) 6)
+    (jump_to! inn)";
+
+fn inn_with(place: char, addition: &str) -> String {
+    let (head, body) = INN.split_once("(define_sequence inn").expect("it is there");
+    let body = body.replace(place, addition).replace(|it: char| it.is_ascii_digit(), "");
+    format!("{head}(define_sequence inn{body}")
+}
+
+#[test]
+fn a_new_plain_paragraph_beside_a_pause_changes_only_the_tables() {
+    for place in ['2', '3', '4', '5', '6'] {
+        for paragraphs in ["( It rains. )", "(ann: Well.) ( She waits. )"] {
+            let edited = inn_with(place, paragraphs);
+            assert_eq!(new_functions(&inn_with('0', ""), &edited), Some(0), "{edited}");
+        }
+    }
+}
+
+#[test]
+fn new_logic_or_a_new_scene_changes_one_function() {
+    let before = inn_with('0', "");
+    assert_eq!(new_functions(&before, &inn_with('1', "(++! gold)")), Some(1));
+    let scene = "(define_sequence first () ( Only (var gold). )) (define_sequence pay";
+    assert_eq!(new_functions(&before, &before.replace("(define_sequence pay", scene)), Some(1));
 }
 
 #[test]

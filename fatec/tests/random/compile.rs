@@ -7,7 +7,7 @@ use std::{env, fs};
 
 use fatec::compile::{self, Checked, Settings};
 use fatec::diagnostic::{self, Format};
-use fatec::generate::{Purpose, generate};
+use fatec::generate::{Purpose, generate, scene_group};
 use fatec::load::MemoryFiles;
 
 /// One way to compile a story.
@@ -79,12 +79,16 @@ impl Build {
         let generated = generate(program, &checked.sources, purpose);
         let code = match purpose {
             Purpose::Readable => generated.format(),
-            _ => generated.tokens.to_string(),
+            Purpose::Embedded => generated.tokens.to_string(),
+            Purpose::Player => {
+                generated.tokens.to_string() + &scene_group("all", "super", &generated.scenes)
+            }
         };
         let name = format!("story_{seed}");
         let mut play = format!("driver::play::<{name}::Story>();");
         if purpose == Purpose::Player {
-            play = format!("{name}::supply_tables(include_bytes!({name:?})); {play}");
+            play =
+                format!("{name}::supply(include_bytes!({name:?}), &[{name}::all::SCENES]); {play}");
         }
         let arm =
             if needs_host(checked) { String::new() } else { format!("{seed} => {{ {play} }}\n") };

@@ -167,18 +167,18 @@ pub fn safe_merge<'a, 'b, X: 'a, Y: 'b, U>(
 }
 
 /// Whether a clone costs no more than a move.
-const fn is_light<T>() -> bool {
+pub(super) const fn is_light<T>() -> bool {
     !std::mem::needs_drop::<T>() && size_of::<T>() <= 32
 }
 
-fn with_capacity<T>(len: usize) -> Trapped<Vec<T>> {
+pub(super) fn with_capacity<T>(len: usize) -> Trapped<Vec<T>> {
     let mut items = Vec::new();
     limit::reserve(&mut items, len).map_err(limit::unplaced)?;
     Ok(items)
 }
 
 #[inline]
-fn push<T>(items: &mut Vec<T>, item: T) -> Trapped<()> {
+pub(super) fn push<T>(items: &mut Vec<T>, item: T) -> Trapped<()> {
     if items.len() == items.capacity() {
         limit::reserve(items, 1).map_err(limit::unplaced)?;
     }

@@ -3,6 +3,7 @@
 mod builtins;
 mod callbacks;
 mod elements;
+mod rearrange;
 mod store;
 
 use std::cmp::Ordering;

@@ -5,6 +5,7 @@
 
 mod cache;
 mod code;
+mod crates;
 mod explorer;
 mod linking;
 mod log;
@@ -21,6 +22,7 @@ use std::process::Command;
 
 use cache::Claim;
 pub use cache::{Cache, Key};
+use code::Code;
 pub use code::{Module, Tables};
 use linking::Linking;
 use progress::Progress;
@@ -77,11 +79,17 @@ impl Project<'_> {
     }
 
     fn find_or_compile(&self, cache: &Cache, embedded: &[u8]) -> Result<PathBuf> {
-        let code = code::crate_root(self.stories, self.tables, self.main, self.target);
+        let code = Code {
+            stories: self.stories,
+            tables: self.tables,
+            main: self.main,
+            target: self.target,
+        };
+        let is_quick = self.profile == Profile::Quick && !self.links_explorer;
+        let variant = runtime::Variant::of(self.target, is_quick);
         let explorer = self.links_explorer.then(explorer::key);
-        let settings =
-            Key::of(&(runtime::key(self.target), explorer, self.profile.flags(self.target)));
-        let contents = Key::of(&(settings, &code, embedded));
+        let settings = Key::of(&(runtime::key(variant), explorer, self.profile.flags(self.target)));
+        let contents = Key::of(&(settings, code.key(), embedded));
         let name = self.target.executable("story").to_string_lossy().into_owned();
         let find = |toolchain: Key, linking: &Linking| {
             let path = cache.find("story", Key::of(&(contents, toolchain, linking)), &name);
@@ -94,7 +102,7 @@ impl Project<'_> {
 
         let toolchain = &Toolchain::find(cache)?;
         let linking = &linking.tried(cache, toolchain)?;
-        let libraries = &runtime::libraries(cache, toolchain, self.target)?;
+        let libraries = &runtime::libraries(cache, toolchain, self.target, variant)?;
         let explorer = self.links_explorer.then(|| explorer::library(cache, toolchain, libraries));
         let explorer = explorer.transpose()?;
         let origin = fs::canonicalize(self.origin).unwrap_or_else(|_| self.origin.into());

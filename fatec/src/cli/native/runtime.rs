@@ -42,32 +42,38 @@ const PROFILE: [&str; 3] = [
 const FLAGS: [&str; 4] =
     ["-Cdebuginfo=0", "-Cdebug-assertions=off", "-Coverflow-checks=off", "-Ccodegen-units=16"];
 
-/// What differs between a page and an executable.
+/// What differs between a page, an executable, and one that is only to be tried.
 #[derive(Clone, Copy, Hash)]
-struct Variant {
+pub struct Variant {
     feature: &'static str,
     optimisation: &'static str,
     lto: bool,
 }
 
 impl Variant {
-    fn of(target: &Target) -> Self {
+    pub fn of(target: &Target, is_quick: bool) -> Self {
         match target {
             Target::Web => Self { feature: "web", optimisation: "z", lto: true },
+            _ if is_quick => Self { feature: "player", optimisation: "1", lto: false },
             _ => Self { feature: "player", optimisation: "3", lto: false },
         }
     }
 }
 
-pub fn key(target: &Target) -> Key {
-    Key::of(&(MANIFEST, PROFILE, FLAGS, Variant::of(target), source::LOCK, source::FILES))
+pub fn key(variant: Variant) -> Key {
+    Key::of(&(MANIFEST, PROFILE, FLAGS, variant, source::LOCK, source::FILES))
 }
 
 /// The folder of the compiled runtime and its dependencies, built if need be.
-pub fn libraries(cache: &Cache, toolchain: &Toolchain, target: &Target) -> Result<PathBuf> {
-    let (triple, variant) = (target.triple(toolchain), Variant::of(target));
+pub fn libraries(
+    cache: &Cache,
+    toolchain: &Toolchain,
+    target: &Target,
+    variant: Variant,
+) -> Result<PathBuf> {
+    let triple = target.triple(toolchain);
     let platform = Key::of(&(toolchain.key(), triple));
-    let entry = cache.entry("runtime", Key::of(&(key(target), platform)))?;
+    let entry = cache.entry("runtime", Key::of(&(key(variant), platform)))?;
     let libraries = entry.join(LIBRARIES);
     if seal::is_intact(&libraries) {
         return Ok(libraries);

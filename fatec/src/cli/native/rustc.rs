@@ -1,12 +1,13 @@
-//! Compiles one crate of stories against the runtime.
+//! Compiles the code of some stories against the runtime.
 
 use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::process::Command;
 
 use super::cache::{Cache, Claim};
-use super::code::TABLES_FILE;
+use super::code::{Code, TABLES_FILE};
+use super::crates::{self, Crate, Verdict};
 use super::linking::Linking;
 use super::log::Log;
 use super::target::Target;
@@ -18,14 +19,14 @@ const STACK_SIZE: usize = 256 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Profile {
-    /// For the shortest wait after an edit. The runtime is optimised all the same.
+    /// For the shortest wait after an edit.
     Quick,
     Optimised,
 }
 
 impl Profile {
     pub fn flags(self, target: &Target) -> Vec<&'static str> {
-        let common = ["--edition=2024", "--crate-name=story", "--cap-lints=allow", "-Cpanic=abort"];
+        let common = ["--edition=2024", "--cap-lints=allow", "-Cpanic=abort"];
         let own: &[_] = match self {
             // The runtime is bitcode there, which only a whole optimisation turns into code.
             _ if *target == Target::Web => &[
@@ -65,43 +66,67 @@ pub struct Rustc<'a> {
 
 impl Rustc<'_> {
     /// The executable, in `self.work`.
-    pub fn compile(&self, code: &str, embedded: &[u8]) -> Result<PathBuf> {
-        fs::write(self.work.join("main.rs"), code)
-            .and_then(|()| fs::write(self.work.join(TABLES_FILE), embedded))
-            .or_cannot("write", self.work)?;
+    pub fn compile(&self, code: &Code<'_>, embedded: &[u8]) -> Result<PathBuf> {
+        fs::write(self.work.join(TABLES_FILE), embedded).or_cannot("write", self.work)?;
         let had_state = self.state().exists();
-        let mut output = self.run()?;
-        if !output.status.success() && had_state && !Log::of_rustc(&output).was_stopped() {
+        let mut outcome = self.attempt(code)?;
+        if had_state && outcome.as_ref().is_err_and(|log| !log.was_stopped()) {
             // The state may be what is wrong. Damage to it can even crash rustc.
             let _ = fs::remove_dir_all(self.state());
-            output = self.run()?;
+            let _ = fs::remove_dir_all(crates::folder(self.work));
+            outcome = self.attempt(code)?;
         }
-        if output.status.success() {
-            return Ok(self.executable());
-        }
-        let mut log = Log::of_rustc(&output);
-        log.add(&format!("The code is in {}", self.work.join("main.rs").display()));
-        Err(log.into_failure(self.cache))
+        outcome.map(|()| self.executable()).map_err(|mut log| {
+            log.add(&format!("The code is in {}", self.work.display()));
+            log.into_failure(self.cache)
+        })
     }
 
-    fn run(&self) -> Result<Output> {
+    fn is_incremental(&self) -> bool {
+        self.profile == Profile::Quick && *self.target != Target::Web
+    }
+
+    fn attempt(&self, code: &Code<'_>) -> Result<Verdict> {
+        let root = if self.is_incremental() && crates::is_worth_dividing(code) {
+            let library = |library: &Crate| {
+                let mut command = self.command(library)?;
+                command.args(["--crate-type=rlib", "-Cembed-bitcode=no", "--out-dir"]);
+                self.run(command.arg(crates::folder(self.work)))
+            };
+            match crates::prepare(code, self.work, &library)? {
+                Ok(root) => root,
+                Err(log) => return Ok(Err(log)),
+            }
+        } else {
+            Crate { name: crates::ROOT.to_owned(), code: code.whole(), needs: Vec::new() }
+        };
+        self.run(self.command(&root)?.arg("-o").arg(self.executable()))
+    }
+
+    fn command(&self, Crate { name, code, needs }: &Crate) -> Result<Command> {
+        let file = format!("{name}.rs");
+        fs::write(self.work.join(&file), code).or_cannot("write", self.work)?;
         let mut command = self.toolchain.rustc();
         command.current_dir(self.work).env("RUST_MIN_STACK", STACK_SIZE.to_string());
         command.stdin(self.claim.share().or_cannot("lock", self.work)?);
-        command
-            .arg("main.rs")
-            .args(self.profile.flags(self.target))
-            .arg("-o")
-            .arg(self.executable());
+        command.arg(file).args(self.profile.flags(self.target));
         command.args(self.linking.flags(self.toolchain)).args(self.toolchain.hide_paths(self.work));
         link(&mut command, self.libraries, &["fate_runtime"]);
         if let Some(explorer) = self.explorer {
             command.arg("--extern").arg(joined("fate_explorer=", explorer));
+            link(&mut command, explorer.parent().unwrap_or(explorer), &[]);
         }
-        if self.profile == Profile::Quick && *self.target != Target::Web {
+        if self.is_incremental() {
+            let needs: Vec<_> = needs.iter().map(String::as_str).collect();
+            link(&mut command, &crates::folder(self.work), &needs);
             command.arg(joined("-Cincremental=", &self.state()));
         }
-        command.output().or_cannot("start", &self.toolchain.rustc)
+        Ok(command)
+    }
+
+    fn run(&self, command: &mut Command) -> Result<Verdict> {
+        let output = command.output().or_cannot("start", &self.toolchain.rustc)?;
+        Ok(if output.status.success() { Ok(()) } else { Err(Log::of_rustc(&output)) })
     }
 
     fn state(&self) -> PathBuf {

@@ -19,7 +19,7 @@ impl Printer<'_> {
             }
             Expr::Bool(truth) => quote!(#truth),
             Expr::Str(string) => quote!(#string),
-            Expr::Number(index) => number(*index).into_token_stream(),
+            Expr::Number(index) | Expr::Point(index) => number(*index).into_token_stream(),
             Expr::Site(entry) => self.site(*entry),
             Expr::Line(entry) => applied(quote!(Line), [self.entry(*entry)]),
             Expr::Memory(entry) => return Fragment::loose(self.entry(*entry)),

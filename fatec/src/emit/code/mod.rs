@@ -9,7 +9,7 @@ use quote::{format_ident, quote};
 
 use super::tokens::{applied, braced, ident, joined, number, parameter};
 use super::types::world_parameter;
-use super::{Emitter, Purpose};
+use super::{Emitter, Purpose, SceneCode};
 use crate::lowered::{Body, Function, Holder};
 use crate::program::{Id, Program, VariableId};
 
@@ -41,9 +41,15 @@ pub(super) fn scene_module(index: usize) -> Ident {
 }
 
 impl Emitter<'_> {
+    /// For the player, the function of each sequence.
+    pub(super) fn scenes_apart(&self) -> Vec<SceneCode> {
+        let scenes = self.story.scenes.values().filter(|_| self.purpose == Purpose::Player);
+        scenes.map(|scene| SceneCode::new(self.after_name(&scene.function))).collect()
+    }
+
     pub(super) fn functions(&self) -> TokenStream {
-        let story = self.story;
-        let scenes: Vec<_> = story.scenes.iter().collect();
+        let (story, open) = (self.story, self.open());
+        let scenes: Vec<_> = story.scenes.iter().filter(|_| open.is_none()).collect();
         let mut modules = TokenStream::new();
         for scenes in scenes.chunks(SCENES_IN_MODULE) {
             let module = scene_module(scenes[0].0.index());
@@ -69,13 +75,13 @@ impl Emitter<'_> {
             );
             modules.extend(braced(quote!(mod #module), items));
         }
-        let mut pages = story.scenes.len()..;
+        let mut pages = 1_usize..;
         let doc = self.doc("The sequences that never pause.");
         let first_doc = self.doc("For a story that is entered past these globals' declarations.");
         let groups: [(_, Vec<_>); 4] = [
-            (quote!(#doc mod procedures), story.procedures.iter().collect()),
-            (quote!(mod lambdas), story.lambdas.values().collect()),
-            (quote!(mod computations), story.computations.values().collect()),
+            (quote!(#doc #open mod procedures), story.procedures.iter().collect()),
+            (quote!(#open mod lambdas), story.lambdas.values().collect()),
+            (quote!(#open mod computations), story.computations.values().collect()),
             (
                 quote!(#first_doc mod first_values),
                 story.first_values.iter().map(|it| &it.1).collect(),
@@ -94,16 +100,19 @@ impl Emitter<'_> {
     }
 
     fn function(&self, function: &Function) -> TokenStream {
-        let printer = Printer { emitter: self, function };
-        let parts =
-            function.bodies[1..].iter().map(|part| printer.body(part, TokenStream::new(), false));
-        let own = printer.body(
-            &function.bodies[0],
-            quote!(#(#[inline(never)] #parts)*),
-            function.is_cached,
-        );
         let inline = function.is_inlined.then(|| quote!(#[inline(always)]));
-        joined([quote!(#inline pub(super)), own])
+        let visibility = self.open().unwrap_or_else(|| quote!(pub(super)));
+        let name = ident(&function.bodies[0].name);
+        joined([quote!(#inline #visibility fn #name), self.after_name(function)])
+    }
+
+    fn after_name(&self, function: &Function) -> TokenStream {
+        let printer = Printer { emitter: self, function };
+        let parts = function.bodies[1..].iter().map(|part| {
+            let name = ident(&part.name);
+            joined([quote!(#[inline(never)] fn #name), printer.body(part, quote!(), false)])
+        });
+        printer.body(&function.bodies[0], joined(parts), function.is_cached)
     }
 }
 
@@ -111,9 +120,9 @@ impl Printer<'_> {
     fn body(&self, body: &Body, parts: TokenStream, is_cached: bool) -> TokenStream {
         let parameters = body.parameters.iter().map(|&parameter| self.typed(parameter));
         let world = body.world.iter().map(|it| world_parameter(it.world, it.access, it.is_used));
-        let (name, result) = (ident(&body.name), self.emitter.ty(&body.result));
+        let result = self.emitter.ty(&body.result);
         let (parameters, block) = (parameters.chain(world), self.block(&body.block, Tail::Result));
-        let signature = [applied(quote!(fn #name), parameters), quote!(-> Trapped<#result>)];
+        let signature = [applied(TokenStream::new(), parameters), quote!(-> Trapped<#result>)];
         let block = match is_cached {
             true => quote! {
                 static VALUE: ::std::sync::OnceLock<#result> = ::std::sync::OnceLock::new();

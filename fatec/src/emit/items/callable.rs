@@ -101,9 +101,10 @@ impl Emitter<'_> {
             .shared_world()
             .map(|it| world_parameter(it, Access::Read, is_used || it == World::Context));
         let depth = parameter("depth", is_used);
+        let open = self.open();
         quote! {
             #[inline]
-            fn call(&self, #(#parameters,)* at: At, depth: u32, #(#world),*) -> Trapped<#result> {
+            #open fn call(&self, #(#parameters,)* at: At, depth: u32, #(#world),*) -> Trapped<#result> {
                 let #depth = cx.descend(depth, at)?;
                 match self {
                     Self::Unset => Err(rt::Trap::new(rt::Cause::UnsetLambda, at)),
@@ -156,8 +157,9 @@ impl Emitter<'_> {
             quote!(Self::#variant => Ok(#frame))
         });
         let parameters = self.argument_parameters(parameters, !sequences.keys.is_empty());
+        let open = self.open();
         quote! {
-            fn frame(self, #(#parameters,)* at: At) -> Trapped<rt::Frame<Locals>> {
+            #open fn frame(self, #(#parameters,)* at: At) -> Trapped<rt::Frame<Locals>> {
                 match self {
                     Self::Unset => Err(rt::Trap::new(rt::Cause::UnsetSequence, at)),
                     #(#arms,)*

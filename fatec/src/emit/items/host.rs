@@ -90,20 +90,21 @@ impl Emitter<'_> {
             );
             erased.push(signature);
             asks.push(quote! {
-                pub(super) fn #name(#(#names: #types,)* host: &mut dyn HostCalls) -> #result {
+                pub fn #name(#(#names: #types,)* host: &mut dyn HostCalls) -> #result {
                     HostCalls::#name(host, #(#names),*)
                 }
             });
         }
+        let open = self.open();
         let calls = self.story.calls_host.then(|| {
             quote! {
-                trait HostCalls { #(#erased;)* }
+                #open trait HostCalls { #(#erased;)* }
 
                 impl<H: Host + ?Sized> HostCalls for &mut H { #(#forwards)* }
 
                 impl HostCalls for rt::NoHost { #(#refusals)* }
 
-                mod ask_host { use super::*; #(#asks)* }
+                #open mod ask_host { use super::*; #(#asks)* }
             }
         });
         quote! {

@@ -4,10 +4,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::reflect::{Form, Variant};
-use crate::emit::Emitter;
 use crate::emit::code::scene_module;
 use crate::emit::tokens::{ident, number, parameter, with_values};
 use crate::emit::types::{world_name, world_parameter};
+use crate::emit::{Emitter, Purpose};
 use crate::lowered::{Access, SceneUse};
 use crate::program::{Id, SequenceId};
 
@@ -41,12 +41,13 @@ impl Emitter<'_> {
         let host = self.story.calls_host.then(|| quote!(, host));
         let alone = self.without_host(quote!(resume(frame, g, heap, cx #host)));
         let (initialise, selectors) = (self.initialise(), self.selectors());
+        let open = self.open();
         let early = Some(self.program.early_declarations()).filter(|count| *count > 0).map(number);
         let early = early.map(|count| quote!(const EARLY: usize = #count;));
         quote! {
             #scenes
             #resume
-            type Context = rt::Context<Script>;
+            #open type Context = rt::Context<Script>;
             #frame
             #heap
             #locals
@@ -171,16 +172,39 @@ impl Emitter<'_> {
             (self.shared_world().map(|it| ident(world_name(it))), number(self.story.scenes.len()));
         let heap = parameter("heap", self.story.uses_heap);
         let host = self.story.calls_host.then(|| quote!(, host: &mut dyn HostCalls));
-        quote! {
-            type Resume = fn(at: u32, locals: &mut Locals, #(#parameters),*) -> Trapped<Step>;
+        let (scenes, call) = match self.purpose {
+            Purpose::Player => (
+                quote! {
+                    static SCENES: ::std::sync::OnceLock<rt::Scenes<Resume>> = ::std::sync::OnceLock::new();
 
-            static SCENES: [Resume; #count] = [#(#paths),*];
+                    pub fn supply(tables: &'static [u8], groups: &[&[(u64, Resume)]]) {
+                        let tables = TABLES.get_or_init(|| rt::Tables::unpack(tables));
+                        SCENES.get_or_init(|| rt::Scenes::new(tables, groups));
+                    }
+                },
+                quote! {
+                    let scenes = SCENES.get().expect("the scenes have been supplied");
+                    scenes.resume(frame.sequence, frame.at, cx, |scene, at, cx| scene(at, &mut frame.locals, #(#world),*))
+                },
+            ),
+            _ => (
+                quote!(static SCENES: [Resume; #count] = [#(#paths),*];),
+                quote! {
+                    match SCENES.get(frame.sequence as usize) {
+                        Some(scene) => scene(frame.at, &mut frame.locals, #(#world),*),
+                        None => rt::misfit(),
+                    }
+                },
+            ),
+        };
+        let open = self.open();
+        quote! {
+            #open type Resume = fn(at: u32, locals: &mut Locals, #(#parameters),*) -> Trapped<Step>;
+
+            #scenes
 
             fn resume(frame: &mut rt::Frame<Locals>, g: &mut Globals, #heap: &mut Heap, cx: &mut Context #host) -> Trapped<Step> {
-                match SCENES.get(frame.sequence as usize) {
-                    Some(scene) => scene(frame.at, &mut frame.locals, #(#world),*),
-                    None => rt::misfit(),
-                }
+                #call
             }
         }
     }
@@ -188,30 +212,29 @@ impl Emitter<'_> {
     fn heap(&self, reflection: &mut TokenStream) -> TokenStream {
         let cells = &self.story.derived.cells;
         if cells.is_empty() {
-            return quote!(
-                type Heap = rt::NoHeap;
-            );
+            let open = self.open();
+            return quote!(#open type Heap = rt::NoHeap;);
         }
         let (names, types) = (
             cells.values().map(|name| ident(name)),
             cells.keys().map(|(_, ty)| self.rust_type(ty)),
         );
+        let open = self.open();
         let fields =
             Form::Record(cells.values().map(|name| (ident(name), name.as_str())).collect());
         reflection.extend(fields.reflected(&quote!(Heap)));
         quote! {
             /// What `allocate!` made, and the locals whose address is taken.
             #[derive(Clone, Default)]
-            pub struct Heap { #(#names: rt::Cells<#types>),* }
+            pub struct Heap { #(#open #names: rt::Cells<#types>),* }
         }
     }
 
     fn locals(&self, reflection: &mut TokenStream) -> TokenStream {
         let shapes = &self.story.derived.shapes;
         if shapes.is_empty() {
-            return quote!(
-                type Locals = rt::NoLocals;
-            );
+            let open = self.open();
+            return quote!(#open type Locals = rt::NoLocals;);
         }
         let shapes = shapes.iter().map(|(slots, name)| {
             let types = slots

@@ -53,7 +53,7 @@ impl Emitter<'_> {
             (self.program.is_translated() && story.interface.is_some()).then_some("Language"),
         );
         exported.extend(self.stores_extras().then_some("SaveHost"));
-        exported.extend((self.purpose == Purpose::Player).then_some("supply_tables"));
+        exported.extend((self.purpose == Purpose::Player).then_some("supply"));
         exported.extend(derived.pointers.values().map(|it| &*it.name));
         exported.extend(derived.callables.values().map(|it| &*it.name));
         let exported = exported.into_iter().map(ident);

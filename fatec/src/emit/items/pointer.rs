@@ -56,6 +56,7 @@ impl Emitter<'_> {
         let g = parameter("g", reaches(|path| matches!(path, Path::Global(_))));
         let heap = parameter("heap", reaches(|path| matches!(path, Path::Cell | Path::Local)));
         let heap: Vec<_> = self.story.uses_heap.then_some(heap).into_iter().collect();
+        let open = self.open();
         let (ty, free) = (self.rust_type(target), self.free_method(target, paths));
         let doc = self.type_doc(&Type::Ptr(target.clone().into()), "The default is null.");
         quote! {
@@ -66,7 +67,7 @@ impl Emitter<'_> {
 
             impl #name {
                 #[inline]
-                fn get<'a>(&'a self, at: At, #g: &'a Globals #(, #heap: &'a Heap)*) -> Trapped<&'a #ty> {
+                #open fn get<'a>(&'a self, at: At, #g: &'a Globals #(, #heap: &'a Heap)*) -> Trapped<&'a #ty> {
                     match self {
                         Self::Null => Err(rt::Trap::new(rt::Cause::NullPointer, at)),
                         #(#reads,)*
@@ -74,7 +75,7 @@ impl Emitter<'_> {
                 }
 
                 #[inline]
-                fn get_mut<'a>(&self, at: At, #g: &'a mut Globals #(, #heap: &'a mut Heap)*) -> Trapped<&'a mut #ty> {
+                #open fn get_mut<'a>(&self, at: At, #g: &'a mut Globals #(, #heap: &'a mut Heap)*) -> Trapped<&'a mut #ty> {
                     match self {
                         Self::Null => Err(rt::Trap::new(rt::Cause::NullPointer, at)),
                         #(#writes,)*
@@ -95,10 +96,11 @@ impl Emitter<'_> {
         let others = paths.keys.iter().any(|path| *path != Path::Cell);
         let others =
             others.then(|| quote!(_ => Err(rt::Trap::new(rt::Cause::FreeOfVariable, at)),));
+        let open = self.open();
         let at = parameter("at", !paths.keys.is_empty());
         let heap = self.story.uses_heap.then(|| parameter("heap", cell.is_some())).into_iter();
         Some(quote! {
-            fn free(self, #at: At #(, #heap: &mut Heap)*) -> Trapped<()> {
+            #open fn free(self, #at: At #(, #heap: &mut Heap)*) -> Trapped<()> {
                 match self { Self::Null => Ok(()), #cell #others }
             }
         })
@@ -135,7 +137,7 @@ impl Emitter<'_> {
             Path::Field(whole, index) => {
                 let (parent, member) = (pointer_to(whole), self.member(Member::of(whole, *index)));
                 Route {
-                    held: Some((quote!(whole), quote!(rt::Bound<#parent>))),
+                    held: Some((quote!(rt::Inline(whole)), quote!(rt::Inline<#parent>))),
                     read: quote!(Ok(&whole.get(#world)?.#member)),
                     write: quote!(Ok(&mut whole.get_mut(#world)?.#member)),
                 }
@@ -145,8 +147,12 @@ impl Emitter<'_> {
                     Type::Dict(key, _) => (pointer_to(whole), self.rust_type(key), quote!(&step.1)),
                     _ => (pointer_to(whole), quote!(i64), quote!(step.1)),
                 };
+                let held = match path.is_boxed() {
+                    true => (quote!(step), quote!(rt::Bound<(#parent, #key)>)),
+                    false => (quote!(rt::Inline(step)), quote!(rt::Inline<(#parent, #key)>)),
+                };
                 Route {
-                    held: Some((quote!(step), quote!(rt::Bound<(#parent, #key)>))),
+                    held: Some(held),
                     read: quote!(step.0.get(#world)?.at(#index, at)),
                     write: quote!(step.0.get_mut(#world)?.at_mut(#index, at)),
                 }

@@ -42,7 +42,8 @@ impl Emitter<'_> {
             reflection.extend(if is_saved { form.reflected(&name) } else { form.shown(&name) });
         }
         if !definitions.is_empty() {
-            items.extend(quote!(mod types { #(#definitions)* } #(#impls)*));
+            let open = self.open();
+            items.extend(quote!(#open mod types { #(#definitions)* } #(#impls)*));
         }
         items
     }

@@ -158,7 +158,7 @@ impl Lowerer<'_> {
             offered.push((line, point));
         }
         let ((line, first), (_, last)) = (offered[0], offered[offered.len() - 1]);
-        [Expr::Line(line), Expr::Number(first), Expr::Number(last)]
+        [Expr::Line(line), Expr::Point(first), Expr::Point(last)]
     }
 
     fn offer(&mut self, offer: &Offer, around: &Surroundings, bodies: &mut Bodies) {
@@ -170,15 +170,15 @@ impl Lowerer<'_> {
                 self.push(Stmt::Note(Note::Option(point, line)));
                 self.perform(
                     Routine::Offer,
-                    [Expr::Line(line), arguments, Expr::Number(point), Expr::context()],
+                    [Expr::Line(line), arguments, Expr::Point(point), Expr::context()],
                 );
             }
             Label::Input(input, arguments) => {
                 let input = Constructor::Input(*input).of(self.values(arguments));
-                self.perform(Routine::OfferInput, [input, Expr::Number(point), Expr::context()]);
+                self.perform(Routine::OfferInput, [input, Expr::Point(point), Expr::context()]);
             }
             Label::Otherwise => {
-                let falls_back = Routine::FallsBack.of([Expr::context(), Expr::Number(point)]);
+                let falls_back = Routine::FallsBack.of([Expr::context(), Expr::Point(point)]);
                 let bind = self.straight(|this| this.bind_option(offer, around));
                 return self.push(Stmt::Do(match bind.stmts.is_empty() {
                     true => falls_back,

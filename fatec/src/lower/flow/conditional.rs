@@ -43,7 +43,7 @@ impl Lowerer<'_> {
                 None => this.chained(exit, |_| {}),
             };
             this.flow.arms.push((point, arm));
-            Block::from(Expr::Number(point))
+            Block::from(Expr::Point(point))
         };
         let fallback = (!branch.is_total()).then(|| arm(self, None));
         self.branch(branch, Ty::Index, fallback, &mut |this, body, _| arm(this, Some(body)))

@@ -15,7 +15,7 @@ mod transfer;
 use std::mem::{replace, take};
 
 use super::Lowerer;
-use crate::lowered::{Block, Expr, Point, Role, Shape, Step, Stmt};
+use crate::lowered::{Block, Expr, Point, Role, Shape, Step, Stmt, Wiring};
 use crate::program::NodeId;
 use crate::source::Span;
 
@@ -31,6 +31,7 @@ pub(super) struct Flow {
     loops: Vec<(Exit, usize)>,
     is_procedure: bool,
     set_up: Option<set_up::SetUp>,
+    wiring: Option<Wiring>,
 }
 
 /// Where control goes after a block.
@@ -89,13 +90,13 @@ impl Lowerer<'_> {
 
     /// Makes what follows an arm of its own, at `point`.
     fn continue_at(&mut self, point: u32) {
-        self.cut_after(Stmt::Goto(Expr::Number(point)), Some(point));
+        self.cut_after(Stmt::Goto(Expr::Point(point)), Some(point));
     }
 
     fn goto(&mut self, exit: Exit) {
         match exit {
             Exit::Fall => {}
-            Exit::Point(point) => self.push(Stmt::Goto(Expr::Number(point))),
+            Exit::Point(point) => self.push(Stmt::Goto(Expr::Point(point))),
             Exit::Done if self.flow.is_procedure => self.push(Stmt::Return(None)),
             Exit::Done => self.push(Stmt::Leave(Step::Done)),
         }

@@ -170,7 +170,7 @@ impl Lowerer<'_> {
 
     fn pausing_loop(&mut self, stmt: &program::Stmt, round: Round<'_>, head: u32, rest: Stmt) {
         let [again, after] = [(); 2].map(|()| self.point(stmt.id, Role::Passing, stmt.span));
-        let leave = || Block::from(vec![Stmt::Goto(Expr::Number(after))]);
+        let leave = || Block::from(vec![Stmt::Goto(Expr::Point(after))]);
         self.flow.loops.push((Exit::Point(after), self.scope.cells.len()));
         let body = self.round_body(round.item, round.body, Exit::Point(again));
         match round.test {
@@ -188,6 +188,6 @@ impl Lowerer<'_> {
         self.flow.loops.pop();
         self.scope.out.extend(round.is_over.map(|is_over| Stmt::Do(Expr::when(is_over, leave()))));
         self.push(rest);
-        self.cut_after(Stmt::Goto(Expr::Number(head)), Some(after));
+        self.cut_after(Stmt::Goto(Expr::Point(head)), Some(after));
     }
 }

@@ -82,7 +82,8 @@ impl Lowerer<'_> {
         };
         let arguments = self.registry.shape_of(&sequence.parameters);
         let layout = Layout { points: take(&mut self.flow.points), frame, arguments };
-        Scene { function: self.finish_function(name, Vec::new(), Ty::Step, body), layout }
+        let wiring = self.flow.wiring.take();
+        Scene { function: self.finish_function(name, Vec::new(), Ty::Step, body), layout, wiring }
     }
 
     /// The body of a sequence that has points, and the shape of its frame.
@@ -118,6 +119,11 @@ impl Lowerer<'_> {
                 (Expr::World(World::Point, Access::Read).into(), Expr::Number(0).into());
             let is_new = Comparison { operator: "==", ty: Ty::Index, left, right };
             body.push(Stmt::Do(Expr::when(Expr::Compare(is_new.into()), widening)));
+        }
+        if self.settings.is_wired {
+            let (function, flow) = (&mut self.draft.function, &mut self.flow);
+            flow.wiring =
+                Some(passes::wire(function, &mut flow.arms, &flow.points, body.is_empty()));
         }
         let slots = frame.variant.clone().map(|variant| {
             Stmt::Unpack(

@@ -209,6 +209,6 @@ impl Lowerer<'_> {
 /// Returns the step that `routine` makes of its operands, a point and the context.
 pub(super) fn step(routine: Routine, operands: impl Into<Vec<Expr>>, point: u32) -> Stmt {
     let mut operands = operands.into();
-    operands.extend([Expr::Number(point), Expr::context()]);
+    operands.extend([Expr::Point(point), Expr::context()]);
     Stmt::Return(Some(routine.of(operands)))
 }

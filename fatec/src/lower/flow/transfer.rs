@@ -3,7 +3,7 @@
 use super::Exit;
 use super::statement::step;
 use crate::lower::Lowerer;
-use crate::lowered::{Access, Callee, Constructor, Expr, Routine, SceneUse, Step, Stmt};
+use crate::lowered::{Access, Callee, Constructor, Expr, Memory, Routine, SceneUse, Step, Stmt};
 use crate::program::{self, SequenceId, Target};
 
 impl Lowerer<'_> {
@@ -39,6 +39,11 @@ impl Lowerer<'_> {
                 let callee = Callee::Visited(*sequence, self.site(stmt.span));
                 self.push(Stmt::Do(self.procedure_call(callee, arguments)));
             }
+            Target::Named(sequence) if arguments.is_empty() && self.settings.is_wired => {
+                let scene = self.memory(Memory::Scene(*sequence));
+                let visit = |next| Routine::VisitAt.of([Expr::context(), scene, Expr::Point(next)]);
+                self.pause(stmt, |next| Stmt::Return(Some(visit(next))));
+            }
             Target::Named(sequence) if arguments.is_empty() => {
                 self.registry.derived.scene_uses.insert(SceneUse::Visit);
                 self.pause(stmt, |next| Stmt::Leave(Step::Visit(*sequence, next)));
@@ -70,6 +75,10 @@ impl Lowerer<'_> {
             Target::Named(sequence) if self.flow.is_procedure => {
                 let arguments = self.values(arguments);
                 Stmt::Return(Some(self.procedure_call(Callee::Procedure(*sequence), arguments)))
+            }
+            Target::Named(sequence) if arguments.is_empty() && self.settings.is_wired => {
+                let scene = self.memory(Memory::Scene(*sequence));
+                Stmt::Return(Some(Routine::JumpTo.of([Expr::context(), scene])))
             }
             Target::Named(sequence) if arguments.is_empty() => {
                 self.registry.derived.scene_uses.insert(SceneUse::Jump);
@@ -110,8 +119,12 @@ impl Lowerer<'_> {
     }
 
     fn frame(&mut self, sequence: SequenceId, arguments: Vec<Expr>) -> Expr {
-        self.registry.derived.scene_uses.insert(SceneUse::Frame);
         let shape = self.registry.shape_of(&self.program.sequences[sequence].parameters);
-        Constructor::Frame(sequence).of([Constructor::Locals(shape.variant).of(arguments)])
+        let locals = Constructor::Locals(shape.variant).of(arguments);
+        if self.settings.is_wired {
+            return Routine::NewFrame.of([self.scene_number(sequence), locals]);
+        }
+        self.registry.derived.scene_uses.insert(SceneUse::Frame);
+        Constructor::Frame(sequence).of([locals])
     }
 }

@@ -86,7 +86,7 @@ fn merge_empty(arms: Vec<(u32, Block)>) -> Vec<Case> {
     let (mut forwards, mut cases) = (HashMap::new(), BTreeMap::new());
     for (point, arm) in arms {
         match arm.stmts[..] {
-            [Stmt::Goto(Expr::Number(next))] => drop(forwards.insert(point, next)),
+            [Stmt::Goto(Expr::Point(next))] => drop(forwards.insert(point, next)),
             [Stmt::Leave(Step::Done)] => {}
             _ => drop(cases.insert(point, (vec![point], arm))),
         }

@@ -35,7 +35,12 @@ fn divide_in(draft: &mut Draft<'_>, mut node: Node<'_>) -> usize {
         Node::Block(block) => return divide(draft, block),
         // These come with every call, and cost rustc next to nothing.
         Node::Expr(
-            Expr::Site(_) | Expr::Line(_) | Expr::World(..) | Expr::Number(_) | Expr::Borrow(..),
+            Expr::Site(_)
+            | Expr::Line(_)
+            | Expr::World(..)
+            | Expr::Number(_)
+            | Expr::Point(_)
+            | Expr::Borrow(..),
         ) => 0,
         Node::Stmt(Stmt::Note(_) | Stmt::Do(_) | Stmt::Return(_))
         | Node::Place(..)

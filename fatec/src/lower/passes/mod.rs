@@ -7,12 +7,14 @@ mod moves;
 mod prune;
 mod registers;
 mod usage;
+mod wire;
 
 use std::collections::BTreeSet;
 use std::mem::take;
 
 pub(super) use dispatch::dispatch;
 pub(super) use divide::{HEAVY, OUTCOMES};
+pub(super) use wire::wire;
 
 use super::draft::Draft;
 use crate::lowered::{Node, Place, Root, Stmt};

@@ -4,7 +4,7 @@ use super::change::{Change, appended_to};
 use super::place::is_value_apart;
 use crate::lower::Lowerer;
 use crate::lowered::{Holder, Member, Place, Routine, Stmt, Ty};
-use crate::program::{Expr, ExprKind, Op, Type};
+use crate::program::{Edit, Expr, ExprKind, Op, TextPart, Type};
 use crate::source::Span;
 
 impl Lowerer<'_> {
@@ -16,6 +16,19 @@ impl Lowerer<'_> {
                 [(Change::SetFields(fields), _)] if self.set_fields_in_place(place, fields) => {}
                 changes => self.change_in_place(changes, place),
             };
+        }
+        match &value.kind {
+            ExprKind::Edit(edit @ (Edit::Filter(_) | Edit::Sort(_)), original)
+                if self.is_same_place(original, place) =>
+            {
+                return self.edit_in_place(edit, place, value.span);
+            }
+            ExprKind::Text(parts)
+                if !self.program.is_translated() && TextPart::words(parts).is_none() =>
+            {
+                return self.build_in_place(place, parts, value.span);
+            }
+            _ => {}
         }
         if let ExprKind::Branch(branch) = &value.kind
             && !is_looked_up(place)

@@ -1,8 +1,9 @@
 //! Changes to a value: in place where the story allows it, else on a copy.
 
+use super::message::Kept;
 use crate::lower::Lowerer;
 use crate::lower::scope::Binding;
-use crate::lowered::{Constructor, Expr, Holder, Member, Place, Routine, Stmt};
+use crate::lowered::{Constructor, Expr, Holder, Member, Place, Routine, Stmt, Ty};
 use crate::program::{self, Edit, EditOp, ExprKind, Op, TextPart, Type};
 use crate::source::Span;
 
@@ -15,7 +16,7 @@ pub(super) enum Change<'e> {
 
 impl<'e> Change<'e> {
     /// The change that `expr` makes, and what it makes it to. Filtering and sorting are none: their
-    /// callbacks may read the original, so they build their result anew.
+    /// callbacks may read the original.
     pub fn of(expr: &'e program::Expr) -> Option<(Self, &'e program::Expr)> {
         match &expr.kind {
             ExprKind::Edit(Edit::Apply(op, operands), original) => {
@@ -72,7 +73,7 @@ impl Lowerer<'_> {
         self.changed_copy(expr).unwrap_or_else(|| {
             self.computed(|this| {
                 let original = this.borrow(original);
-                this.rebuilt(edit, original)
+                this.with_callback(edit, original, [Routine::Filtered, Routine::Sorted])
             })
         })
     }
@@ -121,11 +122,25 @@ impl Lowerer<'_> {
         self.perform(routine, [vec![place.borrowed_mutably()], operands].concat());
     }
 
+    /// Makes `place` into a text of these parts, in its own buffer.
+    pub(super) fn build_in_place(&mut self, place: &program::Expr, parts: &[TextPart], span: Span) {
+        let (kept, routine) = match parts {
+            [_, .., TextPart::Value(last)] if self.is_same_place(last, place) => {
+                (Kept::Last, Routine::PrependText)
+            }
+            _ => (Kept::Nothing, Routine::RewriteText),
+        };
+        let place = self.find(place);
+        let [line, parts] = self.message_around((&place, kept), parts, span);
+        let operands = [place.borrowed_mutably(), line, parts, self.at(span), Expr::context()];
+        self.perform(routine, operands);
+    }
+
     /// The routine that appends the rest of `whole` to its start, and its operands after the first.
     fn tail(&mut self, whole: &program::Expr, start: &Place) -> (Routine, Vec<Expr>) {
         match &whole.kind {
             ExprKind::Text(parts) => {
-                let [line, parts] = self.message_after(start, parts, whole.span);
+                let [line, parts] = self.message_around((start, Kept::First), parts, whole.span);
                 (Routine::AppendText, vec![line, parts, self.at(whole.span), Expr::context()])
             }
             ExprKind::Op(_, strings) => {
@@ -143,11 +158,11 @@ impl Lowerer<'_> {
         }
     }
 
-    /// A filtered or sorted copy of a borrowed collection.
-    fn rebuilt(&mut self, edit: &Edit, original: Expr) -> Expr {
+    /// Calls the routine for filtering or for sorting, on a borrowed collection.
+    fn with_callback(&mut self, edit: &Edit, original: Expr, [filter, sort]: [Routine; 2]) -> Expr {
         let (callback, routine, borrowed) = match edit {
-            Edit::Filter(callback) => (callback, Routine::Filtered, [false, true]),
-            Edit::Sort(callback) => (callback, Routine::Sorted, [true, true]),
+            Edit::Filter(callback) => (callback, filter, [false, true]),
+            Edit::Sort(callback) => (callback, sort, [true, true]),
             Edit::Apply(..) | Edit::SetFields(_) => unreachable!("these are changes"),
         };
         self.bind_values(&callback.captures);
@@ -167,9 +182,18 @@ impl Lowerer<'_> {
             Edit::SetFields(fields) => {
                 self.change_in_place(&[(Change::SetFields(fields), span)], place)
             }
+            Edit::Filter(_) | Edit::Sort(_) if matches!(place.ty, Type::List(_)) => {
+                let (place, planners) =
+                    (self.find(place), [Routine::PlanFilter, Routine::PlanSort]);
+                let plan = self.with_callback(edit, place.clone().borrowed(), planners);
+                let variable = self.draft.temporary("plan", Ty::Inferred);
+                self.push(Stmt::Let(variable, plan));
+                let (plan, at) = (Expr::Move(Place::Variable(variable)), self.at(span));
+                self.perform(Routine::Rearrange, [place.borrowed_mutably(), plan, at]);
+            }
             Edit::Filter(_) | Edit::Sort(_) => {
-                let place = self.find(place);
-                let value = self.rebuilt(edit, place.clone().borrowed());
+                let (place, copiers) = (self.find(place), [Routine::Filtered, Routine::Sorted]);
+                let value = self.with_callback(edit, place.clone().borrowed(), copiers);
                 self.push(Stmt::Assign(place, value));
             }
         }

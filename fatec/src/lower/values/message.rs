@@ -18,8 +18,16 @@ struct Composition<'w> {
     buffer: Option<Place>,
     /// Otherwise, the list.
     listed: Vec<Expr>,
-    /// The text that is appended to, which the listed arguments must not read.
+    /// The text that it is built in, which the listed arguments must not read.
     start: Option<&'w Place>,
+}
+
+/// The part of a message that is there already, in the text that it is built in.
+#[derive(Clone, Copy)]
+pub(super) enum Kept {
+    First,
+    Last,
+    Nothing,
 }
 
 impl Lowerer<'_> {
@@ -55,14 +63,14 @@ impl Lowerer<'_> {
         self.compose(kind, None, parts, span)
     }
 
-    /// The line and the arguments of a text that is appended to `start`, its own first part.
-    pub(super) fn message_after(
+    /// The line and the arguments of a text that is built in a place.
+    pub(super) fn message_around(
         &mut self,
-        start: &Place,
+        kept: (&Place, Kept),
         parts: &[TextPart],
         span: Span,
     ) -> [Expr; 2] {
-        let (line, arguments) = self.compose(MessageKind::Text, Some(start), parts, span);
+        let (line, arguments) = self.compose(MessageKind::Text, Some(kept), parts, span);
         [Expr::Line(line), arguments]
     }
 
@@ -98,7 +106,7 @@ impl Lowerer<'_> {
     fn compose(
         &mut self,
         kind: MessageKind,
-        start: Option<&Place>,
+        kept: Option<(&Place, Kept)>,
         parts: &[TextPart],
         span: Span,
     ) -> (u32, Expr) {
@@ -112,15 +120,19 @@ impl Lowerer<'_> {
             arguments: Vec::new(),
             buffer: buffer.map(Place::Variable),
             listed: Vec::new(),
-            start,
+            start: kept.map(|kept| kept.0),
         };
-        let (stmts, pattern) = self.collected(|this| {
-            let Some((TextPart::Value(first), rest)) = start.and(parts.split_first()) else {
-                return this.pieces(parts, &mut composition);
-            };
-            let index = composition.add(this.name_of(first), ArgumentKind::Text);
-            composition.listed.push(Constructor::Part(ArgumentKind::Nothing).of([]));
-            [Piece::Value(index)].into_iter().chain(this.pieces(rest, &mut composition)).collect()
+        let (stmts, pattern) = self.collected(|this| match (kept.map(|kept| kept.1), parts) {
+            (Some(Kept::First), [TextPart::Value(first), rest @ ..]) => {
+                let first = this.stand_in(first, &mut composition);
+                [first].into_iter().chain(this.pieces(rest, &mut composition)).collect()
+            }
+            (Some(Kept::Last), [rest @ .., TextPart::Value(last)]) => {
+                let mut pieces = this.pieces(rest, &mut composition);
+                pieces.push(this.stand_in(last, &mut composition));
+                pieces
+            }
+            _ => this.pieces(parts, &mut composition),
         });
         let Composition { arguments, listed, .. } = composition;
         if let Some(buffer) = buffer {
@@ -138,6 +150,12 @@ impl Lowerer<'_> {
         };
         let closes_up = self.program.is_version_2(span);
         (self.add_message(Message { kind, span, pattern, arguments, speaker, closes_up }), parts)
+    }
+
+    /// The argument for the text in which the message is built.
+    fn stand_in(&mut self, text: &program::Expr, composition: &mut Composition<'_>) -> Piece {
+        composition.listed.push(Constructor::Part(ArgumentKind::Nothing).of([]));
+        Piece::Value(composition.add(self.name_of(text), ArgumentKind::Text))
     }
 
     fn pieces(&mut self, parts: &[TextPart], composition: &mut Composition<'_>) -> Vec<Piece> {

@@ -151,6 +151,9 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn scene_number(&mut self, sequence: program::SequenceId) -> Expr {
+        if self.settings.is_wired {
+            return Routine::SceneAt.of([Expr::context(), self.memory(Memory::Scene(sequence))]);
+        }
         self.registry.derived.scene_uses.insert(SceneUse::Number);
         Expr::Scene(sequence)
     }

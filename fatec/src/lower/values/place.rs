@@ -113,11 +113,13 @@ impl Lowerer<'_> {
             },
             ExprKind::Field(whole, index) => (
                 Path::Field(whole.ty.clone(), *index),
-                Some(Routine::Bound.of([self.address_of(whole)])),
+                Some(Routine::Inline.of([self.address_of(whole)])),
             ),
             ExprKind::Index(whole, index) => {
                 let step = Constructor::Tuple.of([self.address_of(whole), self.value(index)]);
-                (Path::Element(whole.ty.clone()), Some(Routine::Bound.of([step])))
+                let path = Path::Element(whole.ty.clone());
+                let holder = if path.is_boxed() { Routine::Bound } else { Routine::Inline };
+                (path, Some(holder.of([step])))
             }
             ExprKind::Deref(pointer) => return self.value(pointer),
             _ => unreachable!("only a place has an address"),
