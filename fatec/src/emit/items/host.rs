@@ -125,7 +125,7 @@ impl Emitter<'_> {
             let (function, name) = (ident(&self.story.names.host_calls[id.index()]), &call.signature.name);
             let (types, result) = (self.rust_types(&call.signature.parameters), self.rust_type(&call.result));
             quote! {
-                pub(super) fn #function(#(_: #types,)* at: At, cx: &mut Context) -> Trapped<#result> {
+                pub fn #function(#(_: #types,)* at: At, cx: &mut Context) -> Trapped<#result> {
                     rt::given(#name, at, cx)
                 }
             }
@@ -134,7 +134,8 @@ impl Emitter<'_> {
         if functions.is_empty() {
             quote!()
         } else {
-            quote!(mod ask_host { use super::*; #(#functions)* })
+            let open = self.open();
+            quote!(#open mod ask_host { use super::*; #(#functions)* })
         }
     }
 
