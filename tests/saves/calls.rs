@@ -185,7 +185,7 @@ fn run(seed: u64, tally: &mut Tally) {
     let mut story = VERSIONS[random.below(2)](None, false).expect("a new story");
     // Some hosts change course at every other call, and some hardly ever.
     let calm = [0, 4, 30][random.below(3)];
-    let has_several = seed % 3 > 0;
+    let has_several = !seed.is_multiple_of(3);
     for _ in 0..60 {
         let other = CONVERSATIONS[random.below(CONVERSATIONS.len())];
         match random.below(16 + calm) {

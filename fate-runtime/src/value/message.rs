@@ -145,8 +145,8 @@ impl<E> Clone for Part<'_, E> {
 impl<E> Copy for Part<'_, E> {}
 
 impl<E: Clone> Part<'_, E> {
-    pub(super) fn to_argument(&self) -> Argument<E> {
-        match *self {
+    pub(super) fn to_argument(self) -> Argument<E> {
+        match self {
             Self::Int(number) => Argument::Int(number),
             Self::Float(number) => Argument::Float(number),
             Self::Bool(truth) => Argument::Bool(truth),

@@ -38,10 +38,10 @@ fn a_cache_from_empty_to_cleaned() {
     versions_are_those_of_our_lock_file(&folder);
     an_edit_to_logic_works_in_the_same_place(&folder);
     what_was_used_longest_ago_goes_first(&folder);
-    the_explorer_is_built_once_on_the_same_runtime(&folder);
+    rustc_sees_only_what_an_edit_has_changed(&folder);
+    the_explorer_and_its_runtime_are_built_once(&folder);
     what_a_cleaner_has_damaged_is_made_again(&folder);
     a_failure_to_trim_fails_no_build(&folder);
-    rustc_sees_only_what_an_edit_has_changed(&folder);
 
     fatec(&folder, "clean").run().exits(0).says("Removed");
     assert_eq!(entries(&folder, ""), [""; 0].map(PathBuf::from));
@@ -168,14 +168,14 @@ fn what_was_used_longest_ago_goes_first(folder: &Folder) {
     assert_eq!(entries(folder, "story").len(), 1);
 }
 
-fn the_explorer_is_built_once_on_the_same_runtime(folder: &Folder) {
+fn the_explorer_and_its_runtime_are_built_once(folder: &Folder) {
     let explore = |number| {
         folder.story("tale.fate", &sum(number));
         fatec(folder, "explore tale.fate --runs 1").run().exits(0)
     };
-    explore(5).says("Preparing the explorer").never_says("Preparing the runtime");
+    explore(5).says("Preparing the explorer").says("Preparing the runtime with");
     explore(6).never_says("Preparing");
-    assert_eq!(entries(folder, "runtime").len(), 1);
+    assert_eq!(entries(folder, "runtime").len(), 2);
 }
 
 fn what_a_cleaner_has_damaged_is_made_again(folder: &Folder) {
@@ -195,18 +195,20 @@ fn what_a_cleaner_has_damaged_is_made_again(folder: &Folder) {
     damage("toolchain", "record", cut_short);
     play().never_says("Preparing");
 
+    damage("runtime", "libfate_explorer.rlib", cut_short);
+    folder.story("tale.fate", &sum(7));
+    fatec(folder, "explore tale.fate --runs 1").run().exits(0).says("Preparing the explorer");
+
     damage("runtime", "libjzon.rlib", |file| fs::remove_file(file).unwrap());
     damage("runtime", "libfate_runtime.rlib", cut_short);
-    damage("runtime", "libfate_explorer.rlib", cut_short);
-    let explored = fatec(folder, "explore tale.fate --runs 1").run().exits(0);
-    explored.says("Preparing the runtime").says("Preparing the explorer");
+    fatec(folder, PLAY).run().prints("| 7\nend\n").says("Preparing the runtime");
 }
 
 fn a_failure_to_trim_fails_no_build(folder: &Folder) {
     // It is named as an entry is, but cannot be removed as one.
     folder.write(&format!("cache/fatec-odd-{:032}", 0), "");
     folder.write("cache/fatec.growth", &format!("{0}\n{0}\n", u64::MAX));
-    fatec(folder, PLAY).env("FATEC_CACHE_LIMIT", "0").run().exits(0).prints("| 6\nend\n");
+    fatec(folder, PLAY).env("FATEC_CACHE_LIMIT", "0").run().exits(0).prints("| 7\nend\n");
     entries(folder, "removed").iter().for_each(|left| fs::remove_file(left).unwrap());
 }
 

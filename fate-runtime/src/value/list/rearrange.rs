@@ -88,7 +88,7 @@ fn reorder<T: Default>(items: &mut VecDeque<T>, order: &[u32]) -> Trapped<()> {
 
 fn remove<T>(items: &mut VecDeque<T>, gone: &[u32]) {
     let (all, mut kept, mut gone) = (items.make_contiguous(), gone[0] as usize, gone);
-    for index in kept..all.len() {
+    for index in gone[0] as usize..all.len() {
         match gone {
             [next, rest @ ..] if *next as usize == index => gone = rest,
             _ => {

@@ -51,10 +51,17 @@ pub struct Variant {
 }
 
 impl Variant {
+    fn description(self) -> &'static str {
+        match self.optimisation {
+            "0" => "the runtime, which is done only once",
+            _ => "the runtime with optimisations, which is done only once",
+        }
+    }
+
     pub fn of(target: &Target, is_quick: bool) -> Self {
         match target {
             Target::Web => Self { feature: "web", optimisation: "z", lto: true },
-            _ if is_quick => Self { feature: "player", optimisation: "1", lto: false },
+            _ if is_quick => Self { feature: "player", optimisation: "0", lto: false },
             _ => Self { feature: "player", optimisation: "3", lto: false },
         }
     }
@@ -85,7 +92,7 @@ pub fn libraries(
         return Ok(libraries);
     }
 
-    let progress = Progress::start("Preparing", "the runtime, which is done only once");
+    let progress = Progress::start("Preparing", variant.description());
     let cargo = Cargo { cache, toolchain, triple, variant, project: &project, claim };
     // cargo would take a file that has been cut short for up to date.
     let output = cargo.output();

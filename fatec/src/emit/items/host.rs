@@ -122,8 +122,10 @@ impl Emitter<'_> {
     fn given(&self) -> TokenStream {
         let calls = self.program.host_calls.iter().filter(|(_, call)| call.stub.is_none());
         let functions = calls.map(|(id, call)| {
-            let (function, name) = (ident(&self.story.names.host_calls[id.index()]), &call.signature.name);
-            let (types, result) = (self.rust_types(&call.signature.parameters), self.rust_type(&call.result));
+            let (function, name) =
+                (ident(&self.story.names.host_calls[id.index()]), &call.signature.name);
+            let (types, result) =
+                (self.rust_types(&call.signature.parameters), self.rust_type(&call.result));
             quote! {
                 pub fn #function(#(_: #types,)* at: At, cx: &mut Context) -> Trapped<#result> {
                     rt::given(#name, at, cx)
