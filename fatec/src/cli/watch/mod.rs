@@ -14,7 +14,7 @@ use std::time::Duration;
 use fatec::load::Files;
 
 use super::failure::{Failure, OrCannot, Result};
-use super::native::{Cache, Key, Profile, Tables};
+use super::native::{Cache, Key, Profile, Tables, Target};
 use super::story::Unreported;
 use super::terminal::{self, Stream};
 use super::{args, commands};
@@ -87,7 +87,8 @@ impl Session<'_> {
         let story = checked.report(Stream::Err)?;
         let (cache, path) = (Cache::open()?, &self.args.story.path);
         keep(&cache)?;
-        let built = commands::player(&cache, &story, path, Profile::Quick, Tables::Apart)?;
+        let built =
+            commands::player(&cache, &story, path, Profile::Quick, &Target::Host, Tables::Apart)?;
         self.player = None;
         if !self.trail().exists() {
             // The cache was emptied while nothing played.
