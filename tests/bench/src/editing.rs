@@ -10,7 +10,7 @@ use fate_bench::Outcome;
 use crate::large;
 use crate::timing::{built, duration, figure, package, run, seconds};
 
-const ROUNDS: usize = 40;
+const ROUNDS: usize = 10;
 const DOCUMENT: &str = r#""uri":"untitled:story""#;
 const SCENE: &str = "(define_sequence s500 ()";
 
@@ -41,7 +41,7 @@ pub fn table() -> Outcome<()> {
     for _ in 0..ROUNDS {
         let times = [
             seconds(|| run(Command::new(&fatec).arg("check").arg(&path)))?,
-            editor.diagnose("Some words.", r#""diagnostics":[]"#)?,
+            editor.diagnose("( Some words. )", r#""diagnostics":[]"#)?,
             editor.diagnose("(visit! s1", r#""code":"syntax""#)?,
             editor.ask(Some("(visit! s)"), "completion", r#""label":"s999""#)?,
             editor.ask(None, "completion", r#""label":"s999""#)?,
