@@ -3,8 +3,6 @@
 //! Such a function holds no plain paragraph that it can do without, and no number of a sequence.
 //! So most edits leave it as it is, and sequences with the same logic share one.
 
-use std::collections::HashMap;
-
 use super::{Context, Script, Step};
 use crate::tables::{Entry, Tables, Wiring, damaged};
 use crate::trap::{Origin, Trapped, misfit};
@@ -13,16 +11,18 @@ use crate::trap::{Origin, Trapped, misfit};
 pub struct Scenes<R>(Vec<(R, Wiring<'static>)>);
 
 impl<R: Copy> Scenes<R> {
-    /// Each function comes with the hash of its code.
+    /// Each function comes with the hash of its code, and each group is in the order of those.
     ///
     /// # Panics
     ///
     /// If the tables name a function that is not among them.
     pub fn new(tables: &Tables, groups: &[&[(u64, R)]]) -> Self {
-        let functions: Vec<_> = groups.concat();
-        let keys: Vec<_> = functions.iter().map(|function| function.0).collect();
-        let scenes = find(tables, &keys).into_iter();
-        Self(scenes.map(|(index, wiring)| (functions[index].1, wiring)).collect())
+        let find = |code| {
+            groups
+                .iter()
+                .find_map(|all| Some(all[all.binary_search_by_key(&code, |it| it.0).ok()?].1))
+        };
+        Self(tables.wirings().map(|it| (find(it.code).unwrap_or_else(|| damaged()), it)).collect())
     }
 
     /// Goes on at a point. `call` calls the function, at its own number for that point.
@@ -44,12 +44,6 @@ impl<R: Copy> Scenes<R> {
             None => misfit(),
         }
     }
-}
-
-fn find(tables: &Tables, keys: &[u64]) -> Vec<(usize, Wiring<'static>)> {
-    let indices: HashMap<_, _> = keys.iter().zip(0..).collect();
-    let find = |it: Wiring<'static>| (*indices.get(&it.code).unwrap_or_else(|| damaged()), it);
-    tables.wirings().map(find).collect()
 }
 
 /// Turns a function's own numbers into the points of its sequence.

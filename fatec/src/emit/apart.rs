@@ -27,7 +27,7 @@ impl SceneCode {
 }
 
 /// The module `name`, whose `SCENES` is one of the groups that `supply` takes. `story` is the path
-/// of the module that has the story's other code.
+/// of the module that has the story's other code. The scenes are in the order of their keys.
 pub fn scene_group<'s>(
     name: &str,
     story: &str,
