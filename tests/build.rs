@@ -1,5 +1,5 @@
 //! Lists every story under `stories/` that has a transcript, so that one binary tests them all, and
-//! compiles each with the pseudo-language for another.
+//! compiles some with the pseudo-language for another: all, if `FATE_PSEUDO_ALL` is set, as in CI.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -9,8 +9,14 @@ use fatec::compile::{Settings, check_file};
 use fatec::generate::{Purpose, generate};
 use fatec::source::Disk;
 
+/// rustc takes a third of a second for each story.
+const SAMPLE: usize = 12;
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=stories");
+    println!("cargo::rerun-if-env-changed=FATE_PSEUDO_ALL");
+    let step = if env::var_os("FATE_PSEUDO_ALL").is_some() { 1 } else { SAMPLE };
+    let mut is_sampled = (0..).map(|rank| rank % step == 0);
     let (mut list, mut modules, mut rows) = (String::new(), String::new(), String::new());
     for folder in sorted(Path::new("stories"))?.into_iter().filter(|path| path.is_dir()) {
         let group = stem(&folder);
@@ -20,6 +26,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 let name = stem(&story);
                 let (module, path) = (name.replace('-', "_"), format!("stories/{group}/{name}"));
                 writeln!(list, "story!(r#{module}, \"{path}.fate\", \"{path}.transcript\");")?;
+                if is_sampled.next() == Some(false) {
+                    continue;
+                }
                 let (module, code) =
                     (format!("{group}_{module}"), with_pseudo(&story.with_extension("fate"))?);
                 writeln!(modules, "mod {module} {{ {code} }}")?;

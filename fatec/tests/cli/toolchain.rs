@@ -114,7 +114,7 @@ fn no_profile_in_cargos_home_reaches_the_runtime() {
     let home = home.unwrap_or_else(|| env::home_dir().unwrap().join(".cargo"));
     // The crates still come from where they did.
     let usual = fs::read_to_string(home.join("config.toml")).unwrap_or_default();
-    let profiles = "[profile.fatec]\nopt-level = 0\nlto = true\npanic = 'unwind'\n\
+    let profiles = "[profile.fatec]\nopt-level = 2\nlto = true\npanic = 'unwind'\n\
         [profile.fatec.package.'*']\nopt-level = 1\ndebug-assertions = true\n";
     folder.write("home/config.toml", &format!("{usual}\n{profiles}"));
     symlink(home.join("registry"), folder.path("home/registry")).unwrap();
@@ -132,6 +132,6 @@ fn no_profile_in_cargos_home_reaches_the_runtime() {
     let noted = folder.read("arguments");
     let call = noted.lines().next().unwrap();
     let last = |setting| call.rsplit_once(setting).unwrap().1.split(' ').next().unwrap();
-    assert_eq!(["opt-level=", "debug-assertions=", "panic="].map(last), ["3", "off", "abort"]);
+    assert_eq!(["opt-level=", "debug-assertions=", "panic="].map(last), ["0", "off", "abort"]);
     assert!(!call.contains("linker-plugin-lto"), "{call}");
 }
