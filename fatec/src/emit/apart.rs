@@ -40,7 +40,7 @@ pub fn scene_group<'s>(
         _ = writeln!(list, "({key:#x}, scenes_{module}::scene_{key:x}),");
     }
     let mut group = format!(
-        "#[allow(unused_assignments, bindings_with_variant_name, nonstandard_style)]\n\
+        "#[allow(dead_code, unused_assignments, bindings_with_variant_name, nonstandard_style)]\n\
         pub mod {name} {{\nuse {story}::fate_story::*;\n\
         pub static SCENES: &[(u64, Resume)] = &[\n{list}];\n"
     );

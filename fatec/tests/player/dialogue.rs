@@ -32,9 +32,11 @@ fn json_has_them_in_members_that_other_lines_lack() {
         json!({"id": "ann", "text": "Old Ann", "content": ["Old ", red]})
     );
     assert_eq!(sent[0]["tags"], json!([{"tag": "mood", "args": ["wary"]}]));
-    assert_eq!(sent[1]["options"], json!([{"number": 1, "text": "Swim", "content": ["Swim"]}]));
+    let swim = json!({"number": 1, "id": "top-66443ced", "text": "Swim", "content": ["Swim"]});
+    assert_eq!(sent[1]["options"], json!([swim]));
     let disabled = &sent[1]["disabled"][0];
     assert_eq!((&disabled["place"], &disabled["text"]), (&json!(1), &json!("Pay the whole fare")));
     assert_eq!(disabled["tags"], json!([{"tag": "costs", "args": [5]}]));
-    assert_eq!(sent[2], json!({"type": "text", "text": "Brr.", "content": ["Brr."]}));
+    let id = sent[2]["id"].as_str().unwrap();
+    assert_eq!(sent[2], json!({"type": "text", "id": id, "text": "Brr.", "content": ["Brr."]}));
 }

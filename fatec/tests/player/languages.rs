@@ -52,7 +52,7 @@ fn the_open_question_and_the_players_words_follow_the_language() {
     let expected = [
         "> :lang pl",
         "  1. Zapłać",
-        "     Walcz (niedostępne)",
+        "  -  Walcz (niedostępne)",
         "  2. Odejdź",
         "> 3",
         "Wpisz liczbę od 1 do 2!",

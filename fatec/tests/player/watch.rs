@@ -176,7 +176,7 @@ fn a_story_that_starts_with_a_mistake_is_waited_for() {
     fs::create_dir(desk.folder.path("scenes/new")).unwrap();
     fs::write(desk.folder.path("scenes/new/quay.fate"), QUAY).unwrap();
     shows(desk.window.until("\n> "), &["The road ends"]);
-    assert_eq!(desk.window.press("\x03").finish().1, None);
+    assert!(matches!(desk.window.press("\x03").finish().1, None | Some(130)));
 
     let (screen, code) = Desk::open(QUAY, &["--json"]).window.finish();
     assert_eq!(code, Some(2));

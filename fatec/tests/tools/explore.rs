@@ -81,7 +81,7 @@ fn bugs_of_each_kind_are_found_once_and_replay() {
 
     let echo = folder.read(&file_of((line_of(KINDS, "Pong."), "endless loop")));
     assert!(echo.contains("> 12\n| Ping.\n| Pong.\n| Ping.\n") && echo.len() < 500, "{echo}");
-    let [attic, fly, shown] = ["attic", "(Fly)", "Never shown."].map(|it| line_of(KINDS, it));
+    let [attic, fly, shown] = ["Dust.", "(Fly)", "Never shown."].map(|it| line_of(KINDS, it));
     let unreached: Vec<_> = found.out.lines().filter(|it| it.contains("never reached")).collect();
     assert_eq!(
         unreached,

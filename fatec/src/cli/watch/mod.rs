@@ -112,7 +112,13 @@ impl Session<'_> {
         let Some(player) = &mut self.player else { return Ok(None) };
         let status = player.process.try_wait().or_cannot("wait for", Path::new("the player"))?;
         Ok(status.map(|status| {
-            let code = status.code().and_then(|code| u8::try_from(code).ok());
+            // As a shell reports it. A job in the background outlives the Ctrl-C that ends its player.
+            #[cfg(unix)]
+            let signal = std::os::unix::process::ExitStatusExt::signal(&status);
+            #[cfg(not(unix))]
+            let signal = None::<i32>;
+            let code = status.code().or(signal.map(|signal| 128 + signal));
+            let code = code.and_then(|code| u8::try_from(code).ok());
             code.map_or(ExitCode::FAILURE, ExitCode::from)
         }))
     }
