@@ -1,7 +1,5 @@
 //! How the types of Fate are represented.
 
-use std::sync::Arc;
-
 use super::Member;
 use crate::program::{Program, Type};
 
@@ -10,19 +8,9 @@ pub const TUPLE_PARTS: usize = 12;
 
 /// The type without the difference between the two kinds of pointer, which only the checker knows.
 pub fn erased(ty: &Type) -> Type {
-    let one = |ty: &Type| Arc::new(erased(ty));
-    let all = |types: &[Type]| types.iter().map(erased).collect();
-    match ty {
-        Type::Ptr(target) | Type::ConstPtr(target) => Type::Ptr(one(target)),
-        Type::List(element) => Type::List(one(element)),
-        Type::Set(element) => Type::Set(one(element)),
-        Type::Maybe(value) => Type::Maybe(one(value)),
-        Type::Dict(key, value) => Type::Dict(one(key), one(value)),
-        Type::Pair(car, cdr) => Type::Pair(one(car), one(cdr)),
-        Type::Tuple(parts) => Type::Tuple(all(parts)),
-        Type::Lambda(result, parameters) => Type::Lambda(one(result), all(parameters)),
-        Type::Sequence(parameters) => Type::Sequence(all(parameters)),
-        _ => ty.clone(),
+    match ty.map_parts(erased) {
+        Type::ConstPtr(target) => Type::Ptr(target),
+        ty => ty,
     }
 }
 

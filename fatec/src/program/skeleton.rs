@@ -1,8 +1,6 @@
 //! A story with errors, cut down to what a host's code names. An editor then keeps its completions,
 //! and rustc reports the story's mistakes without a crowd of unknown names after them.
 
-use std::sync::Arc;
-
 use super::{Expr, ExprKind, Program, Signature, Timing, Type};
 
 impl Program {
@@ -44,20 +42,8 @@ impl Program {
 }
 
 fn known(ty: &Type) -> Type {
-    let one = |ty: &Type| Arc::new(known(ty));
-    let all = |types: &[Type]| types.iter().map(known).collect();
     match ty {
         Type::Unknown => Type::Int,
-        Type::Ptr(target) => Type::Ptr(one(target)),
-        Type::ConstPtr(target) => Type::ConstPtr(one(target)),
-        Type::List(element) => Type::List(one(element)),
-        Type::Set(element) => Type::Set(one(element)),
-        Type::Maybe(value) => Type::Maybe(one(value)),
-        Type::Dict(key, value) => Type::Dict(one(key), one(value)),
-        Type::Pair(car, cdr) => Type::Pair(one(car), one(cdr)),
-        Type::Tuple(parts) => Type::Tuple(all(parts)),
-        Type::Lambda(result, parameters) => Type::Lambda(one(result), all(parameters)),
-        Type::Sequence(parameters) => Type::Sequence(all(parameters)),
-        _ => ty.clone(),
+        _ => ty.map_parts(known),
     }
 }

@@ -33,6 +33,25 @@ pub enum Type {
 }
 
 impl Type {
+    /// The same kind of type, with `map` applied to each type directly inside it.
+    pub fn map_parts(&self, map: fn(&Type) -> Type) -> Type {
+        let one = |ty: &Type| Arc::new(map(ty));
+        let all = |types: &[Type]| types.iter().map(map).collect();
+        match self {
+            Type::Ptr(target) => Type::Ptr(one(target)),
+            Type::ConstPtr(target) => Type::ConstPtr(one(target)),
+            Type::List(element) => Type::List(one(element)),
+            Type::Set(element) => Type::Set(one(element)),
+            Type::Maybe(value) => Type::Maybe(one(value)),
+            Type::Dict(key, value) => Type::Dict(one(key), one(value)),
+            Type::Pair(car, cdr) => Type::Pair(one(car), one(cdr)),
+            Type::Tuple(parts) => Type::Tuple(all(parts)),
+            Type::Lambda(result, parameters) => Type::Lambda(one(result), all(parameters)),
+            Type::Sequence(parameters) => Type::Sequence(all(parameters)),
+            _ => self.clone(),
+        }
+    }
+
     /// What `foreach` yields.
     pub fn element(&self) -> Option<Type> {
         match self {
