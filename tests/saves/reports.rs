@@ -38,6 +38,15 @@ fn reports(old: &str, new: &str, expected: &[&str]) {
 }
 
 #[test]
+fn a_story_that_is_changed_past_knowing() {
+    let old = "(global int gold 1) You carry (var gold) coins. PAGE";
+    let new = "(global int coins 1) Your purse holds (var coins) pennies. PAGE";
+    let found = losses(old, new);
+    assert!(found.iter().any(|it| it.contains("refused as from another story")), "{found:?}");
+    reports(old, &format!("(declare_rename global gold coins) {new}"), &[]);
+}
+
+#[test]
 fn items_of_a_vary_that_change_places() {
     let story = |items: &str| format!("(while (true) ( (vary {items}) ) PAGE)");
     let old = story("once ( Hello, stranger. ) ( The key is under the mat. ) ( Farewell. )");

@@ -66,11 +66,14 @@ fn position(Position { file, line, column }: Position) -> String {
     format!(r#""file":{},"line":{line},"column":{column}"#, string(file))
 }
 
-/// The members of a text, and `id`, `speaker` and `tags` if it has them.
+/// The members of a text, and `id`, `recording`, `speaker` and `tags` if it has them.
 fn line(line: &Text<Data>) -> String {
     let mut out = text(line);
     if let Some(id) = line.id() {
         out += &format!(r#","id":{}"#, string(id));
+    }
+    if let Some(recording) = line.recording_id().filter(|it| Some(&**it) != line.id()) {
+        out += &format!(r#","recording":{}"#, string(&recording));
     }
     if let Some((id, name)) = line.speaker_id().zip(line.speaker_name()) {
         out += &format!(r#","speaker":{{"id":{},{}}}"#, string(id), text(name));

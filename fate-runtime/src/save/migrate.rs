@@ -8,6 +8,7 @@ use super::conversations::SavedConversation;
 use super::convert::{Converter, Heaps, Misfit, TypeMap};
 use super::error::LoadError;
 use super::file::{File, SavedFrame};
+use super::kinship::estrangement;
 use super::opening;
 use super::outline::{Outline, Scene, Slot, Space};
 use super::parts::{Conversation, Opening, Parts, random, spread};
@@ -19,10 +20,6 @@ use super::wording::{global_named, quoted, sequence_named};
 use crate::machine::{Frame, MAIN_CONVERSATION, Memory, Rewind};
 use crate::reflect::Data;
 use crate::value::Cell;
-
-/// A save is from another story if less than this share of its names and prose is still there. It
-/// is low, so that a heavy rewrite can still be recovered.
-const SAME_STORY: f32 = 0.33;
 
 /// Globals that did not fit, each with the reason.
 type Losses = Vec<(String, LoadError)>;
@@ -125,30 +122,13 @@ impl<'m, 'a> Migration<'m, 'a> {
     }
 
     fn check_same_story(&self) -> Result<(), LoadError> {
-        let types = &self.converter.types;
-        let globals: HashSet<_> = types.new.globals.iter().map(|global| &global.0).collect();
-        let sequences = self.file.landmarks.open()?;
-        let is_global = |name| globals.contains(&types.renames.name(Space::Global, name));
-        let is_sequence = |name| self.today.number(&types.renames.name(Space::Sequence, name));
-        let lost_globals = types.old.globals.iter().filter(|global| !is_global(&global.0));
-        let lost_sequences = sequences.iter().filter(|name| is_sequence(name).is_none());
-
-        let names = (types.old.globals.len() + sequences.len()) as f32;
-        let lost = (lost_globals.clone().count() + lost_sequences.clone().count()) as f32;
-        let kept_names = (names > 0.0).then(|| 1.0 - lost / names);
+        let (types, sequences) = (&self.converter.types, self.file.landmarks.open()?);
         let kept_prose = self.scenes.iter().flatten().filter_map(|it| it.alignment.kept_prose);
-        let shares: Vec<_> = kept_names.into_iter().chain(kept_prose.reduce(f32::max)).collect();
-        if shares.iter().sum::<f32>() >= SAME_STORY * shares.len() as f32 {
+        let Some(missing) = estrangement(types, &self.today, &sequences, kept_prose) else {
             return Ok(());
-        }
+        };
         let gone = self.scenes.iter().find_map(|scene| scene.as_ref().err());
-        let missing = lost_globals.map(|global| global_named(&global.0));
-        let mut missing = missing.chain(lost_sequences.map(|name| sequence_named(name)));
-        Err(LoadError::Foreign(match (gone, missing.next()) {
-            (Some(scene), _) => self.today.absence(scene),
-            (None, Some(missing)) => format!("this one has no {missing}"),
-            (None, None) => "this one has none of its prose".to_owned(),
-        }))
+        Err(LoadError::Foreign(gone.map_or(missing, |scene| self.today.absence(scene))))
     }
 
     /// Today's globals. Those that do not fit get their initial value.

@@ -22,6 +22,7 @@ mod exact;
 mod external;
 mod file;
 mod initial;
+mod kinship;
 mod links;
 #[warn(missing_docs)]
 mod load;
@@ -64,6 +65,7 @@ pub(crate) mod support {
         pub use crate::save::conversations::SavedConversation;
         pub use crate::save::convert::TypeMap;
         pub use crate::save::file::{File, SavedSites};
+        pub use crate::save::kinship::estrangement;
         pub use crate::save::links::link_number;
         pub use crate::save::place::{Directory, ScenePair};
         pub use crate::save::sites::follow_sites;

@@ -281,28 +281,31 @@ pub struct Story {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Checking")]
 pub struct Checking {
     /// Also look in DIR for files that the story requires or includes
     #[arg(short, long = "include", value_name = "DIR", value_hint = ValueHint::DirPath)]
+    #[arg(help_heading = "Checking")]
     include_dirs: Vec<PathBuf>,
     /// Treat warnings as errors
-    #[arg(short, long)]
+    #[arg(short, long, help_heading = "Checking")]
     strict: bool,
     /// Keep warnings of CATEGORY as warnings under --strict (short: -te)
     #[arg(long = "tolerate-error", value_name = "CATEGORY", value_parser = category)]
+    #[arg(help_heading = "Checking")]
     tolerated: Vec<String>,
     /// Do not report warnings of CATEGORY (short: -se)
     #[arg(long = "silence-error", value_name = "CATEGORY", value_parser = category)]
+    #[arg(help_heading = "Checking")]
     silenced: Vec<String>,
     /// Treat a line that a translation lacks, or has as fuzzy, as an error
-    #[arg(long)]
+    #[arg(long, help_heading = "Checking")]
     require_translations: bool,
     /// Add the language `pseudo`, for finding text that is cut off or untranslated
-    #[arg(long)]
+    #[arg(long, help_heading = "Checking")]
     pub pseudo: bool,
     /// How to show errors and warnings
     #[arg(long, value_name = "FORMAT", default_value = "human")]
+    #[arg(help_heading = "Checking")]
     pub message_format: MessageFormat,
 }
 

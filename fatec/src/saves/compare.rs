@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use fate_runtime::LoadError;
 use fate_runtime::support::outline::{Kind, Outline, Point, Role, Scene};
-use fate_runtime::support::saves::{Directory, Effort, ScenePair, TypeMap, quoted};
+use fate_runtime::support::saves::{Directory, Effort, ScenePair, TypeMap, estrangement, quoted};
 
 use super::report::Report;
 use super::{counts, memory, moves, values};
 use crate::outline::Outlined;
-use crate::program::{Id, SequenceId};
+use crate::program::{Id, Program, SequenceId};
 
 pub fn compare(old: &Outlined<'_>, new: &Outlined<'_>) -> Result<Report, LoadError> {
     let (was, is) = (Outline::open(&old.bytes)?, Outline::open(&new.bytes)?);
@@ -28,6 +28,13 @@ pub fn compare(old: &Outlined<'_>, new: &Outlined<'_>) -> Result<Report, LoadErr
             report.refuse(old.story.program.sequences[sequence].span, today.absence(&scene));
         }
         pairs.push(pair);
+    }
+    let kept_prose = pairs.iter().flatten().filter_map(|pair| pair.alignment.kept_prose);
+    if let Some(missing) = estrangement(&types, &today, &was.landmarks.open()?, kept_prose)
+        && report.kept.len() == report.places
+    {
+        let whole = old.story.program.sequences[Program::TOP_LEVEL].span;
+        report.refuse(whole, format!("every save is refused as from another story: {missing}"));
     }
     memory::compare(&mut report, [old, new], [&was, &is], &mut pairs, &types)?;
     counts::compare(&mut report, [old, new], &mut pairs, &types);

@@ -29,6 +29,12 @@ fn version_missing_in_a_loaded_file() {
 }
 
 #[test]
+fn a_loaded_file_is_told_the_version_of_its_story() {
+    let files = [("story.fate", "(fate_version 2) (require a.fate)"), ("a.fate", "(global int n)")];
+    assert!(report(&files, 1).contains("add `(fate_version 2)`"));
+}
+
+#[test]
 fn cycle() {
     let other = "(fate_version 1)\n(require story.fate)";
     insta::assert_snapshot!(report(&[("story.fate", "(require a.fate)"), ("a.fate", other)], 1));

@@ -113,6 +113,13 @@ fn closed_streams_are_no_panic() {
 }
 
 #[test]
+fn help_keeps_the_flags_for_checking_apart() {
+    let help = Folder::new().fatec("translate --help").run().exits(0).out;
+    let (own, checking) = help.split_once("Checking:").unwrap();
+    assert!(own.contains("--source-language") && checking.contains("--strict"), "{help}");
+}
+
+#[test]
 fn completions_know_the_flags() {
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
         Folder::new().fatec("completions").arg(shell).run().exits(0).shows("message-format");

@@ -38,5 +38,8 @@ fn json_has_them_in_members_that_other_lines_lack() {
     assert_eq!((&disabled["place"], &disabled["text"]), (&json!(1), &json!("Pay the whole fare")));
     assert_eq!(disabled["tags"], json!([{"tag": "costs", "args": [5]}]));
     let id = sent[2]["id"].as_str().unwrap();
-    assert_eq!(sent[2], json!({"type": "text", "id": id, "text": "Brr.", "content": ["Brr."]}));
+    assert_eq!(
+        sent[2],
+        json!({"type": "text", "id": id, "recording": format!("{id}.1"), "text": "Brr.", "content": ["Brr."]})
+    );
 }

@@ -123,6 +123,7 @@ impl<'a, 'b> Follower<'a, 'b> {
                     file,
                     &nodes,
                     version,
+                    self.loaded.units.first().is_some_and(Unit::is_version_2),
                     &self.loader.sources,
                 ));
             }

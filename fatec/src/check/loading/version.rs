@@ -28,11 +28,13 @@ pub fn is_misspelt_version(node: &Node) -> bool {
     (is_near || matches!(&*head, "fate" | "version")) && invisible::find(&head).is_none()
 }
 
-/// The mistake in the version of a file that holds `nodes`, if there is one.
+/// The mistake in the version of a file that holds `nodes`, if there is one. `is_new` says whether
+/// the story's main file is of version 2.
 pub fn version_error(
     file: FileId,
     nodes: &[Node],
     version: Version,
+    is_new: bool,
     sources: &Sources,
 ) -> Option<Diagnostic> {
     if let Some(first) = nodes.first().filter(|first| is_version(first)) {
@@ -61,7 +63,8 @@ pub fn version_error(
         return None;
     }
     let span = start.map_or(Span { file, start: 0, end: 0 }, |start| start.span);
-    let line = if reads_alike(nodes, sources) { "(fate_version 2)" } else { "(fate_version 1)" };
+    let line =
+        if is_new || reads_alike(nodes, sources) { "(fate_version 2)" } else { "(fate_version 1)" };
     let message = format!("this file does not start with `{line}`");
     let add = TextEdit::replace(Span { file, start: 0, end: 0 }, format!("{line}\n"));
     let hint = Hint::new(format!("add `{line}` as its first line"))
