@@ -46,7 +46,7 @@ fn pages() -> Vec<PathBuf> {
 }
 
 fn fatec(command: &str, path: &Path) -> Output {
-    let cache = Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache");
+    let cache = Path::new(env!("CARGO_TARGET_TMPDIR")).join("fatec-cache");
     let mut fatec = Command::new(env!("CARGO_BIN_EXE_fatec"));
     fatec.env("FATEC_CACHE_DIR", cache).arg(command).arg(path).output().expect("fatec runs")
 }

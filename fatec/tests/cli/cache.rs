@@ -39,7 +39,6 @@ fn a_cache_from_empty_to_cleaned() {
     an_edit_to_logic_works_in_the_same_place(&folder);
     what_was_used_longest_ago_goes_first(&folder);
     rustc_sees_only_what_an_edit_has_changed(&folder);
-    the_explorer_and_its_runtime_are_built_once(&folder);
     what_a_cleaner_has_damaged_is_made_again(&folder);
     a_failure_to_trim_fails_no_build(&folder);
 
@@ -168,14 +167,22 @@ fn what_was_used_longest_ago_goes_first(folder: &Folder) {
     assert_eq!(entries(folder, "story").len(), 1);
 }
 
-fn the_explorer_and_its_runtime_are_built_once(folder: &Folder) {
-    let explore = |number| {
-        folder.story("tale.fate", &sum(number));
-        fatec(folder, "explore tale.fate --runs 1").run().exits(0)
+/// It uses the tests' shared cache, which has the optimised runtime anyway.
+#[test]
+fn the_explorer_is_built_once_and_again_if_it_is_damaged() {
+    let folder = Folder::new();
+    let explore = |number: u32| {
+        // A story that an earlier run of the tests has left in the cache would need no explorer.
+        folder.story("tale.fate", &sum(std::process::id() * 4 + number));
+        folder.fatec("explore tale.fate --runs 1").run().exits(0)
     };
-    explore(5).says("Preparing the explorer").says("Preparing the runtime with");
-    explore(6).never_says("Preparing");
-    assert_eq!(entries(folder, "runtime").len(), 2);
+    explore(0);
+    explore(1).never_says("Preparing");
+    let shared = Path::new(env!("CARGO_TARGET_TMPDIR")).join("fatec-cache");
+    let runtimes = fs::read_dir(shared).unwrap().map(|entry| entry.unwrap().path());
+    let runtimes = runtimes.filter(|entry| entry.to_string_lossy().contains("fatec-runtime"));
+    runtimes.flat_map(|it| files(&it, "libfate_explorer.rlib")).for_each(|it| cut_short(&it));
+    explore(2).says("Preparing the explorer").never_says("Preparing the runtime");
 }
 
 fn what_a_cleaner_has_damaged_is_made_again(folder: &Folder) {
@@ -184,6 +191,7 @@ fn what_a_cleaner_has_damaged_is_made_again(folder: &Folder) {
         assert!(!found.is_empty(), "no {ending} in {kind}");
         found.iter().for_each(|file| harm(file));
     };
+    folder.story("tale.fate", &sum(6));
     let play = || fatec(folder, PLAY).run().exits(0).prints("| 6\nend\n");
     play();
     damage("tables", "tables", |file| {
@@ -195,10 +203,7 @@ fn what_a_cleaner_has_damaged_is_made_again(folder: &Folder) {
     damage("toolchain", "record", cut_short);
     play().never_says("Preparing");
 
-    damage("runtime", "libfate_explorer.rlib", cut_short);
     folder.story("tale.fate", &sum(7));
-    fatec(folder, "explore tale.fate --runs 1").run().exits(0).says("Preparing the explorer");
-
     damage("runtime", "libjzon.rlib", |file| fs::remove_file(file).unwrap());
     damage("runtime", "libfate_runtime.rlib", cut_short);
     fatec(folder, PLAY).run().prints("| 7\nend\n").says("Preparing the runtime");

@@ -122,8 +122,10 @@ impl Desk {
         for (name, old, new) in EDITS {
             let time = best_of(5, |run| {
                 self.time("run", title, source)?;
-                let globals = (0..=run).map(|it| format!("(global int new{it})")).collect::<String>();
-                let new = new.replace("RUN", &(1000 + run).to_string()).replace("GLOBALS", &globals);
+                let globals =
+                    (0..=run).map(|it| format!("(global int new{it})")).collect::<String>();
+                let new =
+                    new.replace("RUN", &(1000 + run).to_string()).replace("GLOBALS", &globals);
                 self.time("run", title, &replaced(source, old, &(new + old))?)
             });
             row(&format!("`fatec run` after {name}"), time?);
@@ -150,7 +152,10 @@ impl Desk {
         };
         languages.clone().try_for_each(|language| translate(language, 0))?;
         let title = "100,000 words in ten languages";
-        self.row(&format!("{title}: `fatec check`"), best_of(5, |_| self.time("check", name, story))?);
+        self.row(
+            &format!("{title}: `fatec check`"),
+            best_of(5, |_| self.time("check", name, story))?,
+        );
         self.time("run", name, story)?;
         let edited = |run| translate("fr", run + 1).and_then(|()| self.time("run", name, story));
         self.row(&format!("{title}: `fatec run` after an edit to one"), best_of(3, edited)?);

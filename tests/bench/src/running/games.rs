@@ -15,8 +15,14 @@ pub fn shop(screen: &mut Screen) -> Outcome<()> {
         price: i64,
         pitch: String,
     }
-    let stock =
-        [("rope", 4), ("lantern", 12), ("bread", 2), ("compass", 31), ("blanket", 9), ("knife", 17)];
+    let stock = [
+        ("rope", 4),
+        ("lantern", 12),
+        ("bread", 2),
+        ("compass", 31),
+        ("blanket", 9),
+        ("knife", 17),
+    ];
     let ware = |(name, price)| Ware { name, price, pitch: format!("The finest *{name}* in town") };
     report(screen, |screen| {
         let (wares, mut gold): (Vec<_>, i64) = black_box((stock.map(ware).into(), 100));
@@ -71,7 +77,8 @@ pub fn battle(screen: &mut Screen) -> Outcome<()> {
             }
             fighters.sort_by_key(|fighter| std::cmp::Reverse(fighter.speed));
             for index in 0..16 {
-                let [attacker, victim] = fighters.get_disjoint_mut([index, (index + 5) % 16]).ok()?;
+                let [attacker, victim] =
+                    fighters.get_disjoint_mut([index, (index + 5) % 16]).ok()?;
                 victim.health = victim.health.checked_sub(attacker.power)?;
                 let speed = attacker.speed.checked_mul(7)?.checked_add(victim.power)?;
                 attacker.speed = speed.checked_rem_euclid(101)?;

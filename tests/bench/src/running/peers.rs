@@ -44,7 +44,9 @@ pub fn yarn(source: &'static str) -> Player {
                         DialogueEvent::Line(line) => screen.show(format_args!("{}", line.text)),
                         DialogueEvent::Options(options) => {
                             dialogue.set_selected_option(options[turn % options.len()].id)?;
-                            options.into_iter().for_each(|option| screen.show(format_args!("{}", option.line.text)));
+                            options.into_iter().for_each(|option| {
+                                screen.show(format_args!("{}", option.line.text))
+                            });
                             turn += 1;
                         }
                         DialogueEvent::DialogueComplete => return Ok(()),

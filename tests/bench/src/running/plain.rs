@@ -11,11 +11,17 @@ use fate_bench::Outcome;
 pub use super::games::{battle, shop};
 use super::{Screen, TURNS};
 
-pub(super) fn report(screen: &mut Screen, play: impl FnOnce(&mut Screen) -> Option<()>) -> Outcome<()> {
+pub(super) fn report(
+    screen: &mut Screen,
+    play: impl FnOnce(&mut Screen) -> Option<()>,
+) -> Outcome<()> {
     Ok(play(screen).ok_or("a fault")?)
 }
 
-pub(super) fn result<T: Display>(screen: &mut Screen, compute: impl FnOnce() -> Option<T>) -> Outcome<()> {
+pub(super) fn result<T: Display>(
+    screen: &mut Screen,
+    compute: impl FnOnce() -> Option<T>,
+) -> Outcome<()> {
     report(screen, |screen| compute().map(|result| screen.show(format_args!("{result}"))))
 }
 
