@@ -24,7 +24,7 @@ struct Editor {
 
 pub fn table() -> Outcome<()> {
     let (fatec, folder) = (built(&package().join("../.."), "fatec")?, tempfile::tempdir()?);
-    let story = large::prose(1000).fate.replacen(SCENE, &format!("{SCENE}\n"), 1);
+    let story = large::prose(1000, false).fate.replacen(SCENE, &format!("{SCENE}\n"), 1);
     let path = folder.path().join("story.fate");
     fs::write(&path, &story)?;
     let mut editor = Editor::open(&fatec, &story)?;
