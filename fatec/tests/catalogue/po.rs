@@ -17,7 +17,7 @@ msgstr ""
 #   Ask.
 #. Paragraph
 #: tale.fate:3
-#, fuzzy, max-length:40, placeholders:"a,b"
+#, fuzzy, max-length:40, placeholders:"a\",b"
 #| msgid "Hi."
 msgctxt "top-1"
 msgid "Say \"hello\"."
@@ -57,7 +57,7 @@ fn every_part_is_read_and_written_back() {
         ("Say \"hello\".", "Dis\t« bonjour »,\n\\ {name}.")
     );
     assert_eq!(live.comments, ["Too formal?", "", "  Ask."]);
-    assert_eq!(live.flags, ["max-length:40", "placeholders:\"a,b\""]);
+    assert_eq!(live.flags, ["max-length:40", r#"placeholders:"a\",b""#]);
     assert!(live.is_fuzzy && !live.is_obsolete && obsolete.is_obsolete);
     assert_eq!(obsolete.previous_source.as_deref(), Some("Went."));
     assert_eq!(po.write(), FULL);
@@ -123,6 +123,7 @@ fn a_mistake_is_named_at_its_line() {
         ("msgid \"a\"\nmsgstr \"b\"\nmsgstr \"c\"\n", 6, "follows no `msgid`"),
         ("msgid \"a\"\n#~ msgstr \"b\"\n", 5, "only a part"),
         ("# a\n\"b\"\n", 5, "belongs to no entry"),
+        ("#, regex:\"a, fuzzy\nmsgid \"a\"\nmsgstr \"b\"\n", 4, "never closed"),
         ("Bonjour\n", 4, "not a line of a PO file"),
         (HEAD, 5, "a second header"),
         (&"msgctxt \"a\"\nmsgid \"b\"\nmsgstr \"\"\n".repeat(2), 9, "`a` has two entries"),

@@ -135,21 +135,32 @@ impl Reader<'_> {
                     entry.places += place;
                 }
             }
-            Some((",", flags)) => {
-                // Weblate's flags may have arguments in quotes.
-                let mut is_quoted = false;
-                let flags = flags.split(|it| {
-                    is_quoted ^= it == '"';
-                    it == ',' && !is_quoted
-                });
-                for flag in flags.map(str::trim).filter(|flag| !flag.is_empty()) {
-                    match flag {
-                        "fuzzy" => entry.is_fuzzy = true,
-                        _ => entry.flags.push(flag.into()),
-                    }
-                }
-            }
+            Some((",", flags)) => return self.flags(flags),
             _ => entry.comments.push(words(comment)),
+        }
+        Ok(())
+    }
+
+    /// Weblate's flags may have arguments in quotes.
+    fn flags(&mut self, line: &str) -> Step {
+        let (mut is_quoted, mut is_escaped) = (false, false);
+        let flags = line.split(|it| {
+            is_quoted ^= it == '"' && !is_escaped;
+            is_escaped = is_quoted && it == '\\' && !is_escaped;
+            it == ',' && !is_quoted
+        });
+        for flag in flags.map(str::trim).filter(|flag| !flag.is_empty()) {
+            match flag {
+                "fuzzy" => self.draft.entry.is_fuzzy = true,
+                _ => self.draft.entry.flags.push(flag.into()),
+            }
+        }
+        if is_quoted {
+            return self.refuse(
+                line,
+                "a quote in these flags is never closed",
+                "close it, or delete it",
+            );
         }
         Ok(())
     }
