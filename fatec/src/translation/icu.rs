@@ -260,7 +260,10 @@ fn write(nodes: &[Node], in_plural: bool, out: &mut String) {
         match node {
             Node::Words(words) => {
                 for (at, sign) in words.char_indices() {
-                    let is_quoted = out.ends_with('\'') && words[at..].get(1..2) == Some("'");
+                    // What is escaped next starts with an apostrophe too.
+                    let next = words[at..].chars().nth(1);
+                    let is_quoted = out.ends_with('\'')
+                        && next.is_some_and(|next| next == '\'' || SYNTAX.contains(&next));
                     match sign {
                         '{' | '}' => out.extend(['\'', sign, '\'']),
                         '<' if is_quoted || out.ends_with("''") || tag(&words[at..]).is_some() => {
@@ -314,9 +317,23 @@ mod tests {
 
     #[test]
     fn words_come_back_as_they_were() {
-        for words in ["{a} <b> </b> # <3 a<b", "'#' '<' '{' ''{ ''<b>", "it's 'fine' ''"] {
-            let nodes = vec![Node::Words(words.to_owned())];
-            assert_eq!(parse(&print(&nodes)).unwrap(), nodes, "{}", print(&nodes));
+        let mut all = vec![String::new()];
+        for _ in 0..5 {
+            let longer = |words: &String| {
+                ['\'', '{', '}', '<', '#', 'b', '>'].map(|it| format!("{words}{it}"))
+            };
+            all = all.iter().flat_map(longer).collect();
+            for words in &all {
+                let words = Node::Words(words.clone());
+                let value = Node::Value(Name::new("a"));
+                let effect = Node::Effect(Name::new("a"), vec![words.clone()]);
+                let printed = print(&[words.clone(), value, words.clone(), effect]);
+                let nodes = parse(&printed).expect(&printed);
+                let [first, Node::Value(_), second, Node::Effect(_, inside)] = &nodes[..] else {
+                    panic!("{printed}")
+                };
+                assert_eq!([first, second, &inside[0]], [&words; 3], "{printed}");
+            }
         }
     }
 }
