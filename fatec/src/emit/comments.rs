@@ -36,11 +36,7 @@ fn comment_above(sources: &Sources, span: Span) -> Vec<String> {
             return Vec::new();
         }
     }
-    let above = (1..line).rev().map(|line| file.text[file.line_range(line)].trim());
-    let comments = above.map_while(|line| line.strip_prefix(";;"));
-    let mut lines: Vec<_> = comments.map(|it| without_code(it.trim_start_matches(';'))).collect();
-    lines.reverse();
-    lines
+    file.comments_above(span.start).into_iter().map(without_code).collect()
 }
 
 /// rustdoc would take an indented or fenced block for Rust, and run it as a test.

@@ -50,7 +50,8 @@ pub fn look(kind: Kind) -> Look {
 }
 
 pub fn is_local(kind: Kind) -> bool {
-    matches!(look(kind).noun, "local" | "parameter")
+    use Kind::{LetVariable, Local, LoopVariable, Parameter, PatternVariable};
+    matches!(kind, Local | LetVariable | PatternVariable | LoopVariable | Parameter)
 }
 
 pub fn markdown(value: String) -> MarkupContent {
@@ -101,19 +102,17 @@ pub fn declaration<'a>(story: &'a Story, symbol: &Symbol) -> Option<&'a Node> {
 /// The comment lines right above a declaration that starts its line, or else the comment after it.
 pub fn comment(story: &Story, symbol: &Symbol) -> Option<String> {
     let form = declaration(story, symbol)?.span;
-    let text = story.text(story.whole(form.file));
-    let mut above = text[..form.start as usize].rsplit('\n').map(str::trim);
-    above.next().filter(|indent| indent.is_empty())?;
-    let words = |line: &str| {
-        let words = line.strip_prefix(";;")?.trim_start_matches(';');
-        Some(words.strip_prefix(' ').unwrap_or(words).to_owned())
-    };
-    let mut lines: Vec<_> = above.map_while(words).collect();
-    lines.reverse();
-    match lines.is_empty() {
-        true => words(text[form.end as usize..].lines().next()?.trim()),
-        false => Some(lines.join("\n")),
+    let file = story.checked.sources.file(form.file);
+    let indent = &file.text[file.line_range(file.line_at(form.start)).start..form.start as usize];
+    if !indent.trim().is_empty() {
+        return None;
     }
+    let mut lines = file.comments_above(form.start);
+    if lines.is_empty() {
+        let rest = file.text[form.end as usize..].lines().next()?;
+        lines.push(rest.trim().strip_prefix(";;")?.trim_start_matches(';'));
+    }
+    Some(lines.iter().map(|it| it.strip_prefix(' ').unwrap_or(it)).collect::<Vec<_>>().join("\n"))
 }
 
 /// How much prose a sequence holds, or a speaker says.

@@ -82,6 +82,15 @@ impl SourceFile {
         self.line_starts[line as usize - 1] as usize..end
     }
 
+    /// The comments on the lines right above that of `offset`, in order, without their semicolons.
+    pub fn comments_above(&self, offset: u32) -> Vec<&str> {
+        let above = (1..self.line_at(offset)).rev().map(|line| &self.text[self.line_range(line)]);
+        let comments = above.map_while(|line| line.trim().strip_prefix(";;"));
+        let mut comments: Vec<_> = comments.map(|it| it.trim_start_matches(';')).collect();
+        comments.reverse();
+        comments
+    }
+
     fn count_characters(&self, offset: u32) -> u32 {
         let block = offset as usize / STRIDE;
         let rest = &self.text.as_bytes()[block * STRIDE..offset as usize];

@@ -10,10 +10,7 @@ pub fn note(line: &Line, sources: &Sources) -> Option<String> {
     let span = line.span?;
     let file = sources.file(span.file);
     let range = |start| file.line_range(sources.locate(Span { start, ..span }).line);
-    let above = file.text[..range(span.start).start].lines().rev();
-    let mut comments: Vec<_> =
-        above.map_while(|it| it.trim_start().strip_prefix(COMMENT)).collect();
-    comments.reverse();
+    let mut comments = file.comments_above(span.start);
     // A label's span is its whole option, whose body has notes of its own.
     let end = range(if line.kind == LineKind::Label { span.start } else { span.end }).end;
     let own = file.text[span.start as usize..end].lines();
