@@ -22,7 +22,7 @@ pub fn import(args: &args::Translate, path: &Path) -> Result<()> {
     let story = args.story.check_without_translations()?.report(Stream::Err)?;
     let mut import = Import { path, changed: 0, fuzzy: 0, refused: 0 };
     let rows = import.read(language)?;
-    translate::update(&args.story, &story, &args.languages, &mut |code, po| {
+    translate::update(args, &story, &mut |code, po| {
         if code == language {
             import.merge(&rows, po);
         }

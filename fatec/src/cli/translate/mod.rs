@@ -17,29 +17,14 @@ use super::terminal::{self, Stream};
 
 pub fn translate(args: &args::Translate) -> Result<()> {
     let story = args.story.check_without_translations()?.report(Stream::Err)?;
-    let (languages, edit) = (&args.languages, &mut |_: &str, _: &mut Po| Ok(()));
-    match &args.source_language {
-        Some(code) => update_from(Some(code), &args.story, &story, languages, edit),
-        None => update(&args.story, &story, languages, edit),
-    }
+    update(args, &story, &mut |_, _| Ok(()))
 }
 
 /// Brings the template and every translation up to date, and starts each named one that has
 /// none. `edit` gets the code and the updated entries of each; if it fails, nothing is written.
 pub fn update(
-    args: &args::Story,
+    args::Translate { story: args, languages, source_language, .. }: &args::Translate,
     story: &Story,
-    languages: &[String],
-    edit: &mut dyn FnMut(&str, &mut Po) -> Result<()>,
-) -> Result<()> {
-    update_from(None, args, story, languages, edit)
-}
-
-fn update_from(
-    source_language: Option<&str>,
-    args: &args::Story,
-    story: &Story,
-    languages: &[String],
     edit: &mut dyn FnMut(&str, &mut Po) -> Result<()>,
 ) -> Result<()> {
     let beside = |ending: &str| {
