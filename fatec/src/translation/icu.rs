@@ -261,9 +261,9 @@ fn write(nodes: &[Node], in_plural: bool, out: &mut String) {
             Node::Words(words) => {
                 for (at, sign) in words.char_indices() {
                     // What is escaped next starts with an apostrophe too.
-                    let next = words[at..].chars().nth(1);
-                    let is_quoted = out.ends_with('\'')
-                        && next.is_some_and(|next| next == '\'' || SYNTAX.contains(&next));
+                    let is_quote = |next| next == '\'' || SYNTAX.contains(&next);
+                    let is_quoted =
+                        out.ends_with('\'') && words[at..].chars().nth(1).is_some_and(is_quote);
                     match sign {
                         '{' | '}' => out.extend(['\'', sign, '\'']),
                         '<' if is_quoted || out.ends_with("''") || tag(&words[at..]).is_some() => {
@@ -317,6 +317,14 @@ mod tests {
 
     #[test]
     fn words_come_back_as_they_were() {
+        for words in ["{a} <b> </b> # <3 a<b", "'#' '<' '{' ''{ ''<b>", "it's 'fine' ''"] {
+            let nodes = vec![Node::Words(words.to_owned())];
+            assert_eq!(parse(&print(&nodes)).unwrap(), nodes, "{}", print(&nodes));
+        }
+    }
+
+    #[test]
+    fn so_does_every_short_run_of_signs() {
         let mut all = vec![String::new()];
         for _ in 0..5 {
             let longer = |words: &String| {

@@ -17,7 +17,7 @@ msgstr ""
 #   Ask.
 #. Paragraph
 #: tale.fate:3
-#, fuzzy, max-length:40, placeholders:"a\",b"
+#, fuzzy, max-length:40, placeholders:"a,b", regex:"a\",b"
 #| msgid "Hi."
 msgctxt "top-1"
 msgid "Say \"hello\"."
@@ -57,7 +57,7 @@ fn every_part_is_read_and_written_back() {
         ("Say \"hello\".", "Dis\t« bonjour »,\n\\ {name}.")
     );
     assert_eq!(live.comments, ["Too formal?", "", "  Ask."]);
-    assert_eq!(live.flags, ["max-length:40", r#"placeholders:"a\",b""#]);
+    assert_eq!(live.flags, ["max-length:40", "placeholders:\"a,b\"", r#"regex:"a\",b""#]);
     assert!(live.is_fuzzy && !live.is_obsolete && obsolete.is_obsolete);
     assert_eq!(obsolete.previous_source.as_deref(), Some("Went."));
     assert_eq!(po.write(), FULL);
