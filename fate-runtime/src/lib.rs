@@ -47,6 +47,7 @@ pub mod support {
     pub use crate::forward_story_methods;
     pub use crate::machine::*;
     pub use crate::operators::*;
+    pub use crate::reflect::groups::*;
     pub use crate::reflect::{Data, Refill, Reflect, Restore, refill, restore, variant_of};
     pub use crate::save::support::*;
     pub use crate::tables::{

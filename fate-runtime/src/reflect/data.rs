@@ -43,16 +43,6 @@ impl Data {
         Self::Record(fields.collect())
     }
 
-    /// A structure with the fields of all the [`record`](Self::record)s that `parts` give.
-    #[inline(never)]
-    pub fn long_record(parts: &[&dyn Fn() -> Self]) -> Self {
-        let fields = |part: &&dyn Fn() -> Self| match part() {
-            Self::Record(fields) => fields,
-            _ => Vec::new(),
-        };
-        Self::Record(parts.iter().flat_map(fields).collect())
-    }
-
     fn list<'a, T: Reflect + 'a>(elements: impl Iterator<Item = &'a T>) -> Self {
         Self::List(elements.map(Reflect::to_data).collect())
     }

@@ -4,6 +4,7 @@
 
 mod arena;
 mod data;
+pub mod groups;
 mod origin;
 mod restore;
 

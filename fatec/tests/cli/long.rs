@@ -67,12 +67,35 @@ fn options() {
     plays(&body, "2\n", "* 1 Take 100\n* 2 Take 300\n> 2\n| Took 3 and 300.\n| Done.\nend\n");
 }
 
-#[test]
-fn globals_in_a_save() {
-    let globals = repeated(|index| format!("(global int g{index} {index})"));
-    let folder =
-        Folder::with_story(&format!("{globals} (player_choice! (option (Go) (+ g1 g399)))"));
+/// Saves at a choice, and then takes its one option from that save.
+fn resumes(body: &str, shown: &str) {
+    let folder = Folder::with_story(body);
     folder.fatec(&format!("{PLAY} --save progress")).run().exits(0);
     let resumed = folder.fatec("run tale.fate -- --transcript --load progress").answering("1\n");
-    resumed.exits(0).prints("* 1 Go\n> 1\n| 400\nend\n");
+    resumed.exits(0).prints(&format!("* 1 Go\n> 1\n| {shown}\nend\n"));
+}
+
+#[test]
+fn globals_in_a_save() {
+    let globals = repeated(|index| {
+        format!("(global int g{index} {index}) (global text t{index} (text T{index}))")
+    });
+    let body =
+        format!("{globals} (player_choice! (option (Go) ( (+ g1 g399) (var t0) (var t399) )))");
+    resumes(&body, "400 T0 T399");
+}
+
+#[test]
+fn locals_and_parameters_in_a_save() {
+    let parameters: String = (0..61).map(|index| format!("(int p{index})")).collect();
+    let arguments: String = (0..61).map(|index| format!(" {index}")).collect();
+    let locals = repeated(|index| {
+        format!("(local int n{index} {index}) (local text t{index} (text T{index}))")
+    });
+    let body = format!(
+        "(define_sequence wide ({parameters}) {locals}
+            (player_choice! (option (Go) ( (+ p1 p60 n1 n399) (var t0) (var t200) (var t399) ))))
+         (visit! wide {arguments})"
+    );
+    resumes(&body, "461 T0 T200 T399");
 }

@@ -1,5 +1,6 @@
 //! Expressions and places.
 
+use fate_runtime::support::grouped;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -52,7 +53,7 @@ impl Printer<'_> {
                 return Fragment::new(reference, Tightness::Prefix);
             }
             Expr::Construct(constructor, parts) => {
-                return self.construct(constructor, &self.exprs(parts));
+                return self.construct(constructor, parts);
             }
             Expr::Call(callee, operands) => {
                 let attempt = callee.can_fault().then(|| quote!(?));
@@ -220,7 +221,8 @@ impl Printer<'_> {
         }
     }
 
-    fn construct(&self, constructor: &Constructor, parts: &[Fragment]) -> Fragment {
+    fn construct(&self, constructor: &Constructor, values: &[Expr]) -> Fragment {
+        let parts = &self.exprs(values)[..];
         let (emitter, names, derived) =
             (self.emitter, &self.emitter.story.names, &self.emitter.story.derived);
         let variant = |ty: &str, variant: &str| {
@@ -257,7 +259,7 @@ impl Printer<'_> {
             Constructor::Callable(ty, it) => {
                 variant(&derived.callables[ty].name, &derived.callables[ty].variants[it].name)
             }
-            Constructor::Locals(name) => variant("Locals", name.as_deref().unwrap_or("None")),
+            Constructor::Locals(name) => locals(name.as_deref().unwrap_or("None"), values, parts),
             Constructor::Part(kind) => variant("Part", &format!("{kind:?}")),
             Constructor::Argument(kind) => variant("Argument", &format!("{kind:?}")),
             Constructor::Frame(sequence) => {
@@ -325,4 +327,20 @@ fn signed(literal: Literal, is_negative: bool) -> Fragment {
         quote!(#literal),
         if is_negative { Tightness::Prefix } else { Tightness::Postfix },
     )
+}
+
+/// A frame's variables, which `parts` spell. A group of nothing but defaults is one call.
+fn locals(variant: &str, slots: &[Expr], parts: &[Fragment]) -> TokenStream {
+    let are_default = slots.iter().map(|slot| matches!(slot, Expr::Default(_)));
+    let slots = parts.iter().map(ToTokens::to_token_stream).zip(are_default).collect();
+    let groups = grouped(slots, &|group| {
+        let (values, are_default): (Vec<_>, Vec<_>) = group.into_iter().unzip();
+        if are_default.contains(&false) {
+            (tuple(&values), false)
+        } else {
+            (quote!(rt::blank()), true)
+        }
+    });
+    let (variant, values) = (ident(variant), groups.into_iter().map(|group| group.0));
+    with_values(quote!(Locals::#variant), &values.collect::<Vec<_>>())
 }

@@ -4,10 +4,11 @@ mod expr;
 mod fragment;
 mod stmt;
 
+use fate_runtime::support::grouped;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::tokens::{applied, braced, ident, joined, number, parameter};
+use super::tokens::{applied, braced, ident, joined, number, parameter, tuple};
 use super::types::world_parameter;
 use super::{Emitter, Purpose, SceneCode};
 use crate::lowered::{Body, Function, Holder};
@@ -159,9 +160,20 @@ impl Printer<'_> {
 
     /// The patterns for what a variant holds.
     fn bindings(&self, variables: &[Option<VariableId>]) -> Vec<TokenStream> {
-        let used = variables.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
-        let bindings =
-            variables[..used].iter().map(|it| it.map_or(quote!(_), |it| self.binding(it)));
-        bindings.chain((used < variables.len()).then(|| quote!(..))).collect()
+        patterns(variables.iter().map(|it| it.map(|it| self.binding(it))).collect())
     }
+
+    /// The same for a frame, which may have its variables in groups.
+    fn slot_bindings(&self, variables: &[Option<VariableId>]) -> Vec<TokenStream> {
+        let slots = variables.iter().map(|it| it.map(|it| self.binding(it))).collect();
+        patterns(grouped(slots, &|group| {
+            group.iter().any(Option::is_some).then(|| tuple(&patterns(group)))
+        }))
+    }
+}
+
+fn patterns(mut bindings: Vec<Option<TokenStream>>) -> Vec<TokenStream> {
+    let used = bindings.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+    let rest = (used < bindings.len()).then(|| quote!(..));
+    bindings.drain(..used).map(|it| it.unwrap_or_else(|| quote!(_))).chain(rest).collect()
 }

@@ -55,7 +55,7 @@ impl Printer<'_> {
             }
             Stmt::Unpack(variant, variables, source) => {
                 let (variant, bindings, source) =
-                    (ident(variant), self.bindings(variables), self.expr(source));
+                    (ident(variant), self.slot_bindings(variables), self.expr(source));
                 quote!(let Locals::#variant(#(#bindings),*) = #source else { return rt::misfit() };)
             }
             Stmt::Assign(place, value) => {

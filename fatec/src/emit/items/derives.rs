@@ -30,8 +30,8 @@ impl Emitter<'_> {
         let mut paths = Vec::new();
         let asked = self.program.derives.iter().filter(|_| self.purpose != Purpose::Player);
         for Derive { path, .. } in asked.filter(|it| is_asked(it)) {
-            // An enumeration has a `Default` of its own.
-            if !taken.contains(path) && path != "Default" {
+            // Every type has these, if not by a derive.
+            if !taken.contains(path) && !matches!(&**path, "Clone" | "Default") {
                 taken.push(path.clone());
                 let names = path.split("::").map(ident);
                 paths.push(quote!(#(#names)::*));

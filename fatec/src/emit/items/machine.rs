@@ -240,7 +240,7 @@ impl Emitter<'_> {
             let types = slots
                 .iter()
                 .map(|slot| slot.as_ref().map_or(quote!(rt::Cell), |ty| self.rust_type(ty)));
-            Variant::new(name, name, types.collect())
+            Variant::of_frame(name, types.collect())
         });
         let variants: Vec<_> =
             [Variant::new("None", "", Vec::new())].into_iter().chain(shapes).collect();

@@ -1,13 +1,14 @@
 //! The way from each generated type to the runtime's `Data` and back, for whatever shows or saves
 //! values. None of it is run, or linked, unless the host does one of those.
 
+use fate_runtime::support::grouped;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::emit::tokens::{ident, numbered, with_values};
+use crate::emit::tokens::{ident, number, numbered, tuple, with_values};
 
 /// The most fields that one function lists, since rustc's time grows with the square of its size.
-const FIELDS: usize = 200;
+pub(super) const FIELDS: usize = 200;
 
 /// A generated type, as the runtime sees it.
 pub(super) enum Form<'s> {
@@ -25,11 +26,18 @@ pub(super) struct Variant<'s> {
     /// What the story calls it, or a description in the story's terms.
     name: &'s str,
     types: Vec<TokenStream>,
+    /// How deep in tuples the variables of a wide frame are.
+    depth: usize,
 }
 
 impl<'s> Variant<'s> {
     pub fn new(rust_name: &str, name: &'s str, types: Vec<TokenStream>) -> Self {
-        Self { ident: ident(rust_name), name, types }
+        Self { ident: ident(rust_name), name, types, depth: 0 }
+    }
+
+    pub fn of_frame(name: &'s str, slots: Vec<TokenStream>) -> Self {
+        let depth = grouped(vec![0; slots.len()], &|depths| depths[0] + 1)[0];
+        Self { depth, ..Self::new(name, name, grouped(slots, &|types| tuple(&types))) }
     }
 
     pub fn definition(&self) -> TokenStream {
@@ -59,10 +67,12 @@ impl Form<'_> {
                 quote!(rt::Data::long_record(&[#(&|| #parts),*]))
             }
             Form::Variants(variants) => {
-                let arms = variants.iter().map(|Variant { ident, name, types }| {
+                let arms = variants.iter().map(|Variant { ident, name, types, depth }| {
                     let values = numbered("value", types.len());
                     let pattern = with_values(ident, &values);
-                    quote!(Self::#pattern => rt::Data::variant(#name, &[#(#values),*]))
+                    let flat =
+                        (*depth > 0).then(|| number(*depth)).map(|it| quote!(.ungrouped(#it)));
+                    quote!(Self::#pattern => rt::Data::variant(#name, &[#(#values),*]) #flat)
                 });
                 quote!(match self { #(#arms),* })
             }
@@ -80,6 +90,14 @@ impl Form<'_> {
             Form::Record(fields) if fields.is_empty() => {
                 quote!(rt::refill(data, &mut []).map(|()| Self {}))
             }
+            Form::Record(fields) if fields.len() > FIELDS => {
+                let parts = fields.chunks(FIELDS).map(|part| {
+                    let fields = part.iter().map(|field| &field.0);
+                    quote!(|value, data| rt::refill(data, &mut [#(&mut value.#fields),*]))
+                });
+                let size = number(FIELDS);
+                quote!(rt::restore_long::<Self>(data, #size, &[#(#parts),*]))
+            }
             Form::Record(fields) => {
                 let fields = fields.iter().map(|field| &field.0);
                 quote! {
@@ -89,13 +107,19 @@ impl Form<'_> {
                 }
             }
             Form::Variants(variants) => {
-                let arms = variants.iter().map(|Variant { ident, name, types }| {
+                let arms = variants.iter().map(|Variant { ident, name, types, depth }| {
                     let names = numbered("value", types.len());
                     let value = with_values(
                         ident,
                         &names.iter().map(|it| quote!(rt::restore(#it)?)).collect::<Vec<_>>(),
                     );
-                    quote!((#name, [#(#names),*]) => Some(Self::#value))
+                    if *depth == 0 {
+                        return quote!((#name, [#(#names),*]) => Some(Self::#value));
+                    }
+                    quote!((#name, slots) => match &rt::Data::groups(slots)[..] {
+                        [#(#names),*] => Some(Self::#value),
+                        _ => None,
+                    })
                 });
                 quote!(match rt::variant_of(data)? { #(#arms,)* _ => None })
             }

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::reflect::{Form, Variant};
+use super::reflect::{FIELDS, Form, Variant};
 use crate::emit::tokens::{ident, with_values};
 use crate::emit::types::Module;
 use crate::emit::{Emitter, Purpose};
@@ -78,12 +78,46 @@ impl Emitter<'_> {
         reflection.extend(Form::Record(named).reflected(&quote!(Globals)));
         let for_hosts = (self.purpose != Purpose::Player).then(|| quote!(Debug, PartialEq));
         let held = self.program.globals.values().map(|global| &global.ty);
-        let derives = self.derives_holding(held, quote!(Clone, Default, #for_hosts));
+        let written = self.traits_of_many_globals();
+        let derived = written.is_none().then(|| quote!(Clone, Default,));
+        let derives = self.derives_holding(held, quote!(#derived #for_hosts));
         quote! {
             /// The story's globals and externals.
             #derives
             pub struct Globals { #(#fields),* }
+            #written
         }
+    }
+
+    /// A derive would have the code for each string, text and collection inlined into one function.
+    fn traits_of_many_globals(&self) -> Option<TokenStream> {
+        let names = self.story.names.globals.iter().map(|name| ident(name));
+        let copied = self.program.globals.values().map(|it| is_copy(self.program, &it.ty));
+        let fields: Vec<_> = names.zip(copied).collect();
+        if fields.iter().filter(|(_, is_copy)| !is_copy).count() <= FIELDS {
+            return None;
+        }
+        let blanks = fields.iter().map(|(name, is_copy)| match is_copy {
+            true => quote!(#name: Default::default()),
+            false => quote!(#name: rt::blank()),
+        });
+        let parts = fields.chunks(FIELDS).map(|part| {
+            let copies = part.iter().map(|(name, is_copy)| match is_copy {
+                true => quote!(to.#name = from.#name;),
+                false => quote!(rt::copy(&mut to.#name, &from.#name);),
+            });
+            quote!(|to, from| { #(#copies)* })
+        });
+        Some(quote! {
+            impl Default for Globals {
+                #[inline(never)]
+                fn default() -> Self { Self { #(#blanks),* } }
+            }
+
+            impl Clone for Globals {
+                fn clone(&self) -> Self { rt::clone_long(self, &[#(#parts),*]) }
+            }
+        })
     }
 
     /// The definitions of the variants, and their form. `owner` is where a declared enumeration is.
