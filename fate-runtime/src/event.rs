@@ -72,7 +72,7 @@ impl<Effect, Input: Reflect> Choice<Effect, Input> {
 impl<Effect, Input: Reflect> fmt::Display for Choice<Effect, Input> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Text(label) => f.pad(label.as_str()),
+            Self::Text(label) => fmt::Display::fmt(label, f),
             Self::Input(input) => write!(f, "@{}", input.to_data()),
         }
     }

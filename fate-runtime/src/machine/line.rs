@@ -139,12 +139,12 @@ pub(super) fn plain<S: Script>(
     }
 }
 
-/// What becomes of a paragraph that meets glue.
-pub(super) enum Glued<E> {
+/// What becomes of a paragraph that meets glue. What is shown is the context's text.
+pub(super) enum Glued {
     Held,
-    Shown(Text<E>),
+    Shown,
     /// The one that was held is shown by itself, and the new one is held until the next event.
-    Parted(Text<E>),
+    Parted,
 }
 
 impl<S: Script> Context<S> {
@@ -168,13 +168,13 @@ impl<S: Script> Context<S> {
 
     /// Joins the paragraph just built to the one that is held back, or holds it back in turn.
     #[inline(never)]
-    pub(super) fn glue(&mut self, point: u32) -> Trapped<Glued<S::Effect>> {
+    pub(super) fn glue(&mut self, point: u32) -> Trapped<Glued> {
         let (is_glued, mut text) = (take(&mut self.marks.is_glued), take(&mut self.text));
         if let Some(held) = self.held.take() {
             // One speaker's words are never put in the mouth of another.
             if held.speaker_id().zip(text.speaker_id()).is_some_and(|(a, b)| a != b) {
-                self.held = Some(text);
-                return Ok(if is_glued { Glued::Shown(held) } else { Glued::Parted(held) });
+                (self.text, self.held) = (held, Some(text));
+                return Ok(if is_glued { Glued::Shown } else { Glued::Parted });
             }
             let speaker = [&text, &held].into_iter().find_map(|it| it.notes()?.speaker.clone());
             let tags = [held.tags(), text.tags()].concat();
@@ -189,7 +189,8 @@ impl<S: Script> Context<S> {
             text.notes_mut().set_tags(tags);
         }
         if !is_glued {
-            return Ok(Glued::Shown(text));
+            self.text = text;
+ return Ok(Glued::Shown);
         }
         self.held = Some(text);
         Ok(Glued::Held)

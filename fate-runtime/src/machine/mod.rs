@@ -31,7 +31,7 @@ pub(crate) use line::{line_from_data, line_to_data};
 pub(crate) use menu::Menu;
 pub use menu::{choose, offer, offer_input};
 pub use playable::Playable;
-pub use script::{DONE, Frame, Script, State, Step, TagOf, say, say_next};
+pub use script::{DONE, Frame, Resume, Script, State, Step, TagOf, say, say_next};
 pub use wiring::Scenes;
 
 use crate::event::Event;
@@ -85,6 +85,20 @@ pub(crate) enum Status {
     Faulted(Fault),
 }
 
+/// Which event comes next. What it carries is in the context or the status.
+enum Pause {
+    Prose(&'static Message<'static>),
+    Text,
+    /// The paragraph that glue held back.
+    Held,
+    Choice,
+    Complaint,
+    Command,
+    /// At a prompt, a fault or the end of the budget.
+    Waiting,
+    End,
+}
+
 impl<S: Script> Machine<S> {
     pub(crate) const VISIT_DEPTH: usize = match STACK_BYTES / size_of::<Frame<S::Locals>>() {
         frames @ ..VISIT_DEPTH => frames,
@@ -109,19 +123,36 @@ impl<S: Script> Machine<S> {
     }
 
     /// Runs to the next event.
+    ///
+    /// Each event is put together here, from its parts. One that a call returned whole would be
+    /// copied through memory, which costs a tenth of a turn.
     #[inline]
-    pub fn advance(
-        &mut self,
-        mut resume: impl FnMut(
-            &mut Frame<S::Locals>,
-            &mut S::Globals,
-            &mut S::Heap,
-            &mut Context<S>,
-        ) -> Trapped<Step>,
-    ) -> Result<EventOf<S>, Fault> {
+    pub fn advance(&mut self, mut resume: impl Resume<S>) -> Result<EventOf<S>, Fault> {
+        let pause = self.run(&mut resume);
+        let context = &mut self.context;
+        Ok(match pause {
+            Pause::Prose(message) => Event::Text(line::plain::<S>(message, &context.language)),
+            Pause::Text => Event::Text(context.text.clone()),
+            Pause::Choice => Event::Choice(context.menu.options.clone()),
+            Pause::Held => Event::Text(context.held.take().unwrap_or_default()),
+            Pause::Complaint => Event::AssertionFailed(context.text.clone()),
+            Pause::Command => context.command.take().map_or(Event::Busy, Event::Command),
+            Pause::End => Event::End,
+            Pause::Waiting => match &self.status {
+                Status::Asking(kind) => {
+                    Event::Prompt(Prompt { message: context.text.clone(), kind: *kind })
+                }
+                Status::Faulted(fault) => return Err(fault.clone()),
+                _ => Event::Busy,
+            },
+        })
+    }
+
+    #[inline]
+    fn run(&mut self, resume: &mut impl Resume<S>) -> Pause {
         if !matches!(self.status, Status::Running) {
             if matches!(self.status, Status::Stale) {
-                self.gather_again(&mut resume);
+                self.gather_again(resume);
             }
             if !matches!(self.status, Status::Running) {
                 return self.repeat();
@@ -144,30 +175,28 @@ impl<S: Script> Machine<S> {
                         context.read_selectors(&self.globals);
                     }
                     if let (message @ Message(_, [], _), false) = (context.message(line), is_held) {
-                        return Ok(Event::Text(line::plain::<S>(message, &context.language)));
+                        return Pause::Prose(message);
                     }
-                    if let Some(event) = self.paragraph(Some(line), next) {
-                        return event;
+                    if let Some(pause) = self.paragraph(Some(line), next) {
+                        return pause;
                     }
                 }
                 Step::Show(next) => {
                     frame.at = next;
                     if !context.marks.is_glued && !context.is_holding() {
-                        return Ok(Event::Text(context.text.clone()));
+                        return Pause::Text;
                     }
-                    if let Some(event) = self.paragraph(None, next) {
-                        return event;
+                    if let Some(pause) = self.paragraph(None, next) {
+                        return pause;
                     }
                 }
                 Step::Complain(next) => {
                     frame.at = next;
-                    return Ok(Event::AssertionFailed(context.text.clone()));
+                    return Pause::Complaint;
                 }
                 Step::Command(next) => {
                     frame.at = next;
-                    if let Some(command) = context.command.take() {
-                        return Ok(Event::Command(command));
-                    }
+                    return Pause::Command;
                 }
                 Step::Choose(point) if context.menu.options.is_empty() => {
                     let otherwise = context.take_option(0);
@@ -179,10 +208,7 @@ impl<S: Script> Machine<S> {
                 Step::Choose(point) => {
                     frame.at = point;
                     self.status = Status::Choosing;
-                    if context.is_holding() {
-                        return self.repeat();
-                    }
-                    return Ok(Event::Choice(context.menu.options.clone()));
+                    return if context.is_holding() { Pause::Held } else { Pause::Choice };
                 }
                 Step::Ask(point) => {
                     frame.at = point;
@@ -194,7 +220,7 @@ impl<S: Script> Machine<S> {
                 Step::Pass(next) => frame.at = next,
                 Step::Rest(next) => {
                     frame.at = next;
-                    return Ok(Event::Busy);
+                    return Pause::Waiting;
                 }
                 Step::Visit(sequence, next) => {
                     frame.at = next;
@@ -204,13 +230,13 @@ impl<S: Script> Machine<S> {
                     }
                     self.stack.push(Frame::new(sequence, mem::take(&mut context.passed)));
                     if context.is_spent() {
-                        return Ok(Event::Busy);
+                        return Pause::Waiting;
                     }
                 }
                 Step::Jump(sequence) => {
                     *frame = Frame::new(sequence, mem::take(&mut context.passed));
                     if context.is_spent() {
-                        return Ok(Event::Busy);
+                        return Pause::Waiting;
                     }
                 }
                 Step::Done => self.stack.truncate(self.stack.len() - 1),
@@ -227,33 +253,29 @@ impl<S: Script> Machine<S> {
                 }
             }
         }
-        Ok(self.context.held.take().map_or(Event::End, Event::Text))
+        if self.context.is_holding() { Pause::Held } else { Pause::End }
     }
 
-    /// The event for the paragraph at `line`, or else for the one just built. `None` if it is held
-    /// back.
+    /// For the paragraph at `line`, or else for the one just built. `None` if it is held back.
     #[inline(never)]
-    fn paragraph(&mut self, line: Option<Line>, next: u32) -> Option<Result<EventOf<S>, Fault>> {
+    fn paragraph(&mut self, line: Option<Line>, next: u32) -> Option<Pause> {
         let context = &mut self.context;
         if let Err(trap) = line.map_or(Ok(()), |line| context.compose(line, &[], next, false)) {
             return Some(self.stop(trap));
         }
-        if !context.marks.is_glued && !context.is_holding() {
-            return Some(Ok(Event::Text(context.text.clone())));
-        }
-        match context.glue(next) {
-            Ok(Glued::Held) => None,
-            Ok(Glued::Shown(text)) => Some(Ok(Event::Text(text))),
-            Ok(Glued::Parted(text)) => {
-                self.status = Status::Showing;
-                Some(Ok(Event::Text(text)))
+        if context.marks.is_glued || context.is_holding() {
+            match context.glue(next) {
+                Ok(Glued::Held) => return None,
+                Ok(Glued::Shown) => {}
+                Ok(Glued::Parted) => self.status = Status::Showing,
+                Err(trap) => return Some(self.stop(trap)),
             }
-            Err(trap) => Some(self.stop(trap)),
         }
+        Some(Pause::Text)
     }
 
     #[cold]
-    fn stop(&mut self, trap: Trap) -> Result<EventOf<S>, Fault> {
+    fn stop(&mut self, trap: Trap) -> Pause {
         self.fail(trap);
         self.repeat()
     }
@@ -271,20 +293,14 @@ impl<S: Script> Machine<S> {
 
     /// What the story is waiting at, after any paragraph that is held back.
     #[inline(never)]
-    fn repeat(&mut self) -> Result<EventOf<S>, Fault> {
+    fn repeat(&mut self) -> Pause {
         if matches!(self.status, Status::Showing) {
             self.status = Status::Running;
         }
-        if let Some(held) = self.context.held.take() {
-            return Ok(Event::Text(held));
-        }
-        match &self.status {
-            Status::Running | Status::Showing | Status::Stale => Ok(Event::Busy),
-            Status::Choosing => Ok(Event::Choice(self.context.menu.options.clone())),
-            Status::Asking(kind) => {
-                Ok(Event::Prompt(Prompt { message: self.context.text.clone(), kind: *kind }))
-            }
-            Status::Faulted(fault) => Err(fault.clone()),
+        match self.status {
+            _ if self.context.is_holding() => Pause::Held,
+            Status::Choosing => Pause::Choice,
+            _ => Pause::Waiting,
         }
     }
 

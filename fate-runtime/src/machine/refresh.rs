@@ -3,15 +3,8 @@
 use std::mem::swap;
 
 use super::context::slot;
-use super::{Context, Frame, Machine, Rewind, Script, Status, Step};
+use super::{Context, Machine, Resume, Rewind, Script, Status, Step};
 use crate::trap::{Cause, Trap, Trapped, misfit};
-
-type Resume<'r, S> = &'r mut dyn FnMut(
-    &mut Frame<<S as Script>::Locals>,
-    &mut <S as Script>::Globals,
-    &mut <S as Script>::Heap,
-    &mut Context<S>,
-) -> Trapped<Step>;
 
 impl<S: Script> Machine<S> {
     /// Has the next `advance` gather the open choice or prompt again, if there is one.
@@ -23,7 +16,7 @@ impl<S: Script> Machine<S> {
 
     /// It draws what it drew the first time, and leaves chance and those varies as they are now.
     #[cold]
-    pub(super) fn gather_again(&mut self, resume: Resume<'_, S>) {
+    pub(super) fn gather_again(&mut self, resume: &mut dyn Resume<S>) {
         self.status = Status::Running;
         let first = self.context.rewind.take();
         let mut present = first.clone();
@@ -40,7 +33,7 @@ impl<S: Script> Machine<S> {
         }
     }
 
-    fn gather(&mut self, resume: Resume<'_, S>) -> Trapped<()> {
+    fn gather(&mut self, resume: &mut dyn Resume<S>) -> Trapped<()> {
         self.measure_stack();
         let (Some(frame), context) = (self.stack.last_mut(), &mut self.context) else {
             return Ok(());

@@ -62,6 +62,17 @@ pub trait Script: Clone + Send + Sync + 'static {
     fn end_locals(_heap: &mut Self::Heap, _kept: &dyn Fn() -> Vec<(usize, Cell)>) {}
 }
 
+/// [`Script::resume`], with the host if there is one.
+pub trait Resume<S: Script>:
+    FnMut(&mut Frame<S::Locals>, &mut S::Globals, &mut S::Heap, &mut Context<S>) -> Trapped<Step>
+{
+}
+
+impl<S: Script, F> Resume<S> for F where
+    F: FnMut(&mut Frame<S::Locals>, &mut S::Globals, &mut S::Heap, &mut Context<S>) -> Trapped<Step>
+{
+}
+
 /// The tags of the story that `S` describes.
 pub type TagOf<S> = <<S as Script>::Effect as Dialogue>::Tag;
 

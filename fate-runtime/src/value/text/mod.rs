@@ -304,8 +304,12 @@ impl<E> From<String> for Text<E> {
 }
 
 impl<E> fmt::Display for Text<E> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.as_str())
+        match (f.width(), f.precision()) {
+            (None, None) => f.write_str(self.as_str()),
+            _ => f.pad(self.as_str()),
+        }
     }
 }
 
