@@ -126,7 +126,7 @@ impl<S: Script> Machine<S> {
     ///
     /// Each event is put together here, from its parts. One that a call returned whole would be
     /// copied through memory, which costs a tenth of a turn.
-    #[inline]
+    #[inline(always)]
     pub fn advance(&mut self, mut resume: impl Resume<S>) -> Result<EventOf<S>, Fault> {
         let pause = self.run(&mut resume);
         let context = &mut self.context;
@@ -148,7 +148,7 @@ impl<S: Script> Machine<S> {
         })
     }
 
-    #[inline]
+    #[inline(never)]
     fn run(&mut self, resume: &mut impl Resume<S>) -> Pause {
         if !matches!(self.status, Status::Running) {
             if matches!(self.status, Status::Stale) {

@@ -67,7 +67,7 @@ pub(crate) fn excerpt(string: &str) -> String {
 }
 
 /// The width of `i64::MIN`.
-const WIDEST_INT: usize = 20;
+pub(super) const WIDEST_INT: usize = 20;
 
 /// The width of the negative float that is nearest to zero.
 const WIDEST_FLOAT: usize = 327;

@@ -127,7 +127,7 @@ impl<E: Clone> Text<E> {
         parts: &[Part<'_, E>],
     ) -> Result<Self, Cause> {
         /// A guess at the bytes that a value takes, so that most texts are allocated once.
-        const VALUE: usize = 12;
+        const VALUE: usize = show::WIDEST_INT;
         let words: usize = message.1.iter().map(|(_, words)| words.len()).sum();
         let mut buffer = Buffer::new();
         limit::reserve_bytes(
@@ -188,53 +188,74 @@ impl<E: Clone> Buffer<E> {
     ) -> Result<(), Cause> {
         let (mut words, mut gaps) = (message.0, message.1.iter());
         let mut holes = Vec::new();
-        let nothing = Part::Nothing;
-        let part = |index: u32| parts.get(index as usize).unwrap_or(&nothing);
         loop {
             if !words.is_empty() {
                 limit::push_str(&mut self.characters, words)?;
             }
             let Some(&(gap, next)) = gaps.next() else { break };
+            let value = match gap {
+                Gap::Argument(index) | Gap::Value(index) => parts.get(index as usize),
+                _ => None,
+            };
             words = next;
-            match gap {
-                Gap::Value(index) if self.gives_nothing(part(index)) => {
-                    holes.push(self.characters.len());
-                    if let Part::Text(effects) = *part(index) {
-                        self.append(effects)?;
-                    }
+            // Most gaps are these two, and the loop is quicker for knowing no others.
+            match value {
+                Some(&Part::Int(value)) => show::push_int(&mut self.characters, value)?,
+                Some(&Part::Str(string)) if !string.is_empty() => {
+                    limit::push_str(&mut self.characters, string)?
                 }
-                Gap::Nothing => holes.push(self.characters.len()),
-                Gap::Argument(index) | Gap::Value(index) | Gap::Select(index) => {
-                    match *part(index) {
-                        Part::Int(value) => show::push_int(&mut self.characters, value)?,
-                        Part::Float(value) => show::push_float(&mut self.characters, value)?,
-                        Part::Bool(value) => {
-                            limit::push_str(&mut self.characters, show::bool_name(value))?;
-                        }
-                        Part::Str(string) => limit::push_str(&mut self.characters, string)?,
-                        Part::Text(text) => match locale {
-                            Some(locale) => self.append(&text.as_argument(locale))?,
-                            None => self.append(text)?,
-                        },
-                        Part::Open(effect) => self.mark(Some(effect.clone()))?,
-                        Part::Pick(0) | Part::Nothing => {}
-                        Part::Pick(alternative) => words = message::skip(&mut gaps, alternative),
-                    }
-                }
-                Gap::Close => self.mark(None)?,
-                Gap::Match(_) | Gap::Plural(_) | Gap::Ordinal(_) | Gap::Global(_) => {
-                    if let Some(locale) = locale {
-                        words = message::select(gap, parts, locale, &mut gaps);
-                    }
-                }
-                Gap::Or | Gap::Key => words = message::skip(&mut gaps, u32::MAX),
-                Gap::End | Gap::Speaker(_) => {}
+                _ => words = self.fill((gap, next), parts, locale, &mut gaps, &mut holes)?,
             }
         }
         if !holes.is_empty() {
             spacing::close_up(&mut self.characters, &mut self.marks, holes);
         }
         Ok(())
+    }
+
+    /// Writes what a gap stands for, and returns the words that come next.
+    #[inline(never)]
+    fn fill<'m>(
+        &mut self,
+        (gap, mut words): (Gap, &'m str),
+        parts: &[Part<'_, E>],
+        locale: Option<&dyn Locale>,
+        gaps: &mut std::slice::Iter<'_, (Gap, &'m str)>,
+        holes: &mut Vec<usize>,
+    ) -> Result<&'m str, Cause> {
+        let nothing = Part::Nothing;
+        let part = |index: u32| parts.get(index as usize).unwrap_or(&nothing);
+        match gap {
+            Gap::Value(index) if self.gives_nothing(part(index)) => {
+                holes.push(self.characters.len());
+                if let Part::Text(effects) = *part(index) {
+                    self.append(effects)?;
+                }
+            }
+            Gap::Nothing => holes.push(self.characters.len()),
+            Gap::Argument(index) | Gap::Value(index) | Gap::Select(index) => match *part(index) {
+                Part::Int(value) => show::push_int(&mut self.characters, value)?,
+                Part::Float(value) => show::push_float(&mut self.characters, value)?,
+                Part::Bool(value) => limit::push_str(&mut self.characters, show::bool_name(value))?,
+                Part::Str(string) => limit::push_str(&mut self.characters, string)?,
+                Part::Text(text) => match locale {
+                    Some(locale) => self.append(&text.as_argument(locale))?,
+                    None => self.append(text)?,
+                },
+                Part::Open(effect) => self.mark(Some(effect.clone()))?,
+                Part::Pick(0) | Part::Nothing => {}
+                Part::Pick(alternative) => words = message::skip(gaps, alternative),
+            },
+            Gap::Close => self.mark(None)?,
+            Gap::Match(_) | Gap::Plural(_) | Gap::Ordinal(_) | Gap::Global(_) => {
+                if let Some(locale) = locale {
+                    words = message::select(gap, parts, locale, gaps);
+                }
+            }
+            Gap::Or | Gap::Key => words = message::skip(gaps, u32::MAX),
+            Gap::End | Gap::Speaker(_) => {}
+        }
+        Ok(words)
     }
 
     #[inline]

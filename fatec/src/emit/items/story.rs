@@ -130,6 +130,7 @@ impl Emitter<'_> {
             quote! {
                 /// Runs to the next event and no further. At an open choice or prompt, or after the
                 /// end, it returns that again.
+                #[inline(always)]
                 pub fn advance(&mut self) -> Result<Event, rt::Fault> {
                     self.machine.advance(resume)
                 }
@@ -143,6 +144,7 @@ impl Emitter<'_> {
             quote! {
                 /// Runs to the next event and no further, asking `host` for extra computations. At an
                 /// open choice or prompt, or after the end, it returns that again.
+                #[inline(always)]
                 pub fn advance_with(&mut self, #name: &mut (impl Host + ?Sized)) -> Result<Event, rt::Fault> {
                     self.machine.advance(|frame, g, heap, cx| resume(frame, g, heap, cx #host))
                 }
