@@ -34,7 +34,7 @@ impl<T> Shared<T> {
 
     /// As `unique().is_some()`, without the memory barrier that stops the optimiser.
     #[inline]
-    fn is_unique(&self) -> bool {
+    pub fn is_unique(&self) -> bool {
         self.0.as_ref().is_some_and(|contents| Arc::strong_count(contents) == 1)
     }
 }
@@ -101,6 +101,6 @@ pub(super) fn exhausted(error: &TryReserveError) -> ! {
 
 #[cold]
 #[inline(never)]
-fn still_shared() -> ! {
+pub(super) fn still_shared() -> ! {
     unreachable!("a fresh copy has one owner")
 }

@@ -29,7 +29,8 @@ pub(crate) fn by<T: Clone>(items: &mut [T], mut less: impl FnMut(&T, &T) -> bool
 const SHORT: usize = 64;
 
 /// Takes advantage of a sorted prefix, which a list has if it was sorted and then added to.
-fn sort<T: Clone, E>(
+/// `scratch` is as long as `items`.
+pub(super) fn sort<T: Clone, E>(
     items: &mut [T],
     scratch: &mut [T],
     less: &mut impl FnMut(&T, &T) -> Result<bool, E>,

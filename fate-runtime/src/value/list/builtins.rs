@@ -66,11 +66,21 @@ impl<T: PartialEq> List<T> {
 
 #[doc(hidden)]
 impl<T: Clone> List<T> {
-    #[inline]
+    #[inline(always)]
     pub fn at_mut(&mut self, index: i64, at: At) -> Trapped<&mut T> {
-        let items = self.0.edit(at)?;
-        let size = items.len() as i64;
-        items.get_mut(index::position(index)).ok_or_else(|| index::out_of_range(index, size, at))
+        let position = index::position(index);
+        if !self.0.owns(position) {
+            self.claim(index, at)?;
+        }
+        Ok(self.0.owned(position))
+    }
+
+    /// Copies a shared list, so that the element at `index` can be changed.
+    #[cold]
+    #[inline(never)]
+    fn claim(&mut self, index: i64, at: At) -> Trapped<()> {
+        self.at(index, at)?;
+        self.0.edit(at).map(drop)
     }
 
     #[inline]

@@ -5,18 +5,18 @@
 use std::collections::VecDeque;
 
 use super::List;
-use super::callbacks::{is_light, push, with_capacity};
-use crate::trap::{At, Trapped};
-use crate::value::sort;
+use super::callbacks::is_light;
+use crate::trap::{At, Cause, Trapped};
+use crate::value::{limit, sort};
 
 /// What is to become of a list.
 pub enum Plan<T> {
     /// Its elements cost less to copy than to keep track of.
     Become(List<T>),
-    /// The index that each element comes from.
+    /// The index that each element comes from, and then as many spare ones.
     Reorder(Vec<u32>),
-    /// The indices of those that go, in ascending order.
-    Remove(Vec<u32>),
+    /// The indices of those that stay, in ascending order.
+    Keep(Vec<u32>),
 }
 
 #[doc(hidden)]
@@ -26,26 +26,27 @@ impl<T: Clone> List<T> {
         if const { is_light::<T>() } {
             return self.sorted(compare).map(Plan::Become);
         }
-        let mut order = with_capacity(self.len())?;
-        order.extend(0..self.len() as u32);
+        let mut indices = indices(2 * self.len())?;
+        let (order, scratch) = indices.split_at_mut(self.len());
         match self.0.runs() {
-            [items, []] => sort::try_by(&mut order, |left, right| {
+            [items, []] => sort::sort(order, scratch, &mut |left, right| {
                 Ok(compare(&items[*left as usize], &items[*right as usize])? < 0)
             }),
-            _ => self.sort_wrapped(&mut order, &mut compare),
+            _ => self.sort_wrapped(order, scratch, &mut compare),
         }?;
-        Ok(Plan::Reorder(order))
+        Ok(Plan::Reorder(indices))
     }
 
     /// For a ring buffer that wraps. The sort is compiled once for each type of element.
     #[inline(never)]
     fn sort_wrapped(
         &self,
-        order: &mut Vec<u32>,
+        order: &mut [u32],
+        scratch: &mut [u32],
         compare: &mut dyn FnMut(&T, &T) -> Trapped<i64>,
     ) -> Trapped<()> {
         let item = |index: &u32| &self[*index as usize];
-        sort::try_by(order, |left, right| Ok(compare(item(left), item(right))? < 0))
+        sort::sort(order, scratch, &mut |left, right| Ok(compare(item(left), item(right))? < 0))
     }
 
     #[inline]
@@ -53,49 +54,54 @@ impl<T: Clone> List<T> {
         if const { is_light::<T>() } {
             return self.filtered(keep).map(Plan::Become);
         }
-        let mut gone = Vec::new();
-        self.fold_left(0, |index, item| {
-            if !keep(index, item)? {
-                push(&mut gone, index as u32)?;
-            }
-            Ok(index + 1)
+        let mut indices = indices(self.len())?;
+        let kept = &mut indices[..];
+        // Writing every index costs less than a branch that cannot be predicted.
+        let (count, _) = self.fold_left((0, 0), |(count, index), item| {
+            kept[count] = index as u32;
+            Ok((count + usize::from(keep(index, item)?), index + 1))
         })?;
-        Ok(Plan::Remove(gone))
+        indices.truncate(count);
+        Ok(Plan::Keep(indices))
     }
 
     #[inline]
-    pub fn rearrange(&mut self, plan: Plan<T>, at: At) -> Trapped<()>
-    where
-        T: Default,
-    {
+    pub fn rearrange(&mut self, plan: Plan<T>, at: At) -> Trapped<()> {
         match plan {
             Plan::Become(list) => *self = list,
-            Plan::Reorder(order) => reorder(self.0.edit(at)?, &order)?,
-            Plan::Remove(gone) if gone.is_empty() => {}
-            Plan::Remove(gone) => remove(self.0.edit(at)?, &gone),
+            Plan::Reorder(mut order) => reorder(self.0.edit(at)?.make_contiguous(), &mut order),
+            Plan::Keep(kept) if kept.len() == self.len() => {}
+            Plan::Keep(kept) => keep(self.0.edit(at)?, &kept),
         }
         Ok(())
     }
 }
 
-/// Following the cycles of the permutation would need no second buffer, but it branches at random.
-fn reorder<T: Default>(items: &mut VecDeque<T>, order: &[u32]) -> Trapped<()> {
-    let (mut sorted, all) = (with_capacity(items.capacity())?, items.make_contiguous());
-    sorted.extend(order.iter().map(|from| std::mem::take(&mut all[*from as usize])));
-    *items = sorted.into();
-    Ok(())
+/// From 0 up.
+#[inline]
+fn indices(len: usize) -> Trapped<Vec<u32>> {
+    let mut indices = Vec::new();
+    indices.try_reserve_exact(len).map_err(|_| limit::unplaced(Cause::OutOfMemory))?;
+    indices.extend(0..len as u32);
+    Ok(indices)
 }
 
-fn remove<T>(items: &mut VecDeque<T>, gone: &[u32]) {
-    let (all, mut kept, mut gone) = (items.make_contiguous(), gone[0] as usize, gone);
-    for index in gone[0] as usize..all.len() {
-        match gone {
-            [next, rest @ ..] if *next as usize == index => gone = rest,
-            _ => {
-                all.swap(kept, index);
-                kept += 1;
-            }
-        }
+#[inline(never)]
+fn keep<T>(items: &mut VecDeque<T>, kept: &[u32]) {
+    let all = items.make_contiguous();
+    let moves = kept.iter().map(|from| *from as usize).enumerate();
+    moves.skip_while(|(to, from)| to == from).for_each(|(to, from)| all.swap(to, from));
+    items.truncate(kept.len());
+}
+
+/// Following the cycles of the permutation would take fewer moves, but it branches at random.
+#[inline(never)]
+fn reorder<T>(items: &mut [T], indices: &mut [u32]) {
+    let (sources, targets) = indices.split_at_mut(items.len());
+    sources.iter().zip(0..).for_each(|(from, to)| targets[*from as usize] = to);
+    for to in 0..items.len() {
+        let (from, displaced) = (sources[to], targets[to]);
+        items.swap(to, from as usize);
+        (sources[displaced as usize], targets[from as usize]) = (from, displaced);
     }
-    items.truncate(kept);
 }

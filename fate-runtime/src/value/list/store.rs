@@ -7,7 +7,7 @@ use std::collections::{TryReserveError, VecDeque, vec_deque};
 use std::ops::Range;
 
 use crate::trap::{At, Trapped};
-use crate::value::shared::{Shared, TryClone, exhausted, out_of_memory};
+use crate::value::shared::{Shared, TryClone, exhausted, out_of_memory, still_shared};
 
 /// A shorter rest is copied, which costs less than keeping a window.
 const SMALLEST_WINDOW: usize = 16;
@@ -63,6 +63,19 @@ impl<T> Store<T> {
     #[inline]
     pub fn unique(&mut self) -> Option<&mut VecDeque<T>> {
         self.0.unique().filter(|contents| contents.shown == 0).map(|contents| &mut contents.own)
+    }
+
+    /// Whether there is an element at `index` that can be changed where it is.
+    #[inline]
+    pub fn owns(&self, index: usize) -> bool {
+        self.0.is_unique() && self.0.get().is_some_and(|contents| index < contents.own.len())
+    }
+
+    /// An element that it [`owns`](Self::owns).
+    #[inline]
+    pub fn owned(&mut self, index: usize) -> &mut T {
+        let item = self.0.unique().and_then(|contents| contents.own.get_mut(index));
+        item.unwrap_or_else(|| still_shared())
     }
 
     /// Closes a window without a copy, if it is the only owner of its buffer.
