@@ -91,7 +91,8 @@ routines! {
     FAULTS => {
         AddOne ".add"  AddAt ".add_at"  AddAll ".add_all"  PushLeft ".push_left"  Put ".put"
         RemoveAt ".remove_at"  DropLeft ".drop_left"  DropRight ".drop_right"  Splice ".splice"
-        PlanSort ".plan_sort"  PlanFilter ".plan_filter"  Rearrange ".rearrange"
+        PlanSort ".plan_sort"  PlanFilter ".plan_filter"  Rearrange ".rearrange"  TakeLeft ".take_left"
+        TakeRight ".take_right"
     }
     PLAIN => {
         RemoveOne ".remove_one"  RemoveEach ".remove_each"  RemoveAll ".remove_all"  Clear ".clear"
@@ -125,7 +126,7 @@ routines! {
         IsDisabling ".is_disabling"  Disable ".disable"  Enable ".enable"  FallsBack ".falls_back"
         LastLabel ".last_label"  CountChoice ".count_choice"  Chosen ".chosen"  Turns ".turns"
         Pick "rt::pick"  Tag "rt::tag"  Name "rt::name"  Glue "rt::glue"  IsHolding ".is_holding"
-        ReadSelectors ".read_selectors"  SceneAt ".scene"  NewFrame "rt::Frame::new"
+        ReadSelectors ".read_selectors"  BindElement ".bind_element"  SceneAt ".scene"  NewFrame "rt::Frame::new"
     }
 
     // The explorer's probes.

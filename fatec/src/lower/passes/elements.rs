@@ -1,11 +1,9 @@
 //! Gives a loop a mutable view of each list whose elements it writes and whose size it leaves
 //! alone. The list is then tested for other owners once, and each write is as to a slice.
 
+use super::{Path, path};
 use crate::lower::draft::Draft;
-use crate::lowered::{Access, Callee, Expr, Member, Node, Place, Root, Routine, Stmt, Ty, World};
-
-/// A variable or global, and fields of it.
-type Path = (Root, Vec<Member>);
+use crate::lowered::{Access, Callee, Expr, Node, Place, Root, Routine, Stmt, Ty, World};
 
 /// Adds what makes the views to `before`.
 pub(super) fn hold_lists(draft: &mut Draft<'_>, repeat: &mut Stmt, before: &mut Vec<Stmt>) {
@@ -33,17 +31,6 @@ pub(super) fn hold_lists(draft: &mut Draft<'_>, repeat: &mut Stmt, before: &mut 
                 *place = Place::Variable(view);
             }
         });
-    }
-}
-
-fn path(place: &Place) -> Option<Path> {
-    match place {
-        Place::Variable(variable) => Some((Root::Variable(*variable), Vec::new())),
-        Place::Global(global) => Some((Root::Global(*global), Vec::new())),
-        Place::Field(whole, member) => {
-            path(whole).map(|(root, members)| (root, [members, vec![*member]].concat()))
-        }
-        _ => None,
     }
 }
 

@@ -4,6 +4,7 @@ mod dispatch;
 mod divide;
 mod elements;
 mod moves;
+mod pops;
 mod prune;
 mod registers;
 mod usage;
@@ -17,7 +18,7 @@ pub(super) use divide::{HEAVY, OUTCOMES};
 pub(super) use wire::wire;
 
 use super::draft::Draft;
-use crate::lowered::{Node, Place, Root, Stmt};
+use crate::lowered::{Member, Node, Place, Root, Stmt};
 use crate::program::VariableId;
 
 pub(super) fn finish(draft: &mut Draft<'_>) {
@@ -30,6 +31,7 @@ pub(super) fn finish(draft: &mut Draft<'_>) {
     for body in &mut bodies {
         Node::Block(&mut body.block).each(&mut |node| {
             if let Node::Block(block) = node {
+                pops::fuse_pops(&draft.function.page.sites, &mut block.stmts);
                 speed_up_loops(draft, &mut block.stmts);
             }
         });
@@ -61,6 +63,20 @@ fn is_dispatch(repeat: &mut Stmt) -> bool {
     let mut has_goto = false;
     Node::Stmt(repeat).each(&mut |node| has_goto |= matches!(node, Node::Stmt(Stmt::Goto(_))));
     has_goto
+}
+
+/// A variable or global, and fields of it.
+type Path = (Root, Vec<Member>);
+
+fn path(place: &Place) -> Option<Path> {
+    match place {
+        Place::Variable(variable) => Some((Root::Variable(*variable), Vec::new())),
+        Place::Global(global) => Some((Root::Global(*global), Vec::new())),
+        Place::Field(whole, member) => {
+            path(whole).map(|(root, members)| (root, [members, vec![*member]].concat()))
+        }
+        _ => None,
+    }
 }
 
 /// Hands `f` each use in `code` of something that is declared outside it.
