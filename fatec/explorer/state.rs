@@ -65,7 +65,7 @@ impl StateSummary {
         }
         hash = view.options.iter().fold(hash, |hash, body| mix(hash, (*body).into()));
         for locals in (0..).map_while(|index| session.option_locals(index)) {
-            hash = mix(hash, self.add(None, &locals.to_data()));
+            hash = mix(hash, self.add(None, &locals));
         }
         self.size += (view.visits.len() + view.varies.len()) as u64 / 4;
         self.fingerprint = (view.depth <= FRAMES).then_some(hash);

@@ -89,6 +89,11 @@ pub fn show_any<S: Script>(
 }
 
 impl<S: Script> Marks<S> {
+    #[inline]
+    pub(super) fn has_tags(&self) -> bool {
+        !self.tags.is_empty()
+    }
+
     /// Writes a message into `text`, with its speaker and its tags. One that `stays` may be shown
     /// again in another language, or saved.
     #[inline]
@@ -118,7 +123,7 @@ impl<S: Script> Marks<S> {
             };
             text.notes_mut().speaker = Some(Speaker { index, id, name });
         }
-        if !self.tags.is_empty() {
+        if self.has_tags() {
             text.notes_mut().set_tags(take(&mut self.tags));
         }
         Ok(())
@@ -190,7 +195,7 @@ impl<S: Script> Context<S> {
         }
         if !is_glued {
             self.text = text;
- return Ok(Glued::Shown);
+            return Ok(Glued::Shown);
         }
         self.held = Some(text);
         Ok(Glued::Held)

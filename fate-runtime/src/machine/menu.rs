@@ -4,13 +4,14 @@ use std::mem;
 
 use triomphe::Arc;
 
+use super::bindings::Bindings;
 use super::line::{line_from_data, line_to_data, plain};
-use super::{Context, Script, Step};
+use super::{Context, Script, State, Step};
 use crate::event::{Choice, Options};
 use crate::reflect::{Data, Reflect, restore};
 use crate::tables::Line;
 use crate::trap::{At, Cause, Trap, Trapped};
-use crate::value::{Part, Text};
+use crate::value::{List, Part, Text};
 
 /// How many options a choice may have, and how many rounds its loops may take to gather them.
 const CHOICE_SIZE: usize = 1_000_000;
@@ -19,16 +20,41 @@ const SPARE_LABELS: usize = 256;
 
 #[derive(Clone)]
 pub(crate) struct Menu<S: Script> {
+    /// While a choice is gathered, those past its `bodies` are the last choice's, to be written over.
     pub options: Options<S::Effect, S::Input>,
     /// For each option, the point of its body. With no option, that of any `otherwise`.
     pub bodies: Vec<u32>,
-    /// The loop variables of those options that have any, by the option's index.
-    pub bound: Vec<(usize, S::Locals)>,
-    /// The buffers of earlier labels. They are moved, since counting their owners is slow.
-    labels: Vec<Text<S::Effect>>,
+    pub bound: Bindings<S::Locals>,
+    spares: Spares<S::Effect>,
     rounds: usize,
     /// How many `enabled_if` are open from the first that failed, and the first option in that one.
     disabling: (u32, usize),
+}
+
+/// The buffers of earlier labels. They are moved, since counting their owners is slow.
+#[derive(Clone)]
+struct Spares<E>(Vec<Text<E>>);
+
+impl<E> Spares<E> {
+    #[inline]
+    fn keep<I>(&mut self, option: Choice<E, I>) {
+        if let Choice::Text(label) = option
+            && label.has_buffer()
+            && self.0.len() < SPARE_LABELS
+        {
+            self.0.push(label);
+        }
+    }
+}
+
+/// The place for the option of this index, which comes right after those before it.
+#[inline]
+fn place<E: Clone, I: Clone>(options: &mut Options<E, I>, index: usize) -> &mut Choice<E, I> {
+    let options = &mut Arc::make_mut(&mut options.0).enabled;
+    if index >= options.len() {
+        options.resize_with(index + 1, || Choice::Text(Text::new()));
+    }
+    &mut options[index]
 }
 
 impl<S: Script> Menu<S> {
@@ -36,11 +62,26 @@ impl<S: Script> Menu<S> {
         Self {
             options: Options(Arc::default()),
             bodies: Vec::new(),
-            bound: Vec::new(),
-            labels: Vec::new(),
+            bound: Bindings::new(),
+            spares: Spares(Vec::new()),
             rounds: 0,
             disabling: (0, 0),
         }
+    }
+
+    /// Ends the gathering, and says whether there is anything to choose.
+    #[inline]
+    pub fn close(&mut self) -> bool {
+        if self.options.len() > self.bodies.len() {
+            self.drop_stale();
+        }
+        !self.options.is_empty()
+    }
+
+    #[inline(never)]
+    fn drop_stale(&mut self) {
+        let stale = Arc::make_mut(&mut self.options.0).enabled.drain(self.bodies.len()..);
+        stale.rev().for_each(|option| self.spares.keep(option));
     }
 
     /// Each option with whether it can be chosen, if a save needs more than their labels' words.
@@ -77,14 +118,8 @@ impl<S: Script> Context<S> {
     pub fn open_choice(&mut self) {
         match Arc::get_mut(&mut self.menu.options.0) {
             Some(options) => {
-                let disabled = options.disabled.drain(..).map(|it| it.1);
-                for option in options.enabled.drain(..).chain(disabled).rev() {
-                    if let Choice::Text(label) = option
-                        && label.has_buffer()
-                        && self.menu.labels.len() < SPARE_LABELS
-                    {
-                        self.menu.labels.push(label);
-                    }
+                while let Some((_, option)) = options.disabled.pop() {
+                    self.menu.spares.keep(option);
                 }
             }
             None => self.menu.options.0 = Arc::default(),
@@ -98,25 +133,30 @@ impl<S: Script> Context<S> {
     /// Offers options whose labels are consecutive messages, of words only.
     #[inline(never)]
     pub fn offer_prose(&mut self, first: Line, first_body: u32, last_body: u32) {
-        let options = &mut Arc::make_mut(&mut self.menu.options.0).enabled;
         let labels =
             self.tables.messages(first, 1 + (last_body - first_body) as usize, self.running);
         for (label, body) in labels.iter().zip(first_body..) {
-            options.push(Choice::Text(plain::<S>(label, &self.language)));
-            self.menu.bodies.push(body);
+            self.push_option(Choice::Text(plain::<S>(label, &self.language)), body);
         }
     }
 
     #[inline]
     pub(crate) fn push_option(&mut self, option: Choice<S::Effect, S::Input>, body: u32) {
-        Arc::make_mut(&mut self.menu.options.0).enabled.push(option);
-        self.menu.bodies.push(body);
+        let menu = &mut self.menu;
+        menu.spares.keep(mem::replace(place(&mut menu.options, menu.bodies.len()), option));
+        menu.bodies.push(body);
     }
 
     /// Keeps the loop variables of the option just offered.
     #[inline]
     pub fn bind_option(&mut self, variables: S::Locals) {
-        self.menu.bound.push((self.menu.bodies.len() - 1, variables));
+        self.menu.bound.bind(self.menu.bodies.len() - 1, variables);
+    }
+
+    /// The same where the only one is `item`, an element of `list`.
+    #[inline]
+    pub fn bind_element<T: State>(&mut self, list: &List<T>, item: &T, copy: fn(&T) -> S::Locals) {
+        self.menu.bound.bind_element(self.menu.bodies.len() - 1, (list, item), copy);
     }
 
     /// The loop variables of the option that was chosen.
@@ -127,7 +167,7 @@ impl<S: Script> Context<S> {
     /// The words of the option just offered, for `echo`.
     #[inline(never)]
     pub fn last_label(&self) -> Text<S::Effect> {
-        match self.menu.options.last() {
+        match self.menu.options[..self.menu.bodies.len()].last() {
             Some(Choice::Text(label)) => self.in_source(label).without_notes(),
             _ => Text::new(),
         }
@@ -162,17 +202,19 @@ impl<S: Script> Context<S> {
         let ((depth, first), menu) = (self.menu.disabling, &mut self.menu);
         menu.disabling.0 = depth.saturating_sub(1);
         if depth == 1 {
+            menu.close();
             let options = Arc::make_mut(&mut menu.options.0);
             let places = first + options.disabled.len()..;
             options.disabled.extend(places.zip(options.enabled.drain(first..)));
             menu.bodies.truncate(first);
-            menu.bound.retain(|bound| bound.0 < first);
+            menu.bound.truncate(first);
         }
     }
 
     /// Takes `body` for an `otherwise`, if there is nothing to choose.
     #[inline(never)]
     pub fn falls_back(&mut self, body: u32) -> bool {
+        self.menu.close();
         let is_empty = self.menu.bodies.is_empty();
         self.menu.bodies.extend(is_empty.then_some(body));
         is_empty
@@ -182,9 +224,8 @@ impl<S: Script> Context<S> {
     #[inline]
     pub(super) fn take_option(&mut self, index: usize) -> Option<u32> {
         let body = *self.menu.bodies.get(index)?;
-        if !self.menu.bound.is_empty() {
-            let chosen = self.menu.bound.drain(..).find(|bound| bound.0 == index);
-            self.passed = chosen.map(|bound| bound.1).unwrap_or_default();
+        if let Some(variables) = self.menu.bound.take(index) {
+            self.passed = variables;
         }
         self.rewind = None;
         Some(body)
@@ -199,11 +240,23 @@ pub fn offer<S: Script>(
     body: u32,
     context: &mut Context<S>,
 ) -> Trapped<()> {
-    let message = context.message(line);
-    let mut label = context.menu.labels.pop().unwrap_or_default();
-    let written = context.marks.write(&mut label, message, parts, &context.language, true);
-    written.map_err(|cause| Trap::at_point(cause, body))?;
-    context.push_option(Choice::Text(label), body);
+    let (message, is_translating) = (context.message(line), context.is_translating());
+    let Context { menu, marks, language, .. } = context;
+    let option = place(&mut menu.options, menu.bodies.len());
+    if !matches!(option, Choice::Text(label) if label.has_buffer()) {
+        *option = Choice::Text(menu.spares.0.pop().unwrap_or_default());
+    }
+    let Choice::Text(label) = option else { unreachable!("it has just become a label") };
+    let recalled = label.recalls(message, parts).filter(|_| !marks.has_tags() && !is_translating);
+    if recalled != Some(true) {
+        let written = marks.write(label, message, parts, language, true);
+        written.map_err(|cause| Trap::at_point(cause, body))?;
+    }
+    // Only a label that comes twice running pays for this.
+    if recalled == Some(false) {
+        label.note_values(parts);
+    }
+    menu.bodies.push(body);
     Ok(())
 }
 

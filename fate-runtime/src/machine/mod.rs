@@ -1,6 +1,7 @@
 //! Drives the resume functions of a story from one event to the next.
 
 mod absent;
+mod bindings;
 mod context;
 mod conversation;
 mod given;
@@ -198,17 +199,16 @@ impl<S: Script> Machine<S> {
                     frame.at = next;
                     return Pause::Command;
                 }
-                Step::Choose(point) if context.menu.options.is_empty() => {
-                    let otherwise = context.take_option(0);
-                    frame.at = otherwise.unwrap_or(point);
-                    if otherwise.is_none() {
-                        return self.stop(Trap::at_point(Cause::EmptyChoice, point));
-                    }
-                }
                 Step::Choose(point) => {
                     frame.at = point;
-                    self.status = Status::Choosing;
-                    return if context.is_holding() { Pause::Held } else { Pause::Choice };
+                    if context.menu.close() {
+                        self.status = Status::Choosing;
+                        return if context.is_holding() { Pause::Held } else { Pause::Choice };
+                    }
+                    match context.take_option(0) {
+                        Some(otherwise) => frame.at = otherwise,
+                        None => return self.stop(Trap::at_point(Cause::EmptyChoice, point)),
+                    }
                 }
                 Step::Ask(point) => {
                     frame.at = point;

@@ -42,13 +42,13 @@ impl<S: Script> Machine<S> {
         loop {
             match resume(frame, &mut self.globals, &mut self.heap, context)? {
                 Step::Pass(next) => frame.at = next,
-                Step::Choose(point) if context.menu.options.is_empty() => {
-                    let otherwise = context.take_option(0);
-                    frame.at = otherwise.ok_or(Trap::at_point(Cause::EmptyChoice, point))?;
-                    return Ok(());
-                }
-                Step::Choose(_) => {
-                    self.status = Status::Choosing;
+                Step::Choose(point) => {
+                    if context.menu.close() {
+                        self.status = Status::Choosing;
+                    } else {
+                        let otherwise = context.take_option(0);
+                        frame.at = otherwise.ok_or(Trap::at_point(Cause::EmptyChoice, point))?;
+                    }
                     return Ok(());
                 }
                 Step::Ask(_) => {

@@ -69,7 +69,12 @@ pub trait Resume<S: Script>:
 }
 
 impl<S: Script, F> Resume<S> for F where
-    F: FnMut(&mut Frame<S::Locals>, &mut S::Globals, &mut S::Heap, &mut Context<S>) -> Trapped<Step>
+    F: FnMut(
+        &mut Frame<S::Locals>,
+        &mut S::Globals,
+        &mut S::Heap,
+        &mut Context<S>,
+    ) -> Trapped<Step>
 {
 }
 

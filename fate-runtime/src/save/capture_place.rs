@@ -35,7 +35,7 @@ pub(super) struct Typed<'m, S: Script> {
 pub(super) trait Values {
     fn frame(&self, index: usize) -> Option<Frame<&dyn Reflect>>;
     fn label(&self, index: usize) -> &dyn Reflect;
-    fn bound(&self, index: usize) -> Option<(usize, &dyn Reflect)>;
+    fn bound(&self, rank: usize, option: usize, pack: Pack<'_>) -> Option<Value<'static>>;
     fn passed(&self) -> &dyn Reflect;
     fn text(&self) -> &dyn Reflect;
     fn menu(&self) -> Option<Data>;
@@ -55,9 +55,9 @@ impl<S: Script> Values for Typed<'_, S> {
         }
     }
 
-    fn bound(&self, index: usize) -> Option<(usize, &dyn Reflect)> {
-        let (option, variables) = self.menu.bound.get(index)?;
-        Some((*option, variables))
+    fn bound(&self, rank: usize, option: usize, pack: Pack<'_>) -> Option<Value<'static>> {
+        let (_, variables) = self.menu.bound.get(rank).filter(|bound| bound.0 == option)?;
+        Some(pack(&variables))
     }
 
     fn passed(&self) -> &dyn Reflect {
@@ -123,11 +123,12 @@ impl Plain<'_> {
     }
 
     fn offers(&self, values: &dyn Values, pack: Pack<'_>) -> Vec<SavedOffer<'static>> {
-        let mut bound = (0..).map_while(|index| values.bound(index)).peekable();
+        let mut rank = 0;
         let mut offers = Vec::with_capacity(self.bodies.len());
         for (index, &point) in self.bodies.iter().enumerate() {
             let label = pack(values.label(index));
-            let bound = bound.next_if(|bound| bound.0 == index).map(|bound| pack(bound.1));
+            let bound = values.bound(rank, index, pack);
+            rank += usize::from(bound.is_some());
             offers.push(SavedOffer { label, point, bound });
         }
         offers

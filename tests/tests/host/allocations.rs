@@ -20,6 +20,11 @@ fate_macros::fate!(
        (player_choice! (option (Stay)) (option (Pay (var sum))) (option ((text_effect bold Go))))
        (jump_to! talk)
     )
+    (define_sequence browse (((list string) wares))
+       (player_choice! (foreach wares ware (option (Buy (var ware)) (set! word (var ware)))))
+       (list:reverse! wares)
+       (jump_to! browse wares)
+    )
     (define_sequence hop ((int left)) (if (> left 0) (jump_to! hop (- left 1))))
     (define_sequence count ()
        (foreach (list:range 1 1000000000 1) i (player_choice! (option (Next) (set! sum i))))
@@ -89,6 +94,12 @@ fn to_the_end(start: impl Fn(&mut Story)) -> AllocationInfo {
 #[test]
 fn paragraphs_and_choices_allocate_nothing_once_warm() {
     assert_eq!(once_warm(Story::start_talk, 1000).count_total, 0);
+}
+
+#[test]
+fn options_from_a_list_let_go_of_it_before_their_body_changes_it() {
+    let start = |story: &mut Story| story.start_browse(["rope".into(), "map".into()].into());
+    assert_eq!(once_warm(start, 1000).count_total, 0);
 }
 
 #[test]

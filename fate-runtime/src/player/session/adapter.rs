@@ -173,7 +173,7 @@ impl<P: Playable + 'static> Session for Adapter<P> {
         Some(Frame { sequence: frame.sequence, at: frame.at, locals: &frame.locals })
     }
 
-    fn option_locals(&self, index: usize) -> Option<&dyn Reflect> {
-        Some(&self.0.context.menu.bound.get(index)?.1)
+    fn option_locals(&self, index: usize) -> Option<Data> {
+        Some(self.0.context.menu.bound.get(index)?.1.to_data())
     }
 }

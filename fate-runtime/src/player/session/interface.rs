@@ -86,7 +86,7 @@ pub trait Session: Send + Sync {
     fn frame(&self, index: usize) -> Option<Frame<&dyn Reflect>>;
 
     /// The loop variables of an open option. `index` counts only the options that have any.
-    fn option_locals(&self, index: usize) -> Option<&dyn Reflect>;
+    fn option_locals(&self, index: usize) -> Option<Data>;
 }
 
 impl Clone for Box<dyn Session> {

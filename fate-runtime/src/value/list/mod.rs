@@ -11,7 +11,7 @@ use std::collections::vec_deque;
 use std::convert::identity;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
 pub(super) use callbacks::mapped;
 pub use callbacks::{merge, safe_merge};
@@ -85,6 +85,11 @@ impl<T> List<T> {
         T: PartialEq,
     {
         self.0.runs().iter().any(|run| run.contains(value))
+    }
+
+    /// Where in memory the elements are. That holds for as long as a clone of the list does.
+    pub(crate) fn addresses(&self) -> [Range<usize>; 2] {
+        self.0.runs().map(|run| run.as_ptr().addr()..run.as_ptr().addr() + size_of_val(run))
     }
 
     /// Removes every element.

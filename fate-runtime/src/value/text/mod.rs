@@ -1,5 +1,6 @@
 //! Fate's `text`.
 
+mod recall;
 mod write;
 
 use std::cmp::Ordering;
@@ -56,6 +57,8 @@ struct Buffer<E> {
     marks: Vec<Mark<E>>,
     notes: Option<Box<Notes<E>>>,
     origin: Origin<E>,
+    /// Those of a label that was offered twice, or nothing.
+    values: Vec<u8>,
 }
 
 impl<E> Text<E> {
@@ -145,10 +148,8 @@ impl<E> Text<E> {
             Some(Mark { offset: mark.offset, opens })
         });
         let (characters, marks) = (self.to_string(), marks.collect::<Option<_>>()?);
-        Some(
-            Buffer { characters, marks, notes: None, origin: buffer.origin.try_map(convert)? }
-                .into_text(),
-        )
+        let origin = buffer.origin.try_map(convert)?;
+        Some(Buffer { characters, marks, origin, ..Buffer::new() }.into_text())
     }
 
     /// These words, as the line that `message` is.
@@ -242,13 +243,24 @@ impl<E: Clone> Text<E> {
         let ((line, picks), recipe) = (self.line(), self.recipe());
         let (steps, size) = recipe.map(|it| (it.steps.clone(), it.size)).unwrap_or_default();
         let origin = Origin { line, picks, steps, size };
-        Buffer { characters: self.to_string(), marks: self.marks().to_vec(), notes: None, origin }
+        Buffer {
+            characters: self.to_string(),
+            marks: self.marks().to_vec(),
+            origin,
+            ..Buffer::new()
+        }
     }
 }
 
 impl<E> Buffer<E> {
     fn new() -> Self {
-        Self { characters: String::new(), marks: Vec::new(), notes: None, origin: Origin::of(None) }
+        Self {
+            characters: String::new(),
+            marks: Vec::new(),
+            notes: None,
+            origin: Origin::of(None),
+            values: Vec::new(),
+        }
     }
 
     fn into_text(self) -> Text<E> {

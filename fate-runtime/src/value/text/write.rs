@@ -32,6 +32,7 @@ impl<E: Clone> Text<E> {
         let buffer = self.buffer_mut();
         buffer.characters.clear();
         buffer.marks.clear();
+        buffer.values.clear();
         buffer.notes.iter_mut().for_each(|notes| **notes = Notes::default());
         (buffer.origin.line, buffer.origin.size) = (None, 0);
         if let Err(cause) = buffer.write(message, parts, locale) {

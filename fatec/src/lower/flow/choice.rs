@@ -6,10 +6,11 @@ use super::Exit;
 use crate::lower::Lowerer;
 use crate::lower::scope::Storage;
 use crate::lowered::{
-    Constructor, Expr, Holder, Memory, MessageKind, Note, Path, Role, Routine, Step, Stmt, Ty,
+    Closure, Constructor, Expr, Holder, Memory, MessageKind, Note, Path, Place, Role, Routine,
+    Step, Stmt, Ty, is_copy,
 };
 use crate::program::{
-    self, Entry, EntryId, EntryLoop, Label, LocalId, NodeId, Offer, OnceId, TextPart, Walk,
+    self, Entry, EntryId, EntryLoop, Label, LocalId, NodeId, Offer, OnceId, TextPart, Type, Walk,
 };
 use crate::source::Span;
 
@@ -18,6 +19,8 @@ use crate::source::Span;
 struct Surroundings {
     /// Of loops and patterns. An option keeps their values for its body.
     variables: Vec<LocalId>,
+    /// The list of which the first of them is an element, if that is costly to copy.
+    list: Option<Place>,
     onces: Vec<OnceId>,
     names: Vec<EntryId>,
 }
@@ -193,15 +196,25 @@ impl Lowerer<'_> {
     }
 
     fn bind_option(&mut self, offer: &Offer, around: &Surroundings) {
-        if !around.variables.is_empty() {
-            let shape = Constructor::Locals(self.registry.shape_of(&around.variables).variant);
-            let values = around.variables.iter().map(|&local| {
-                let place = self.local(local, offer.span);
-                self.owned(place, &self.program.locals[local].ty)
-            });
-            let values = shape.of(values.collect::<Vec<_>>());
-            self.perform(Routine::BindOption, [Expr::context(), values]);
+        if around.variables.is_empty() {
+            return;
         }
+        let shape = Constructor::Locals(self.registry.shape_of(&around.variables).variant);
+        if let (&[local], Some(list)) = (&around.variables[..], &around.list) {
+            let (item, parameter) =
+                (self.local(local, offer.span), self.variable_for(local, Holder::Shared));
+            let body = shape.of([Expr::Clone(Place::Variable(parameter))]).into();
+            let copy = Closure { parameters: vec![(parameter, true)], body, span: None };
+            let (list, copy) = (list.clone().borrowed(), Expr::Closure(copy.into()));
+            return self
+                .perform(Routine::BindElement, [Expr::context(), list, item.borrowed(), copy]);
+        }
+        let values = around.variables.iter().map(|&local| {
+            let place = self.local(local, offer.span);
+            self.owned(place, &self.program.locals[local].ty)
+        });
+        let values = shape.of(values.collect::<Vec<_>>());
+        self.perform(Routine::BindOption, [Expr::context(), values]);
     }
 
     /// A loop in a choice has no place to rest at, so its rounds are limited.
@@ -218,24 +231,30 @@ impl Lowerer<'_> {
         bodies: &mut Bodies,
     ) {
         self.pin_source(walk, Storage::Let);
-        let mut round = |this: &mut Self, open: &mut dyn FnMut(&mut Self)| {
+        let mut round = |this: &mut Self, list, open: &mut dyn FnMut(&mut Self)| {
             this.straight(|this| {
                 this.count_round(walk.source.span);
                 open(this);
-                this.gather(entries, &around.with([walk.item]), bodies);
+                this.gather(entries, &Surroundings { list, ..around.with([walk.item]) }, bodies);
             })
         };
-        let (items, holder) = match self.lazy_range(&walk.source) {
-            Some(range) => (Routine::Iter.of([range]), Holder::Owned),
+        let (items, holder, list) = match self.lazy_range(&walk.source) {
+            Some(range) => (Routine::Iter.of([range]), Holder::Owned, None),
             None if self.analysis.disturbs(entries, walk) => {
                 let (test, item) = self.count_rounds(walk, Storage::Let);
-                let round = round(self, &mut |this| this.bind(walk.item, item.clone()));
+                let round = round(self, None, &mut |this| this.bind(walk.item, item.clone()));
                 return self.push(Stmt::Loop(Some(test), round));
             }
-            None => (Self::items(self.place(&walk.source), &walk.source.ty), Holder::Shared),
+            None => {
+                let (source, ty) = (self.place(&walk.source), &walk.source.ty);
+                let is_held = matches!(ty, Type::List(item) if !is_copy(self.program, item))
+                    && matches!(source.without_fields(), Place::Variable(_) | Place::Global(_));
+                let list = is_held.then(|| source.clone());
+                (Self::items(source, ty), Holder::Shared, list)
+            }
         };
         let item = self.variable_for(walk.item, holder);
-        let round = round(self, &mut |this| this.adopt(walk.item, item));
+        let round = round(self, list, &mut |this| this.adopt(walk.item, item));
         self.push(Stmt::For(item, items, round));
     }
 
