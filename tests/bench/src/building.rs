@@ -2,13 +2,13 @@
 
 use std::cell::{Cell, RefCell};
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 
 use fate_bench::Outcome;
 
-use crate::large;
 use crate::timing::{best_of, built, duration, figure, package, run, seconds};
+use crate::{growth, host, large};
 
 /// What a writer does, the text before which it goes, and what goes there. Each is new in each run.
 const EDITS: [(&str, &str, &str); 7] = [
@@ -25,7 +25,8 @@ const EDITS: [(&str, &str, &str); 7] = [
     ),
 ];
 
-struct Desk {
+/// A folder in which stories are built, with a cache of its own.
+pub struct Desk {
     fatec: PathBuf,
     folder: tempfile::TempDir,
     /// Compiles the Ink story in that folder.
@@ -68,14 +69,17 @@ pub fn table() -> Outcome<()> {
             time,
         );
     }
-    desk.host(&story.fate)?;
+    desk.row(
+        "100,000 words: `cargo build` of a host with `include_fate!`, after an edit to prose",
+        host::rebuild(&desk.folder.path().join("host"), &story.fate)?,
+    );
 
     let peer = desk.peer.get();
     println!("\n| Building | Time | Over bladeink's {} |\n|---|---|---|", duration(peer));
     for (name, time) in desk.rows.take() {
         println!("| {name} | {} | {} |", duration(time), figure(time / peer));
     }
-    Ok(())
+    growth::table(&desk)
 }
 
 impl Desk {
@@ -85,7 +89,7 @@ impl Desk {
 
     /// Writes a story, and times a command on it. The peer is timed again each time, so that a slow
     /// spell of the machine cannot flatter us.
-    fn time(&self, command: &str, name: &str, source: &str) -> Outcome<f64> {
+    pub fn time(&self, command: &str, name: &str, source: &str) -> Outcome<f64> {
         let mut inkc = Command::new(&self.inkc);
         inkc.current_dir(&self.folder).arg("story.ink");
         self.peer.set(self.peer.get().min(seconds(|| run(&mut inkc))?));
@@ -161,46 +165,9 @@ impl Desk {
         self.row(&format!("{title}: `fatec run` after an edit to one"), best_of(3, edited)?);
         Ok(())
     }
-
-    fn host(&self, story: &str) -> Outcome<()> {
-        let folder = self.folder.path().join("host");
-        let dependency = |name: &str| {
-            format!("{name} = {{ path = {:?} }}\n", package().join("../..").join(name))
-        };
-        let manifest = "[package]\nname = \"host\"\nedition = \"2024\"\n[dependencies]\n";
-        let main = "fate_macros::include_fate!(\"story.fate\");\nfn main() { Story::new(1).advance().ok(); }\n";
-        fs::create_dir_all(folder.join("src"))?;
-        fs::write(
-            folder.join("Cargo.toml"),
-            [manifest, &dependency("fate-macros"), &dependency("fate-runtime")].concat(),
-        )?;
-        fs::write(folder.join("src/main.rs"), main)?;
-        cargo_build(&folder, story)?;
-        let time = best_of(3, |run| cargo_build(&folder, &reworded(story, run)?))?;
-        self.row(
-            "100,000 words: `cargo build` of a host with `include_fate!`, after an edit to prose",
-            time,
-        );
-        Ok(())
-    }
 }
 
-fn cargo_build(folder: &Path, story: &str) -> Outcome<f64> {
-    fs::write(folder.join("story.fate"), story)?;
-    seconds(|| {
-        run(Command::new(env!("CARGO")).current_dir(folder).args([
-            "build",
-            "--target-dir",
-            "target",
-        ]))
-    })
-}
-
-fn reworded(story: &str, run: usize) -> Outcome<String> {
-    replaced(story, "(option (", &format!("(option (edit\n{run} "))
-}
-
-fn replaced(story: &str, old: &str, new: &str) -> Outcome<String> {
+pub fn replaced(story: &str, old: &str, new: &str) -> Outcome<String> {
     if story.contains(old) {
         Ok(story.replacen(old, new, 1))
     } else {

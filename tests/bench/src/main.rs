@@ -1,9 +1,11 @@
 //! Prints the tables of `docs/performance.md`. Arguments pick some of `running`, `footprint`,
-//! `building` and `editing`, or workloads by name.
+//! `building`, `host` and `editing`, or workloads by name.
 
 mod building;
 mod editing;
 mod footprint;
+mod growth;
+mod host;
 mod large;
 mod running;
 mod timing;
@@ -19,6 +21,9 @@ fn main() -> Outcome<()> {
     }
     if wants("building") {
         building::table()?;
+    }
+    if wants("host") {
+        host::table()?;
     }
     if wants("editing") {
         editing::table()?;
