@@ -69,7 +69,7 @@ fn check_ranges(client: &Client, name: &str, value: &Value) {
     }
 }
 
-/// `FATE_TYPING_ROUNDS` makes it longer.
+/// `FATE_TYPING_ROUNDS` makes it longer, as CI does.
 #[test]
 fn no_edit_and_no_request_upsets_the_server() {
     let paths = fatec::source::stories_under(&repository().join("examples/showcase"), usize::MAX);
@@ -80,7 +80,7 @@ fn no_edit_and_no_request_upsets_the_server() {
     let mut client = Client::start(&[], &files);
     let mut random = oorandom::Rand32::new(17);
     let mut below = |limit: usize| random.rand_range(0..limit as u32) as usize;
-    let rounds = std::env::var("FATE_TYPING_ROUNDS").map_or(12, |it| it.parse().unwrap());
+    let rounds = std::env::var("FATE_TYPING_ROUNDS").map_or(4, |it| it.parse().unwrap());
     let mut answered = [false; METHODS.len()];
     for _ in 0..rounds {
         files.iter().for_each(|(name, text)| client.open_as(name, text));
