@@ -63,7 +63,7 @@ impl<S: Script> Context<S> {
 
     /// A text that was made to be shown, as the story itself must have it.
     pub(super) fn in_source(&self, text: &Text<S::Effect>) -> Text<S::Effect> {
-        if self.is_translating() {
+        if S::IS_TRANSLATED && self.is_translating() {
             text.translated(&Language::source(self.tables))
         } else {
             text.clone()

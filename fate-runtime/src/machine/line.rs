@@ -105,11 +105,12 @@ impl<S: Script> Marks<S> {
         language: &Language,
         stays: bool,
     ) -> Result<(), Cause> {
-        let is_translating = S::IS_TRANSLATED && !language.is_source();
-        let origin = match is_translating {
-            true => text.rewrite_in(language.pattern_of(message), parts, Some(language))?,
-            false => text.rewrite_in(message, parts, None)?,
-        };
+        let locale: &dyn Locale = language;
+        let (mut pattern, mut translator) = (message, None);
+        if S::IS_TRANSLATED && !language.is_source() {
+            (pattern, translator) = (language.pattern_of(message), Some(&locale as _));
+        }
+        let origin = text.rewrite_in(pattern, parts, translator)?;
         origin.name(message, parts);
         if S::IS_TRANSLATED && stays && !parts.is_empty() {
             origin.keep(Form::Line(message), parts);
@@ -117,7 +118,9 @@ impl<S: Script> Marks<S> {
         if let Some(&(Gap::Speaker(index), _)) = message.1.first() {
             let (id, name) = S::tables().speaker(index);
             let name = match self.name.take() {
-                Some(name) if is_translating => name.translated(language),
+                Some(name) if S::IS_TRANSLATED && !language.is_source() => {
+                    name.translated(language)
+                }
                 Some(name) => name,
                 None => plain::<S>(name, language),
             };
@@ -136,10 +139,11 @@ pub(super) fn plain<S: Script>(
     message: &'static Message<'static>,
     language: &Language,
 ) -> Text<S::Effect> {
-    match if S::IS_TRANSLATED { language.pattern_of(message) } else { message } {
-        Message(words, gaps, _) if !S::IS_TRANSLATED || gaps.is_empty() => {
-            Text::of_line(words, message)
-        }
+    if !S::IS_TRANSLATED {
+        return Text::of_line(message.0, message);
+    }
+    match language.pattern_of(message) {
+        Message(words, [], _) => Text::of_line(words, message),
         _ => Text::of_line(message.0, message).translated(language),
     }
 }
@@ -183,11 +187,11 @@ impl<S: Script> Context<S> {
             }
             let speaker = [&text, &held].into_iter().find_map(|it| it.notes()?.speaker.clone());
             let tags = [held.tags(), text.tags()].concat();
-            let halves = S::IS_TRANSLATED
-                .then(|| [&held, &text].map(|it| self.in_source(it).without_notes()));
-            text = held.glued_to(&text).map_err(|cause| Trap::at_point(cause, point))?;
+            let next = text;
+            text = held.glued_to(&next).map_err(|cause| Trap::at_point(cause, point))?;
             (text.origin_mut().line, text.origin_mut().picks) = held.line();
-            if let Some(halves) = &halves {
+            if S::IS_TRANSLATED {
+                let halves = [&held, &next].map(|it| self.in_source(it).without_notes());
                 text.origin_mut().keep(Form::Glue, &halves.each_ref().map(Part::Text));
             }
             text.notes_mut().speaker = speaker;

@@ -39,7 +39,7 @@ use crate::event::Event;
 use crate::fault::{Details, Fault};
 use crate::prompt::{Answer, InputError, Prompt};
 use crate::prompt_kind::PromptKind;
-use crate::tables::Line;
+use crate::tables::{Line, Tables};
 use crate::trap::{Cause, Origin, Trap, Trapped};
 use crate::value::{Message, Str};
 
@@ -306,21 +306,8 @@ impl<S: Script> Machine<S> {
 
     #[cold]
     pub(crate) fn fail(&mut self, trap: Trap) -> Fault {
-        let tables = self.context.tables;
-        let (running, callers) = self.stack.split_last().unzip();
-        let (sequence, at) = running.map_or((0, 0), |frame| (frame.sequence, frame.at));
-        let position = match trap.0.origin {
-            Origin::Site(at) => tables.position(at, sequence),
-            Origin::Point(point) => tables.point_position(sequence, point),
-            Origin::Running => tables.point_position(sequence, at),
-        };
-        // A frame that has yet to start is the sequence for which the top level is setting up.
-        let callers = callers.unwrap_or_default().iter().rev().filter(|frame| frame.at != 0);
-        let depth = trap.0.visits.len() + callers.clone().count();
-        let calls = trap.0.visits.iter().map(|at| tables.position(*at, sequence));
-        let callers = callers.map(|frame| tables.point_position(frame.sequence, frame.at));
-        let visits = calls.chain(callers).take(Fault::VISITS_KEPT).collect();
-        let fault = Fault(Box::new(Details { cause: trap.0.cause, position, visits, depth }));
+        let frame = |depth: usize| (self.stack[depth].sequence, self.stack[depth].at);
+        let fault = fault_of(trap, self.context.tables, self.stack.len(), &frame);
         self.status = Status::Faulted(fault.clone());
         fault
     }
@@ -391,4 +378,27 @@ impl<S: Script> Machine<S> {
     pub fn set_stack_limit(&mut self, bytes: usize) {
         self.native_stack = bytes;
     }
+}
+
+/// `frame` gives the sequence and the point of each of the stack's `frames`.
+fn fault_of(
+    trap: Trap,
+    tables: &Tables,
+    frames: usize,
+    frame: &dyn Fn(usize) -> (u32, u32),
+) -> Fault {
+    let mut callers = (0..frames).rev().map(frame);
+    let (sequence, at) = callers.next().unwrap_or_default();
+    let position = match trap.0.origin {
+        Origin::Site(at) => tables.position(at, sequence),
+        Origin::Point(point) => tables.point_position(sequence, point),
+        Origin::Running => tables.point_position(sequence, at),
+    };
+    // A frame that has yet to start is the sequence for which the top level is setting up.
+    let callers = callers.filter(|(_, at)| *at != 0);
+    let depth = trap.0.visits.len() + callers.clone().count();
+    let calls = trap.0.visits.iter().map(|at| tables.position(*at, sequence));
+    let callers = callers.map(|(sequence, at)| tables.point_position(sequence, at));
+    let visits = calls.chain(callers).take(Fault::VISITS_KEPT).collect();
+    Fault(Box::new(Details { cause: trap.0.cause, position, visits, depth }))
 }

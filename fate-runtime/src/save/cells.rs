@@ -13,23 +13,21 @@ impl<S: Script> Machine<S> {
     pub(crate) fn end_locals(&mut self) {
         let Self { heap, stack, parked, context, .. } = self;
         S::end_locals(heap, &|| {
-            let frames = parked.iter().flat_map(|it| &it.stack).chain(&*stack);
-            let mut frames = frames.map(|Frame { sequence, at, locals }| Frame {
-                sequence: *sequence,
-                at: *at,
-                locals: locals as &dyn Reflect,
-            });
-            sound(held_cells(&context.tables.open_outline(), &mut frames))
+            let mut frames = Vec::new();
+            for stack in (0..=parked.len()).map(|it| parked.get(it).map_or(&*stack, |it| &it.stack))
+            {
+                for Frame { sequence, at, locals } in stack {
+                    frames.push(Frame { sequence: *sequence, at: *at, locals: locals as _ });
+                }
+            }
+            sound(held_cells(&context.tables.open_outline(), &frames))
         });
     }
 }
 
 /// Each with the rank of its part of the heap, in order.
-fn held_cells(
-    outline: &Outline<'_>,
-    frames: &mut dyn Iterator<Item = Frame<&dyn Reflect>>,
-) -> Parsed<Vec<(usize, Cell)>> {
-    let mut frames = frames.filter(|frame| frame.at != 0).peekable();
+fn held_cells(outline: &Outline<'_>, frames: &[Frame<&dyn Reflect>]) -> Parsed<Vec<(usize, Cell)>> {
+    let mut frames = frames.iter().filter(|frame| frame.at != 0).peekable();
     if frames.peek().is_none() {
         return Ok(Vec::new());
     }

@@ -132,19 +132,18 @@ impl<S: Script> Machine<S> {
         context.declared = parts.opening.declared;
         context.are_globals_set = parts.opening.are_globals_set;
         context.is_top_level_lent = parts.opening.is_top_level_lent;
-        // The first is to be the current one, so it comes last.
-        let conversations = parts.conversations.iter().zip(&plain.places).rev();
-        for (rank, (conversation, (answer, lines))) in conversations.enumerate() {
+        for (rank, index) in resuming_order(parts).into_iter().enumerate() {
+            let (conversation, (answer, lines)) =
+                (&parts.conversations[index], plain.places.get(index)?);
             let earlier = machine.exchange(Parked::new(conversation.name.clone()));
-            machine.parked.extend((rank > 0).then_some(earlier));
+            if rank > 0 {
+                machine.parked.push(earlier);
+            }
             machine.resume_conversation(conversation)?;
             machine.context.answer = answer.clone();
             lines.restore(&mut machine)?;
-            let lost = conversation.lost.as_ref();
-            machine.lost.extend(lost.map(|it| (conversation.name.to_string(), it.to_string())));
         }
-        machine.parked.sort_by(|a, b| a.name.cmp(&b.name));
-        machine.lost.sort();
+        machine.lost = lost_conversations(parts);
         Some((machine, parts.opening.skipped.clone()))
     }
 
@@ -258,4 +257,21 @@ fn restore_extras<'a>(
         extras[index] = Data::Extra((*name).into(), extra);
     }
     Ok(extras)
+}
+
+/// By their names, but for the first, which is to be the current one and so comes last. Outside
+/// the machine's methods, a sort is not compiled again for each story.
+fn resuming_order(parts: &Parts) -> Vec<usize> {
+    let mut order: Vec<_> = (0..parts.conversations.len()).collect();
+    order.sort_by_key(|index| (*index == 0, &parts.conversations[*index].name));
+    order
+}
+
+fn lost_conversations(parts: &Parts) -> Vec<(String, String)> {
+    let lost = parts.conversations.iter().filter_map(|conversation| {
+        Some((conversation.name.to_string(), conversation.lost.as_ref()?.to_string()))
+    });
+    let mut lost: Vec<_> = lost.collect();
+    lost.sort();
+    lost
 }

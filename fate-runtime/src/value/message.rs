@@ -8,6 +8,9 @@ use super::{Str, Text};
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Message<'a>(pub &'a str, pub &'a [(Gap, &'a str)], pub Identity<'a>);
 
+/// The gaps of a message that are still to be written.
+pub(crate) type Gaps<'i, 'a> = std::slice::Iter<'i, (Gap, &'a str)>;
+
 /// Which line a message is.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Identity<'a> {
@@ -164,7 +167,7 @@ pub(super) fn select<'a, E>(
     opening: Gap,
     parts: &[Part<'_, E>],
     locale: &dyn Locale,
-    gaps: &mut std::slice::Iter<'_, (Gap, &'a str)>,
+    gaps: &mut Gaps<'_, 'a>,
 ) -> &'a str {
     let is_ordinal = matches!(opening, Gap::Ordinal(_));
     let part = match opening {
@@ -203,7 +206,7 @@ pub(super) fn select<'a, E>(
 
 /// Passes over `count` alternatives, or to their end, and returns the words that come next.
 /// `count` is at least 1, and includes the alternative that `gaps` is in.
-pub(super) fn skip<'a>(gaps: &mut std::slice::Iter<'_, (Gap, &'a str)>, mut count: u32) -> &'a str {
+pub(super) fn skip<'a>(gaps: &mut Gaps<'_, 'a>, mut count: u32) -> &'a str {
     let mut depth = 0;
     for &(gap, words) in gaps {
         match gap {

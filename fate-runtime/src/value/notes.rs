@@ -50,6 +50,12 @@ impl<E> Default for Notes<E> {
     }
 }
 
+impl<E: Clone> Clone for Notes<E> {
+    fn clone(&self) -> Self {
+        self.with_speaker(self.speaker.clone())
+    }
+}
+
 impl<E> Notes<E> {
     pub fn tags<Tag: 'static>(&self) -> &[Tag] {
         self.tags.as_ref().and_then(|tags| tags.0.downcast_ref::<Vec<Tag>>()).map_or(&[], |it| it)
@@ -69,6 +75,10 @@ impl<E> Notes<E> {
             id,
             name: name.map_effects(convert),
         });
+        self.with_speaker(speaker)
+    }
+
+    fn with_speaker<F>(&self, speaker: Option<Speaker<F>>) -> Notes<F> {
         Notes { speaker, tags: self.tags.as_ref().map(|tags| AssertUnwindSafe(tags.0.clone())) }
     }
 }

@@ -3,7 +3,7 @@
 
 use triomphe::Arc;
 
-use super::message::{Argument, Message, Part};
+use super::message::{self, Argument, Gap, Gaps, Message, Part};
 use super::{Str, Text};
 
 /// The most messages that one text remembers. Past that, it stays in the source language.
@@ -19,6 +19,23 @@ pub(crate) trait Locale {
     fn int_category(&self, number: i64, is_ordinal: bool) -> &'static str;
     fn float_category(&self, number: f64, is_ordinal: bool) -> &'static str;
     fn selector(&self, index: u32) -> &'static str;
+}
+
+/// What only a translation does to a message. A story without one never makes this object, and so
+/// rustc compiles none of it there.
+pub(crate) trait Translator<E> {
+    fn argument(&self, text: &Text<E>) -> Text<E>;
+    fn select<'m>(&self, opening: Gap, parts: &[Part<'_, E>], gaps: &mut Gaps<'_, 'm>) -> &'m str;
+}
+
+impl<E: Clone> Translator<E> for &dyn Locale {
+    fn argument(&self, text: &Text<E>) -> Text<E> {
+        text.as_argument(*self)
+    }
+
+    fn select<'m>(&self, opening: Gap, parts: &[Part<'_, E>], gaps: &mut Gaps<'_, 'm>) -> &'m str {
+        message::select(opening, parts, *self, gaps)
+    }
 }
 
 #[derive(Clone)]
@@ -64,12 +81,19 @@ impl<E> Origin<E> {
     }
 
     pub fn try_map<F>(&self, convert: &mut dyn FnMut(&E) -> Option<F>) -> Option<Origin<F>> {
-        let mut step = |step: &Step<E>| {
-            let arguments = step.arguments.iter().map(|argument| argument.try_map(convert));
-            let arguments = arguments.collect::<Option<_>>()?;
-            Some(Arc::new(Step { form: step.form.clone(), arguments, previous: step.previous }))
-        };
-        let steps = self.steps.iter().map(|it| step(it)).collect::<Option<_>>()?;
+        // Every story compiles this twice, and `collect` would make it three times as long.
+        let mut steps = Vec::new();
+        for step in &self.steps {
+            let mut arguments = Vec::new();
+            for argument in &step.arguments {
+                arguments.push(argument.try_map(convert)?);
+            }
+            steps.push(Arc::new(Step {
+                form: step.form.clone(),
+                arguments,
+                previous: step.previous,
+            }));
+        }
         Some(Origin { line: self.line.clone(), picks: self.picks, steps, size: self.size })
     }
 }
@@ -186,7 +210,7 @@ impl<E: Clone> Text<E> {
             text.origin_mut().line = self.line().0;
         }
         if let Some(notes) = self.notes() {
-            let mut notes = notes.map_effects(&mut E::clone);
+            let mut notes = notes.clone();
             notes
                 .speaker
                 .iter_mut()
@@ -197,7 +221,7 @@ impl<E: Clone> Text<E> {
     }
 
     /// A stored text, as a message in this language shows it.
-    pub(super) fn as_argument(&self, locale: &dyn Locale) -> Self {
+    fn as_argument(&self, locale: &dyn Locale) -> Self {
         let words = if locale.is_source() { None } else { self.words_in(locale) };
         words.unwrap_or_else(|| self.clone())
     }

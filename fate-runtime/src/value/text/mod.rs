@@ -143,11 +143,11 @@ impl<E> Text<E> {
             Repr::Static(words, line) => return Some(Text(Repr::Static(words, *line))),
             Repr::Shared(buffer, _) => buffer,
         };
-        let marks = buffer.marks.iter().map(|mark| {
+        let (characters, mut marks) = (self.to_string(), Vec::new());
+        for mark in &buffer.marks {
             let opens = if let Some(effect) = &mark.opens { Some(convert(effect)?) } else { None };
-            Some(Mark { offset: mark.offset, opens })
-        });
-        let (characters, marks) = (self.to_string(), marks.collect::<Option<_>>()?);
+            marks.push(Mark { offset: mark.offset, opens });
+        }
         let origin = buffer.origin.try_map(convert)?;
         Some(Buffer { characters, marks, origin, ..Buffer::new() }.into_text())
     }
@@ -223,7 +223,7 @@ impl<E: Clone> Text<E> {
     #[inline(never)]
     fn unshare(&mut self) {
         let mut copy = self.copy();
-        copy.notes = self.notes().map(|notes| Box::new(notes.map_effects(&mut E::clone)));
+        copy.notes = self.notes().cloned().map(Box::new);
         *self = copy.into_text();
     }
 

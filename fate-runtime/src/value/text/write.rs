@@ -4,9 +4,9 @@ use triomphe::Arc;
 
 use super::{Buffer, Repr, Text};
 use crate::trap::Cause;
-use crate::value::message::{self, Gap, Message, Part};
+use crate::value::message::{self, Gap, Gaps, Message, Part};
 use crate::value::notes::Notes;
-use crate::value::origin::{Locale, Origin};
+use crate::value::origin::{Locale, Origin, Translator};
 use crate::value::piece::Mark;
 use crate::value::{limit, show, spacing};
 
@@ -18,13 +18,13 @@ impl<E: Clone> Text<E> {
         self.rewrite_in(message, parts, None).map(drop)
     }
 
-    /// The same, in the language of `locale` if there is one. It has no origin yet.
+    /// The same, in a translation if there is a `translator`. It has no origin yet.
     #[inline(always)]
     pub(crate) fn rewrite_in(
         &mut self,
         message: &Message<'_>,
         parts: &[Part<'_, E>],
-        locale: Option<&dyn Locale>,
+        translator: Option<&dyn Translator<E>>,
     ) -> Result<&mut Origin<E>, Cause> {
         if self.own_buffer().is_none() {
             *self = Self::with_room(0, message, parts)?;
@@ -35,7 +35,7 @@ impl<E: Clone> Text<E> {
         buffer.values.clear();
         buffer.notes.iter_mut().for_each(|notes| **notes = Notes::default());
         (buffer.origin.line, buffer.origin.size) = (None, 0);
-        if let Err(cause) = buffer.write(message, parts, locale) {
+        if let Err(cause) = buffer.write(message, parts, translator) {
             buffer.characters.clear();
             buffer.marks.clear();
             return Err(cause);
@@ -51,7 +51,7 @@ impl<E: Clone> Text<E> {
         locale: &dyn Locale,
     ) -> Option<Self> {
         let mut text = Self::new();
-        text.rewrite_in(message, parts, Some(locale)).ok()?;
+        text.rewrite_in(message, parts, Some(&locale)).ok()?;
         let depth = |depth: usize, mark: &Mark<E>| {
             depth.checked_add_signed(if mark.opens.is_some() { 1 } else { -1 })
         };
@@ -185,7 +185,7 @@ impl<E: Clone> Buffer<E> {
         &mut self,
         message: &Message<'_>,
         parts: &[Part<'_, E>],
-        locale: Option<&dyn Locale>,
+        translator: Option<&dyn Translator<E>>,
     ) -> Result<(), Cause> {
         let (mut words, mut gaps) = (message.0, message.1.iter());
         let mut holes = Vec::new();
@@ -205,7 +205,7 @@ impl<E: Clone> Buffer<E> {
                 Some(&Part::Str(string)) if !string.is_empty() => {
                     limit::push_str(&mut self.characters, string)?
                 }
-                _ => words = self.fill((gap, next), parts, locale, &mut gaps, &mut holes)?,
+                _ => words = self.fill((gap, next), parts, translator, &mut gaps, &mut holes)?,
             }
         }
         if !holes.is_empty() {
@@ -220,8 +220,8 @@ impl<E: Clone> Buffer<E> {
         &mut self,
         (gap, mut words): (Gap, &'m str),
         parts: &[Part<'_, E>],
-        locale: Option<&dyn Locale>,
-        gaps: &mut std::slice::Iter<'_, (Gap, &'m str)>,
+        translator: Option<&dyn Translator<E>>,
+        gaps: &mut Gaps<'_, 'm>,
         holes: &mut Vec<usize>,
     ) -> Result<&'m str, Cause> {
         let nothing = Part::Nothing;
@@ -239,8 +239,8 @@ impl<E: Clone> Buffer<E> {
                 Part::Float(value) => show::push_float(&mut self.characters, value)?,
                 Part::Bool(value) => limit::push_str(&mut self.characters, show::bool_name(value))?,
                 Part::Str(string) => limit::push_str(&mut self.characters, string)?,
-                Part::Text(text) => match locale {
-                    Some(locale) => self.append(&text.as_argument(locale))?,
+                Part::Text(text) => match translator {
+                    Some(translator) => self.append(&translator.argument(text))?,
                     None => self.append(text)?,
                 },
                 Part::Open(effect) => self.mark(Some(effect.clone()))?,
@@ -249,8 +249,8 @@ impl<E: Clone> Buffer<E> {
             },
             Gap::Close => self.mark(None)?,
             Gap::Match(_) | Gap::Plural(_) | Gap::Ordinal(_) | Gap::Global(_) => {
-                if let Some(locale) = locale {
-                    words = message::select(gap, parts, locale, gaps);
+                if let Some(translator) = translator {
+                    words = translator.select(gap, parts, gaps);
                 }
             }
             Gap::Or | Gap::Key => words = message::skip(gaps, u32::MAX),
