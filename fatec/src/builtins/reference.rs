@@ -45,9 +45,12 @@ fn row(builtin: &Builtin) -> String {
     let (usual, aliases) = names.split_once(' ').unwrap_or((&names, ""));
     let usage = format!("{usual} {}", builtin.arguments);
     let mut others = list(aliases);
-    if !builtin.older.is_empty() {
+    let older = spelling::snake(builtin.older);
+    let older = older.split_whitespace().filter(|name| !aliases.split(' ').any(|it| it == *name));
+    let older = older.collect::<Vec<_>>().join(" ");
+    if !older.is_empty() {
         let label = if others.is_empty() { "older:" } else { "; older:" };
-        others += &format!("{label} {}", list(&spelling::snake(builtin.older)));
+        others += &format!("{label} {}", list(&older));
     }
     let origin = match builtin.origin {
         Origin::Current => "",

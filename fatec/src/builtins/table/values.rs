@@ -220,7 +220,7 @@ pub const COMPOUNDS: &[Builtin] = &[
 pub const REFERENCES: &[Builtin] = &[
     current(Value(V::Lambda), "lambda")
         .takes("((TYPE NAME)*) VALUE").gives("(lambda R (TYPE*))")
-        .does("A computation as a value. It sees its parameters and the globals."),
+        .does("A computation as a value. It sees its parameters, the globals and copies of the locals around it."),
     current(Value(V::Eval), "eval evaluate")
         .takes("LAMBDA VALUE*").gives("R")
         .does("The lambda's result for these arguments."),
