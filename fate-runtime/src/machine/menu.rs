@@ -240,21 +240,23 @@ pub fn offer<S: Script>(
     body: u32,
     context: &mut Context<S>,
 ) -> Trapped<()> {
-    let (message, is_translating) = (context.message(line), context.is_translating());
+    let message = context.message(line);
     let Context { menu, marks, language, .. } = context;
     let option = place(&mut menu.options, menu.bodies.len());
     if !matches!(option, Choice::Text(label) if label.has_buffer()) {
         *option = Choice::Text(menu.spares.0.pop().unwrap_or_default());
     }
     let Choice::Text(label) = option else { unreachable!("it has just become a label") };
-    let recalled = label.recalls(message, parts).filter(|_| !marks.has_tags() && !is_translating);
+    // Tags, and the globals that a translation selects on, are not among the values.
+    let is_plain = !marks.has_tags() && language.selectors.is_empty();
+    let recalled = label.recalls(message, parts, language.index).filter(|_| is_plain);
     if recalled != Some(true) {
         let written = marks.write(label, message, parts, language, true);
         written.map_err(|cause| Trap::at_point(cause, body))?;
     }
     // Only a label that comes twice running pays for this.
     if recalled == Some(false) {
-        label.note_values(parts);
+        label.note_values(parts, language.index);
     }
     menu.bodies.push(body);
     Ok(())

@@ -4,3 +4,4 @@
 
 mod market;
 mod pseudo;
+mod stall;

@@ -57,7 +57,7 @@ struct Buffer<E> {
     marks: Vec<Mark<E>>,
     notes: Option<Box<Notes<E>>>,
     origin: Origin<E>,
-    /// Those of a label that was offered twice, or nothing.
+    /// The language and the values of a label that was offered twice, or nothing.
     values: Vec<u8>,
 }
 

@@ -4,18 +4,21 @@ use super::{Repr, Text};
 use crate::value::message::{Message, Part};
 use crate::value::origin::Form;
 
-/// Starts the values that a buffer recalls, which tells a label that has none from one not noted.
-const NOTED: u8 = 1;
-
 impl<E> Text<E> {
-    /// `None` unless it is a writing of `message`. Then, whether it is known to show `parts`.
+    /// `None` unless it is a writing of `message`. Then, whether it is known to show `parts` in the
+    /// language of this index.
     #[inline]
-    pub(crate) fn recalls(&self, message: &Message<'_>, parts: &[Part<'_, E>]) -> Option<bool> {
+    pub(crate) fn recalls(
+        &self,
+        message: &Message<'_>,
+        parts: &[Part<'_, E>],
+        language: usize,
+    ) -> Option<bool> {
         let Repr::Shared(buffer, _) = &self.0 else { return None };
         if !matches!(buffer.origin.line, Some(Form::Line(line)) if std::ptr::eq(line, message)) {
             return None;
         }
-        let rest = buffer.values.strip_prefix(&[NOTED]).and_then(|values| {
+        let rest = buffer.values.strip_prefix(&language.to_ne_bytes()).and_then(|values| {
             parts.iter().try_fold(values, |values, part| {
                 let ((number, bytes), (noted, rest)) = (plain(part)?, values.split_first_chunk()?);
                 (*noted == number.to_ne_bytes()).then_some(())?;
@@ -27,9 +30,9 @@ impl<E> Text<E> {
 
     /// Notes the values that it has just been written with, if they are all plain.
     #[inline(never)]
-    pub(crate) fn note_values(&mut self, parts: &[Part<'_, E>]) {
+    pub(crate) fn note_values(&mut self, parts: &[Part<'_, E>], language: usize) {
         let Some(buffer) = self.own_buffer().filter(|it| it.notes.is_none()) else { return };
-        buffer.values.push(NOTED);
+        buffer.values.extend(language.to_ne_bytes());
         for part in parts {
             let Some((number, bytes)) = plain(part) else { return buffer.values.clear() };
             buffer.values.extend(number.to_ne_bytes());
