@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 use std::convert::Infallible;
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::{io, panic, thread};
 
 use crate::check::{self, Analysis, Version};
 use crate::diagnostic::category::{MISSING, UNUSED_SEQUENCE, UNUSED_VARIABLE};
@@ -15,9 +15,7 @@ use crate::program::{Partial, Program};
 use crate::source::{FileId, Sources, Span};
 use crate::syntax::{Node, Tab};
 use crate::translation::{self, Wanted};
-
-/// The checker recurses through nested forms and loaded files. Only what it touches is allocated.
-const STACK_SIZE: usize = 256 << 20;
+use crate::worker::with_large_stack;
 
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
@@ -234,14 +232,4 @@ fn drop_follow_ons(diagnostics: &mut Vec<Diagnostic>, loader: &Loader) {
                 && words(each.span).any(|word| doubtful_words.contains(word));
         !is_doubtful || guesses.iter().any(|guess| guess.error == *each)
     });
-}
-
-fn with_large_stack<T: Send>(work: &(dyn Fn() -> T + Sync)) -> T {
-    thread::scope(|scope| {
-        match thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work) {
-            Ok(worker) => worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause)),
-            // Where there are no threads, ordinary stories still fit.
-            Err(_) => work(),
-        }
-    })
 }

@@ -3,9 +3,10 @@
 pub use crate::emit::{Generated, Purpose, SceneCode, print, scene_group};
 
 use crate::lower::{Settings, lower};
+use crate::lowered::Story;
 use crate::program::Program;
 use crate::source::Sources;
-use crate::{emit, outline, translation};
+use crate::{emit, outline, translation, worker};
 
 pub fn generate(program: &Program, sources: &Sources, purpose: Purpose) -> Generated {
     generate_against(None, program, sources, purpose)
@@ -19,10 +20,8 @@ pub(crate) fn generate_against(
     purpose: Purpose,
 ) -> Generated {
     let is_wired = purpose == Purpose::Player;
-    let mut story =
-        lower(program, &Settings { for_host: !is_wired, is_wired, ..Settings::default() });
-    story.catalogue = translation::catalogue(&story, sources);
-    emit::emit(&story, &outline::outline(&story).bytes, sources, purpose, runtime)
+    let story = lower(program, &Settings { for_host: !is_wired, is_wired, ..Settings::default() });
+    printed(&story, sources, purpose, runtime)
 }
 
 /// The story for the player, with calls to the explorer's probes.
@@ -35,7 +34,17 @@ pub fn generate_with_probes(
     let (marked, marked_outcomes) = counters.marked();
     let settings = Settings { for_host: false, is_wired: true, marked, marked_outcomes };
     let mut story = lower(program, &settings);
-    story.catalogue = translation::catalogue(&story, sources);
     crate::probes::instrument(&mut story, &mut counters);
-    (emit::emit(&story, &outline::outline(&story).bytes, sources, Purpose::Player, None), counters)
+    (printed(&story, sources, Purpose::Player, None), counters)
+}
+
+/// The catalogue and the outline take nearly as long as the code, and so get a thread of their own.
+fn printed(
+    story: &Story<'_>,
+    sources: &Sources,
+    purpose: Purpose,
+    runtime: Option<&str>,
+) -> Generated {
+    let contents = || (translation::catalogue(story, sources), outline::outline(story).bytes);
+    worker::beside(&contents, |contents| emit::emit(story, contents, sources, purpose, runtime))
 }

@@ -78,5 +78,6 @@ pub mod source;
 pub mod syntax;
 #[doc(hidden)]
 pub mod translation;
+mod worker;
 
 pub use builder::{BuildError, Builder};

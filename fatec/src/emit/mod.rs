@@ -19,7 +19,7 @@ use quote::quote;
 pub use apart::{SceneCode, scene_group};
 pub use print::print;
 
-use crate::lowered::Story;
+use crate::lowered::{Catalogue, Story};
 use crate::program::Program;
 use crate::source::Sources;
 
@@ -53,9 +53,10 @@ struct Emitter<'s> {
     notes: RefCell<Vec<String>>,
 }
 
+/// `contents` gives the catalogue and the outline. Only the tables need them, and come last.
 pub(crate) fn emit(
     story: &Story<'_>,
-    outline: &[u8],
+    contents: impl FnOnce() -> (Catalogue, Vec<u8>),
     sources: &Sources,
     purpose: Purpose,
     runtime: Option<&str>,
@@ -65,7 +66,8 @@ pub(crate) fn emit(
         Emitter { story, program: story.program, sources, purpose, notes: RefCell::default() };
     let (allowed, items) = (emitter.allowed_lints(), emitter.items(&runtime));
     let mut scenes = emitter.scenes_apart();
-    let (tables, packed) = emitter.tables(outline, &scenes);
+    let (catalogue, outline) = contents();
+    let (tables, packed) = emitter.tables(&catalogue, &outline, &scenes);
     scenes.sort_unstable_by_key(|scene| scene.key);
     scenes.dedup_by_key(|scene| scene.key);
     let open = emitter.open();

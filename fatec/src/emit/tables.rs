@@ -8,7 +8,7 @@ use quote::quote;
 
 use super::tokens::number;
 use super::{Emitter, Purpose, SceneCode};
-use crate::lowered::{self, ArgumentKind, Memory, Piece, Subject};
+use crate::lowered::{self, ArgumentKind, Catalogue, Memory, Piece, Subject};
 use crate::program::Id;
 use crate::source::Span;
 
@@ -31,16 +31,21 @@ impl Emitter<'_> {
     }
 
     /// The definition of `tables()`, and the tables packed. `apart` has a player's scenes.
-    pub(super) fn tables(&self, outline: &[u8], apart: &[SceneCode]) -> (TokenStream, Vec<u8>) {
+    pub(super) fn tables(
+        &self,
+        catalogue: &Catalogue,
+        outline: &[u8],
+        apart: &[SceneCode],
+    ) -> (TokenStream, Vec<u8>) {
         let scenes = self.story.scenes.values().zip(self.program.sequences.values()).map(
             |(scene, sequence)| Entries {
                 name: &sequence.name,
                 points: scene.layout.points.iter().map(|point| self.site(point.span)).collect(),
-                ..self.entries(&scene.function.page)
+                ..self.entries(&scene.function.page, catalogue)
             },
         );
         let speakers = Some(&self.story.speakers).filter(|page| !page.is_empty());
-        let others = self.named_pages().chain(speakers).map(|page| self.entries(page));
+        let others = self.named_pages().chain(speakers).map(|page| self.entries(page, catalogue));
         let entries: Vec<_> = scenes.chain(others).collect();
         let messages: Vec<Vec<_>> = entries
             .iter()
@@ -70,7 +75,7 @@ impl Emitter<'_> {
         let named: Vec<_> = self.program.entries.values().map(|it| it.name.as_str()).collect();
         let translations: Vec<_> = [Vec::new()]
             .into_iter()
-            .chain(self.story.catalogue.languages.iter().map(|it| self.translation(it)))
+            .chain(catalogue.languages.iter().map(|it| self.translation(it, catalogue)))
             .collect();
         let languages: Vec<_> =
             self.program.translations.codes().zip(translations.iter().map(Vec::as_slice)).collect();
@@ -104,8 +109,7 @@ impl Emitter<'_> {
         (items, packed)
     }
 
-    fn translation(&self, language: &lowered::Translation) -> Vec<u8> {
-        let catalogue = &self.story.catalogue;
+    fn translation(&self, language: &lowered::Translation, catalogue: &Catalogue) -> Vec<u8> {
         let pages =
             self.story.functions().map(|function| &function.page).chain([&self.story.speakers]);
         let count = catalogue.identities.values().map(|it| it.0 as usize + 1).max().unwrap_or(0);
@@ -137,12 +141,12 @@ impl Emitter<'_> {
         .pack()
     }
 
-    fn entries<'s>(&'s self, page: &'s lowered::Page) -> Entries<'s> {
+    fn entries<'s>(&'s self, page: &'s lowered::Page, catalogue: &'s Catalogue) -> Entries<'s> {
         let messages = page.messages.iter().map(|message| {
             let speaker = message.speaker.map(|speaker| (Gap::Speaker(speaker.0), ""));
             let mut flat = ("", Vec::from_iter(speaker));
             flatten(message, &message.pattern, &mut flat);
-            let (number, id) = &self.story.catalogue.identities[&message.key()];
+            let (number, id) = &catalogue.identities[&message.key()];
             (flat, Identity { id, number: *number, shape: message.shape() })
         });
         let memories = page.memories.iter().map(|memory| match memory {

@@ -67,7 +67,6 @@ pub fn lower<'p>(program: &'p Program, settings: &Settings) -> Story<'p> {
         computations,
         first_values,
         speakers,
-        catalogue: Default::default(),
         uses_heap,
         calls_host,
         interface,

@@ -38,8 +38,6 @@ pub struct Story<'p> {
     pub first_values: Vec<(GlobalId, Function)>,
     /// The name of each speaker. One that is computed has no words here.
     pub speakers: Page,
-    /// Empty until `generate` fills it in.
-    pub catalogue: Catalogue,
     /// Whether functions are handed the heap, and the host.
     pub uses_heap: bool,
     pub calls_host: bool,
